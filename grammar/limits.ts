@@ -1,0 +1,13 @@
+const MIB = 1024 * 1024;
+
+/** Past one of these, reading stops at once with `limit-exceeded`. */
+export const LIMITS = {
+  sourceBytes: 64 * MIB,
+  includeDepth: 32,
+  inclusions: 10_000,
+  includedText: 64 * MIB,
+  /** Of groups, conditionals, parentheses and structures within structures. */
+  nesting: 100,
+  /** From the macros of one statement. */
+  macroTokens: 100_000,
+} as const;

@@ -1,0 +1,116 @@
+/** A stretch of text, in UTF-16 code units. Never a count of a record's bytes: those are `offset` and `size`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A span of one file. */
+export interface Place extends Span {
+  readonly source: Source;
+}
+
+/** Both count from 0, as in the Language Server Protocol. */
+export interface LineAndColumn {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** How the file was stored, as far as the length of a literal depends on it. */
+export type StoredAs = "utf-8" | "utf-16" | "single-byte";
+
+/** One version of one file's text. An edit makes a new Source, so identity tells whether a file has changed. */
+export class Source {
+  private knownLineStarts: number[] | undefined;
+
+  /** `path` is absolute and has `/` on every system. */
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    readonly storedAs: StoredAs = "utf-8",
+  ) {}
+
+  get fileName(): string {
+    return this.path.slice(this.path.lastIndexOf("/") + 1);
+  }
+
+  /** Where each line starts. A line ends in LF, CRLF or CR. */
+  get lineStarts(): readonly number[] {
+    this.knownLineStarts ??= findLineStarts(this.text);
+    return this.knownLineStarts;
+  }
+
+  /** The line that holds `index`, counted from 0. */
+  lineAt(index: number): number {
+    const starts = this.lineStarts;
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= index) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  lineStart(line: number): number {
+    return this.lineStarts[line] ?? this.text.length;
+  }
+
+  /** Where the line ends, before its line break. */
+  lineEnd(line: number): number {
+    const next = this.lineStarts[line + 1];
+    if (next === undefined) return this.text.length;
+    const isCrlf = this.text.charCodeAt(next - 1) === 10 && this.text.charCodeAt(next - 2) === 13;
+    return next - (isCrlf ? 2 : 1);
+  }
+
+  lineText(line: number): string {
+    return this.text.slice(this.lineStart(line), this.lineEnd(line));
+  }
+
+  positionAt(index: number): LineAndColumn {
+    const inside = Math.max(0, Math.min(index, this.text.length));
+    const line = this.lineAt(inside);
+    return { line, character: Math.min(inside, this.lineEnd(line)) - this.lineStart(line) };
+  }
+
+  indexAt({ line, character }: LineAndColumn): number {
+    return Math.min(this.lineStart(line) + character, this.lineEnd(line));
+  }
+
+  /** The bytes that a literal of this file takes in a record. */
+  byteLength(literal: string): number {
+    return this.storedAs === "utf-8" ? utf8.encode(literal).length : literal.length;
+  }
+}
+
+const utf8 = new TextEncoder();
+
+function findLineStarts(text: string): number[] {
+  const starts = [0];
+  if (/\r(?!\n)/.test(text)) {
+    for (const lineBreak of text.matchAll(/\r\n?|\n/g)) starts.push(lineBreak.index + lineBreak[0].length);
+  } else {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  }
+  return starts;
+}
+
+/** Turns a span that counts from the start of a statement into a place. */
+export function placeWithin(statement: Place, span: Span): Place {
+  return { source: statement.source, start: statement.start + span.start, end: statement.start + span.end };
+}
+
+export function textOf(place: Place): string {
+  return place.source.text.slice(place.start, place.end);
+}
+
+/** The line on which a place starts, as people count: from 1. */
+export function lineNumberOf(place: Place): number {
+  return place.source.lineAt(place.start) + 1;
+}
+
+/** The end counts too, because a cursor just after a word is on that word. */
+export function touches(span: Span, index: number): boolean {
+  return span.start <= index && index <= span.end;
+}

@@ -1,0 +1,201 @@
+// One source file with all that it includes, as a front end read it.
+import type { Declaration, Header, Modifier, Role, TypeParameter, Unknown } from "./declarations";
+import type { Fault } from "./faults";
+import type { Place, Source } from "./source";
+
+export type Language = "dbl" | "dbl-schema" | "plb";
+
+export interface Unit {
+  readonly language: Language;
+  readonly source: Source;
+  readonly root: Scope;
+  /** Those without a parent, of every scope, in source order. */
+  readonly declarations: Declaration[];
+  readonly faults: Fault[];
+  readonly inclusions: Inclusion[];
+  readonly conditionals: Conditional[];
+  /** Lines that conditionals left out. A file that is read twice may also be active there. */
+  readonly inactive: Place[];
+  readonly macros: Macro[];
+  readonly code: CodeRange[];
+  /** Imported namespaces, in lower case. */
+  readonly imports: string[];
+}
+
+export interface Scope {
+  readonly kind: "file" | "namespace" | "class" | "routine" | "block";
+  /** What opened it, in lower case: `subroutine`, `function`, `method`, `main`, `property`, `interface`… */
+  readonly keyword: string;
+  /** As written, dotted for a namespace; "" for a file, a block and a main routine without a name. */
+  readonly name: string;
+  readonly at: Place;
+  readonly nameAt: Place;
+  /** As in a declaration. */
+  last: Place;
+  /** Words before the keyword and options after the name. Their spans count from `at`. */
+  readonly modifiers: readonly Modifier[];
+  /** What a class extends, as written. */
+  readonly base?: string | undefined;
+  readonly typeParameters?: readonly TypeParameter[] | undefined;
+  /** A main routine without MAIN. */
+  readonly implicit?: boolean;
+  readonly parent: Scope | undefined;
+  readonly children: Scope[];
+  readonly declarations: Declaration[];
+  readonly inclusion: Inclusion | undefined;
+  readonly unit: Unit;
+}
+
+/** The outcome of looking for an included file or a Repository structure. `rule` completes "Found …". */
+export type Lookup<Found> = { readonly found: Found; readonly rule: string } | NotFound;
+
+export interface NotFound {
+  readonly found?: undefined;
+  /** The reason says where it was looked for. */
+  readonly unknown: Unknown;
+  /** The file is there, but over the size limit. */
+  readonly tooLarge?: boolean;
+}
+
+export interface Inclusion {
+  readonly kind: "file" | "repository";
+  /** As written, without quotes: `INC:stock.def`, or the name of a structure. */
+  readonly name: string;
+  /** The whole directive. */
+  readonly at: Place;
+  readonly nameAt: Place;
+  /** The start of the included file, or the name of the structure in its schema. */
+  readonly target: Lookup<Place>;
+  readonly parent: Inclusion | undefined;
+  /** What it brought has an `order` above this one, and up to `lastOrder`. */
+  readonly order: number;
+  lastOrder: number;
+}
+
+export interface Conditional {
+  /** The opening directive. */
+  readonly at: Place;
+  /** The closing one; undefined when it is missing. */
+  end: Place | undefined;
+  /** Undefined when the condition could not be worked out. */
+  readonly holds: boolean | undefined;
+  /** It tests a macro that only some targets define. */
+  readonly testsTarget: boolean;
+  readonly order: number;
+  lastOrder: number;
+}
+
+/** A `.DEFINE`, or PL/B's DEFINE, EQU or CONST. It is in force from `order` to `lastOrder`. */
+export interface Macro {
+  readonly name: string;
+  readonly parameters: readonly string[] | undefined;
+  readonly text: string;
+  /** Undefined when the target or the configuration defines it. */
+  readonly nameAt: Place | undefined;
+  readonly order: number;
+  lastOrder: number;
+}
+
+/** Whole lines of active procedure code whose names are looked up in one scope. */
+export interface CodeRange extends Place {
+  readonly scope: Scope;
+  readonly order: number;
+}
+
+export function createUnit(language: Language, source: Source): Unit {
+  const at = { source, start: 0, end: 0 };
+  const unit: Unit = {
+    language,
+    source,
+    get root() {
+      return root;
+    },
+    declarations: [],
+    faults: [],
+    inclusions: [],
+    conditionals: [],
+    inactive: [],
+    macros: [],
+    code: [],
+    imports: [],
+  };
+  const root: Scope = {
+    kind: "file",
+    keyword: "",
+    name: "",
+    at,
+    nameAt: at,
+    last: { source, start: source.text.length, end: source.text.length },
+    modifiers: [],
+    parent: undefined,
+    children: [],
+    declarations: [],
+    inclusion: undefined,
+    unit,
+  };
+  return unit;
+}
+
+/** Where and when a front end met a statement. */
+export interface Site {
+  readonly at: Place;
+  readonly order: number;
+  readonly inclusion: Inclusion | undefined;
+}
+
+/** Adds a declaration to its parent or, without one, to its scope and unit. */
+export function declare(header: Header, site: Site, scope: Scope, within: Declaration | Role): Declaration {
+  const parent = typeof within === "string" ? undefined : within;
+  const declaration: Declaration = {
+    header,
+    at: site.at,
+    role: typeof within === "string" ? within : "member",
+    parent,
+    members: [],
+    scope,
+    inclusion: site.inclusion,
+    order: site.order,
+    lastOrder: site.order,
+    last: site.at,
+    ended: false,
+    macros: undefined,
+    alignment: undefined,
+    unreadBefore: undefined,
+  };
+  if (parent) {
+    parent.members.push(declaration);
+  } else {
+    scope.declarations.push(declaration);
+    scope.unit.declarations.push(declaration);
+  }
+  return declaration;
+}
+
+/** A statement as the file that `viewer` brought sees it: itself, or the `.INCLUDE` that leads to it. */
+export function placeSeenFrom(viewer: Inclusion | undefined, site: Omit<Site, "order">): Place | undefined {
+  let { at, inclusion } = site;
+  while (inclusion !== viewer) {
+    if (!inclusion) return undefined;
+    ({ at, parent: inclusion } = inclusion);
+  }
+  return at;
+}
+
+/** Records that a statement belongs to a block, which now reaches at least that far. */
+export function extendTo(block: Declaration, site: Site): void {
+  block.lastOrder = site.order;
+  block.last = placeSeenFrom(block.inclusion, site) ?? block.last;
+}
+
+/** The enclosing namespace, class and routine, dotted; "" if there are none. */
+export function scopePath(scope: Scope): string {
+  const names: string[] = [];
+  for (let each: Scope | undefined = scope; each; each = each.parent) if (each.name) names.unshift(each.name);
+  return names.join(".");
+}
+
+export function enclosing(scope: Scope, kind: Scope["kind"]): Scope | undefined {
+  let each: Scope | undefined = scope;
+  while (each && each.kind !== kind) each = each.parent;
+  return each;
+}

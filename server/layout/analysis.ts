@@ -1,0 +1,67 @@
+import type { Source } from "../../grammar/source";
+import type { Target } from "../../grammar/target";
+import type { Unit } from "../../grammar/unit";
+import { Layouts } from "./layouts";
+
+export type Storage = "local" | "stack" | "static";
+
+/** What the compiler is told about one file. */
+export interface BuildSettings {
+  /** `windows64` when the target is not known. */
+  readonly target: Target;
+  readonly targetKnown: boolean;
+  /** Where the target came from, or why it is not known: "billing.synproj", "dbl-layout.json", "--target". */
+  readonly targetOrigin: string;
+  /** The default for records, if a project or the configuration sets one. */
+  readonly storage: { readonly value: Storage; readonly origin: string } | undefined;
+  readonly defines: Readonly<Record<string, string>>;
+  readonly plbCaseSensitive: boolean;
+  /** Severities by diagnostic code. */
+  readonly rules: Readonly<Record<string, "off" | "hint" | "information" | "warning" | "error">>;
+}
+
+/** Files that are known to be linked together. */
+export interface Program {
+  readonly name: string;
+  /** The files compiled as one. */
+  readonly ownFiles: ReadonlySet<string>;
+  /** Those, and the files of the libraries that it links. */
+  readonly files: ReadonlySet<string>;
+  /** It is no library, and the source of all that it links has been seen. */
+  readonly whole: boolean;
+}
+
+/** A "type" is a structure, enum, class, interface or delegate; a "common" is a common record or one of its fields. */
+export type SharedKind = "type" | "global" | "common";
+
+/** The other files of the workspace, as one analysis sees them. */
+export interface Neighbours {
+  /** False while the index is being built: `declaring` may then miss files. */
+  readonly complete: boolean;
+  /** The programs that this file is compiled into, directly or through a library. */
+  programs(): readonly Program[];
+  /**
+   * Other units that may declare `key` (lower case, no dots), themselves or in an include, read for this target.
+   * With `among`, only those whose main file is in it.
+   */
+  declaring(kind: SharedKind, key: string, among?: ReadonlySet<string>): readonly Analysis[];
+}
+
+export const NO_NEIGHBOURS: Neighbours = { complete: true, programs: () => [], declaring: () => [] };
+
+/** A unit and its figures. They are worked out when first asked for, so making one costs nothing. */
+export class Analysis {
+  readonly layouts: Layouts = new Layouts(this);
+
+  constructor(
+    readonly unit: Unit,
+    readonly settings: BuildSettings,
+    readonly neighbours: Neighbours,
+  ) {}
+}
+
+/** A file as the user looks at it. For an include file, `analysis` is that of a file that includes it. */
+export interface FileView {
+  readonly source: Source;
+  readonly analysis: Analysis;
+}
