@@ -1,0 +1,31 @@
+// Which open files the server is asked about. It alone decides what they are.
+import { posix } from "node:path";
+import picomatch from "picomatch";
+
+const AMBIGUOUS_EXTENSION = /\.(?:def|inc|rec|sch|scm)$/i;
+const TELLING_LINES = [
+  /^[ \t]*\.(?:include|define|ifn?def)[ \t]/im,
+  /^[ \t]*(?:[\w$]+[ \t]*)?,[ \t]*(?:\[[^\]\n]{1,80}\][ \t]*|\d+)?[adi](?:\d+(?:\.\d+)?|\*|[ \t]+[\w$]+|[ \t]*[(^].*)[ \t]*(?:[,;@]|$)/im,
+  /^[ \t]*(?:endrecord|endgroup|endglobal|endstructure)[ \t]*(?:;|$)/im,
+  /^[ \t]*field[ \t]+[\w$]+[ \t]+(?:type|template)[ \t]/im,
+  /^[#\w$]*[ \t]+(?:(?:dim|form|equ)[ \t]+\d|init[ \t]+"|recordend\b)/im,
+];
+
+/** Whether no other language has a firm claim on the file. */
+export function isUnclaimed(path: string, languageId: string): boolean {
+  return languageId === "plaintext" || AMBIGUOUS_EXTENSION.test(path);
+}
+
+/** Whether the file is reason enough to start the server, which a note in some other project is not. */
+export function isWorthStartingFor(path: string, text: string): boolean {
+  return AMBIGUOUS_EXTENSION.test(path) || TELLING_LINES.some((line) => line.test(text));
+}
+
+/** Matches as `files.associations` does: without regard to case, and by name unless the pattern has a folder. */
+export function isAssociated(path: string, patterns: readonly string[]): boolean {
+  return patterns
+    .filter(Boolean)
+    .some((pattern) =>
+      picomatch.isMatch(pattern.includes("/") ? path : posix.basename(path), pattern, { nocase: true, dot: true }),
+    );
+}

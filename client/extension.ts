@@ -1,0 +1,19 @@
+import type { ExtensionContext } from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import { registerConfigurationCommands } from "./configuration-commands";
+import { registerFileStatus } from "./file-status";
+import { createLanguageClient } from "./language-client";
+import { registerLanguageDetection } from "./language-detection";
+
+let client: LanguageClient | undefined;
+
+export function activate(context: ExtensionContext): void {
+  client = createLanguageClient(context);
+  registerLanguageDetection(context, client);
+  registerFileStatus(context, client);
+  registerConfigurationCommands(context, client);
+}
+
+export async function deactivate(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+}
