@@ -1,12 +1,15 @@
-// Bundles the command line (which holds the language server) and the extension into dist/.
+// Bundles the command line (which holds the language server) and the extension into dist/,
+// or into the folder given as an argument.
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
+const debugging = Boolean(process.env.DBL_LAYOUT_DEBUG);
 const common = {
   absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
   bundle: true,
-  minify: true,
-  outdir: "dist",
+  minify: !debugging,
+  sourcemap: debugging,
+  outdir: process.argv[2] ?? "dist",
   logLevel: "warning",
 };
 // Some dependencies offer a UMD build as "main", whose requires a bundler cannot follow.

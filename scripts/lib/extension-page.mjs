@@ -1,0 +1,17 @@
+import { readFileSync } from "node:fs";
+import { extname, join } from "node:path";
+
+const CODE_OR_LINK = /^```[\s\S]*?^```|`[^`\n]*`|(!?)\[([^\]]*)\]\((?![a-z]+:|#)([^)\s]+)\)/gm;
+
+/**
+ * Fits the README to the extension's page, which cannot follow a relative address: pictures are embedded, and a link to
+ * a file becomes the file's name.
+ */
+export function extensionPage(readme, folder) {
+  return readme.replace(CODE_OR_LINK, (whole, isPicture, text, address) => {
+    if (address === undefined) return whole;
+    const [path] = address.split("#");
+    if (!isPicture) return text.includes(path) ? text : `${text} (\`${path}\`)`;
+    return `![${text}](data:image/${extname(path).slice(1)};base64,${readFileSync(join(folder, path), "base64")})`;
+  });
+}

@@ -1,0 +1,5 @@
+import { node } from "../scripts/lib/run.mjs";
+
+export function setup() {
+  node(["scripts/build.mjs"]);
+}
