@@ -1,0 +1,66 @@
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { unzipSync } from "fflate";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import manifest from "../../package.json";
+import { isWindows, npm, root, run } from "../../scripts/lib/run.mjs";
+import { packageExtension } from "../../scripts/lib/vsix.mjs";
+
+const scratch = mkdtempSync(join(tmpdir(), "dbl-layout install "));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** Installs into an empty project, and runs the command that npm has linked there. */
+function checkInstall(project, specifier) {
+  const options = { cwd: join(scratch, project), stdio: "pipe" };
+  mkdirSync(options.cwd);
+  writeFileSync(join(options.cwd, "package.json"), "{}");
+  writeFileSync(join(options.cwd, "bin.dbl"), "record bin\n  code ,a6\n  count ,[2]i4\nendrecord\n");
+  npm(["install", "--prefer-offline", "--no-audit", "--no-fund", specifier], options);
+
+  const command = join(options.cwd, "node_modules", ".bin", isWindows ? "dbl-layout.cmd" : "dbl-layout");
+  expect(run(command, ["--version"], options)).toContain(manifest.version);
+  const { files } = JSON.parse(run(command, ["layout", "bin.dbl", "--format", "json"], options));
+  expect(files[0].layouts).toMatchObject([{ name: "bin", size: 14, members: [{ offset: 0 }, { offset: 6 }] }]);
+}
+
+test("the npm tarball gives a working dbl-layout", () => {
+  npm(["pack", "--pack-destination", scratch], { stdio: "pipe" });
+  checkInstall("from-tarball", join(scratch, `${manifest.name}-${manifest.version}.tgz`));
+});
+
+test("a git URL gives a working dbl-layout", () => {
+  // A repository of the files as they are now, so that the test also covers what is not yet committed.
+  const options = { cwd: join(scratch, "repository"), stdio: "pipe" };
+  cpSync(root, options.cwd, { recursive: true, filter: (path) => ![".git", "node_modules"].includes(basename(path)) });
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
+  for (const step of [["init"], ["add", "."], ["commit", "--message", "Snapshot"]])
+    run("git", [...identity, ...step], options);
+  checkInstall("from-git", `git+${pathToFileURL(options.cwd)}`);
+});
+
+describe("the .vsix", () => {
+  let archive: Buffer;
+  let entries: Map<string, Uint8Array>;
+  beforeAll(() => {
+    archive = readFileSync(packageExtension(scratch));
+    entries = new Map(Object.entries(unzipSync(archive)));
+  });
+
+  test("holds the server, the icon and every file that the manifest names", () => {
+    const contributed = JSON.stringify(manifest.contributes).match(/(?<="\.\/)[^"]+/g);
+    const needed = [manifest.main, manifest.bin["dbl-layout"], manifest.icon, ...contributed];
+    expect([...entries.keys()]).toEqual(expect.arrayContaining(needed.map((path) => `extension/${path}`)));
+  });
+
+  test("is under 1 MB, pictures and all", () => {
+    expect(archive.length).toBeLessThan(1_000_000);
+  });
+
+  test("has a README without relative addresses, which its page cannot follow", () => {
+    const readme = new TextDecoder().decode(entries.get("extension/readme.md"));
+    expect(readme).toContain(manifest.displayName);
+    expect(readme).not.toMatch(/\]\((?:docs|fixtures|\.)/);
+  });
+});
