@@ -1,0 +1,173 @@
+import { Source } from "../../grammar/source";
+import { createUnit, type Language, type Unit } from "../../grammar/unit";
+import {
+  Analysis,
+  type BuildSettings,
+  type FileView,
+  type Neighbours,
+  type Program,
+  type SharedKind,
+} from "../layout/analysis";
+import type { Area, Areas } from "./area";
+import { remember, unique } from "./collections";
+import type { Context } from "./context";
+import type { FileIndex } from "./file-index";
+import { detectLanguage, languageByExtension } from "./languages";
+import { byNearness } from "./paths";
+import { explainFailure, type SourceFailure } from "./sources";
+import { Units } from "./units";
+
+/** An include file gives the same type to all its includers, so the nearest few stand for the rest. */
+const INCLUDERS_PER_TYPE = 8;
+
+/** Makes the analysis of each file, and joins it to its includers and its neighbours. */
+export class Analyses {
+  /** False while the index is left to the background. */
+  mayUseIndex = true;
+  private readonly units = new Units();
+  private version = 0;
+  private made = new WeakMap<Unit, Analysis[]>();
+  private readonly includers = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly areas: Areas,
+  ) {}
+
+  /** Figures may rest on any other file, so no analysis outlives a change. Units do. */
+  changed(): void {
+    this.version++;
+    this.made = new WeakMap();
+    this.includers.clear();
+  }
+
+  /** The file as a main file. With `asker`, it is read for that file's target. */
+  of(path: string, asker?: BuildSettings): Analysis | SourceFailure {
+    const area = this.areas.of(path);
+    const own = area.settings(path);
+    const { target, targetKnown, targetOrigin } = asker ?? own;
+    const settings = target === own.target ? own : { ...own, target, targetKnown, targetOrigin };
+    const source = this.context.sources.get(path);
+    if (typeof source === "string" && source !== "too-large") return source;
+    const unit =
+      source === "too-large"
+        ? this.refusal(path)
+        : this.units.get(source, this.languageAlone(path, source.text), settings, area.survey, this.version);
+    const analyses = remember(this.made, unit, () => []);
+    const known = analyses.find(
+      (each) => each.settings.target === target && each.settings.targetOrigin === settings.targetOrigin,
+    );
+    if (known) return known;
+    const analysis = new Analysis(unit, settings, this.neighbours(path, area, settings));
+    analyses.push(analysis);
+    return analysis;
+  }
+
+  languageAlone(path: string, text: string): Language | undefined {
+    const isCompiled = !languageByExtension(path) && this.isCompiled(path);
+    return detectLanguage(path, text, this.context.sources.openLanguage(path) ?? (isCompiled ? "dbl" : undefined));
+  }
+
+  /** The file as its includer sees it; undefined for a main file. */
+  throughIncluder(path: string): FileView | undefined {
+    const includer = this.includerOf(path);
+    return includer === undefined ? undefined : this.seenFrom(includer, path);
+  }
+
+  isCompiled(path: string): boolean {
+    return this.areas.of(path).survey.projects.compiling(path).length > 0;
+  }
+
+  private includerOf(path: string): string | undefined {
+    if (!this.mayUseIndex || this.isCompiled(path)) return undefined;
+    return remember(this.includers, path, () => {
+      const indexes = unique([this.areas.of(path), this.areas.ofRoots]).map(({ index }) => index);
+      for (const index of indexes) index.update(undefined, path);
+      const candidates = this.filesLeadingTo(path, indexes);
+      const includer = candidates.find((candidate) => this.seenFrom(candidate, path));
+      // Of two files that include each other and have no other includer, the one that is named like a main file is it.
+      const isMutual =
+        includer !== undefined &&
+        languageByExtension(path) &&
+        this.isIncluded(includer, indexes) &&
+        this.seenFrom(path, includer);
+      return isMutual ? undefined : includer;
+    });
+  }
+
+  /** All that may include `path`, directly or not: main files first, the nearest leading; then the rest, outermost first. */
+  private filesLeadingTo(path: string, indexes: readonly FileIndex[]): string[] {
+    const reached = new Set([path]);
+    for (const each of reached) {
+      for (const index of indexes) for (const includer of index.possibleIncluders(each).sort()) reached.add(includer);
+    }
+    reached.delete(path);
+    const outermost = [...reached].filter((each) => this.isCompiled(each) || !this.isIncluded(each, indexes));
+    const inner = [...reached].reverse();
+    return unique([...byNearness(path, outermost).flat(), ...inner.filter(languageByExtension), ...inner]);
+  }
+
+  private isIncluded(path: string, indexes: readonly FileIndex[]): boolean {
+    return indexes.some((index) => index.possibleIncluders(path).length > 0);
+  }
+
+  private seenFrom(main: string, path: string): FileView | undefined {
+    const analysis = this.of(main);
+    if (typeof analysis === "string") return undefined;
+    const inclusion = analysis.unit.inclusions.find(
+      ({ kind, target }) => kind === "file" && target.found?.source.path === path,
+    );
+    const source = inclusion?.target.found?.source;
+    return source && { source, analysis };
+  }
+
+  private neighbours(path: string, area: Area, settings: BuildSettings): Neighbours {
+    const complete = this.mayUseIndex;
+    let programs: readonly Program[] | undefined;
+    return {
+      complete,
+      programs: () => {
+        programs ??= area.survey.projects.programsOf(path);
+        return programs;
+      },
+      declaring: (kind, key, among) => {
+        const mains = complete ? this.mainsDeclaring(path, area.index, kind, key, among) : [];
+        return mains.map((main) => this.of(main, settings)).filter((each) => typeof each !== "string");
+      },
+    };
+  }
+
+  private mainsDeclaring(
+    asker: string,
+    index: FileIndex,
+    kind: SharedKind,
+    key: string,
+    among: ReadonlySet<string> | undefined,
+  ): string[] {
+    index.update(undefined, asker);
+    if (this.isIncluded(asker, [index])) index.update();
+    const mains = index.declarers(kind, key).flatMap((declarer) => {
+      const found: string[] = [];
+      for (const file of [declarer, ...this.filesLeadingTo(declarer, [index])]) {
+        if (kind === "type" && found.length === INCLUDERS_PER_TYPE) break;
+        if (file === asker || (among && !among.has(file))) continue;
+        if (!this.isIncluded(file, [index]) || this.includerOf(file) === undefined) found.push(file);
+      }
+      return found;
+    });
+    return byNearness(asker, unique(mains)).flat();
+  }
+
+  private refusal(path: string): Unit {
+    const source = new Source(path, "");
+    const unit = createUnit(languageByExtension(path) ?? "dbl", source);
+    const { reason, cure } = explainFailure(source.fileName, "too-large");
+    unit.faults.push({
+      code: "limit-exceeded",
+      message: `${reason} ${cure}`,
+      place: { source, start: 0, end: 0 },
+      inclusion: undefined,
+    });
+    return unit;
+  }
+}

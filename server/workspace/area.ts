@@ -1,0 +1,105 @@
+import type { BuildSettings } from "../layout/analysis";
+import { remember } from "./collections";
+import type { Context } from "./context";
+import { FileIndex } from "./file-index";
+import { FileTree } from "./file-tree";
+import { IncludeSearch } from "./include-search";
+import { folderOf } from "./paths";
+import { Projects } from "./projects";
+import { RepositorySearch } from "./repository-search";
+import { buildSettings } from "./settings";
+
+/** All that follows from which files there are, and from the configuration and the projects. No edit changes it. */
+export interface Survey {
+  readonly tree: FileTree;
+  readonly projects: Projects;
+  readonly includes: IncludeSearch;
+  readonly repository: RepositorySearch;
+  readonly settings: Map<string, BuildSettings>;
+}
+
+/** Files that see each other: those of all the roots, or those of one folder outside them. */
+export class Area {
+  readonly index: FileIndex;
+  private knownSurvey: Survey | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly looseFolder: string | undefined,
+    openFiles: () => readonly string[],
+  ) {
+    this.index = new FileIndex(context, () => this.survey, openFiles);
+  }
+
+  get survey(): Survey {
+    if (!this.knownSurvey) {
+      const { context, looseFolder } = this;
+      const tree = new FileTree(
+        context,
+        looseFolder === undefined ? context.folders.roots : [looseFolder],
+        looseFolder === undefined,
+      );
+      const projects = new Projects(context, tree);
+      const includes = new IncludeSearch(context, tree, projects);
+      this.knownSurvey = {
+        tree,
+        projects,
+        includes,
+        repository: new RepositorySearch(context, tree, projects),
+        settings: new Map(),
+      };
+    }
+    return this.knownSurvey;
+  }
+
+  settings(path: string): BuildSettings {
+    const { configurations } = this.context;
+    const { settings, projects } = this.survey;
+    return remember(settings, path, () =>
+      buildSettings(configurations.overrides, configurations.forFile(path), projects.compiling(path)),
+    );
+  }
+
+  reset(isStale: (path: string) => boolean): void {
+    this.knownSurvey = undefined;
+    this.index.reset(isStale);
+  }
+}
+
+export class Areas {
+  readonly ofRoots: Area;
+  private readonly loose = new Map<string, Area>();
+  private readonly byFolder = new Map<string, Area>();
+
+  constructor(private readonly context: Context) {
+    this.ofRoots = this.create(undefined);
+  }
+
+  /** An untitled document has no folder of its own, and sees the roots. */
+  of(path: string): Area {
+    const { folders } = this.context;
+    const folder = folderOf(path);
+    return remember(this.byFolder, folder, () => {
+      if (folders.rootOf(folder) !== undefined || folders.files.kindOf(folder) !== "folder") return this.ofRoots;
+      return remember(this.loose, folder, () => this.create(folder));
+    });
+  }
+
+  all(): Area[] {
+    for (const path of this.context.sources.openPaths()) this.of(path);
+    return [this.ofRoots, ...this.loose.values()];
+  }
+
+  reset(isStale: (path: string) => boolean): void {
+    this.ofRoots.reset(isStale);
+    this.loose.clear();
+    this.byFolder.clear();
+  }
+
+  private create(folder: string | undefined): Area {
+    const area: Area = new Area(this.context, folder, () =>
+      this.context.sources.openPaths().filter((path) => this.of(path) === area),
+    );
+    return area;
+  }
+}

@@ -1,0 +1,144 @@
+import type { Language } from "../../grammar/unit";
+import type { SharedKind } from "../layout/analysis";
+import type { Survey } from "./area";
+import { remember } from "./collections";
+import type { Context } from "./context";
+import { foldName } from "./folders";
+import { parseIncludeName } from "./include-name";
+import { detectLanguage, languageByExtension, mayBeSource } from "./languages";
+import { nameOf } from "./paths";
+import { ANY_NAME, type Scan, scan, sharedName } from "./scan";
+
+/** How a file came to be indexed: the file being compiled, and the language that this implies. */
+interface Reached {
+  readonly main: string;
+  readonly claimed: Language | undefined;
+}
+
+interface Scanned extends Scan {
+  readonly claimed: Language | undefined;
+  readonly language: Language | undefined;
+}
+
+interface Entry extends Reached {
+  readonly language: Language | undefined;
+  /** Its keys in `holders`. */
+  readonly keys: readonly string[];
+}
+
+export interface IndexProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Which files declare which shared names, and which include which. Changes are noted at once and read on demand. */
+export class FileIndex {
+  private readonly scans = new Map<string, Scanned>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly holders = new Map<string, Set<string>>();
+  private readonly pending = new Map<string, Reached>();
+  private seeded = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly survey: () => Survey,
+    private readonly openFiles: () => readonly string[],
+  ) {}
+
+  textChanged(path: string): void {
+    this.scans.delete(path);
+    const entry = this.entries.get(path);
+    if (entry) this.pending.set(path, entry);
+  }
+
+  /** Files came or went, or includes may lead elsewhere. Scans are kept unless they are stale. */
+  reset(isStale: (path: string) => boolean): void {
+    for (const path of this.scans.keys()) if (isStale(path)) this.scans.delete(path);
+    for (const each of [this.entries, this.holders, this.pending]) each.clear();
+    this.seeded = false;
+  }
+
+  /** A document was opened that the file tree alone would not bring in. */
+  add(path: string): void {
+    if (this.seeded && !this.entries.get(path)?.language) this.pending.set(path, { main: path, claimed: undefined });
+  }
+
+  /**
+   * Reads what is pending, until the clock passes `deadline`. A question about the other files names the file that
+   * asks as `except`, and spares it a scan after each edit.
+   */
+  update(deadline = Number.POSITIVE_INFINITY, except?: string): IndexProgress {
+    if (!this.seeded) this.seed();
+    for (const [path, reached] of this.pending) {
+      if (path === except && this.entries.has(path)) continue;
+      this.pending.delete(path);
+      this.enter(path, reached);
+      if (performance.now() >= deadline) break;
+    }
+    return { done: this.entries.size, total: this.entries.size + this.pending.size };
+  }
+
+  languageOf(path: string): Language | undefined {
+    return this.entries.get(path)?.language;
+  }
+
+  sourceFiles(): string[] {
+    return [...this.entries].flatMap(([path, { language }]) => (language ? path : []));
+  }
+
+  /** The other files with an include of this file's name. It may lead elsewhere, or be inactive. */
+  possibleIncluders(path: string): string[] {
+    return [...(this.holders.get(includeKey(path)) ?? [])].filter((each) => each !== path);
+  }
+
+  declarers(kind: SharedKind, name: string): string[] {
+    return [name, ANY_NAME].flatMap((each) => [...(this.holders.get(sharedName(kind, each)) ?? [])]);
+  }
+
+  private seed(): void {
+    this.seeded = true;
+    const { tree, projects } = this.survey();
+    const candidates = [...tree.files].filter(mayBeSource);
+    // Main files go first, so that their includes are followed with their logicals.
+    for (const path of projects.compiledFiles()) {
+      if (tree.files.has(path)) this.pending.set(path, { main: path, claimed: mayBeSource(path) ? undefined : "dbl" });
+    }
+    for (const path of [...candidates.filter(languageByExtension), ...candidates, ...this.openFiles()]) {
+      if (!this.pending.has(path)) this.pending.set(path, { main: path, claimed: undefined });
+    }
+  }
+
+  private enter(path: string, { main, claimed }: Reached): void {
+    for (const key of this.entries.get(path)?.keys ?? []) {
+      const holders = this.holders.get(key);
+      holders?.delete(path);
+      if (holders?.size === 0) this.holders.delete(key);
+    }
+    const { language, includes, names } = this.scanned(path, claimed ?? this.context.sources.openLanguage(path));
+    const keys = [...names, ...includes.flatMap((include) => parseIncludeName(include).paths.map(includeKey))];
+    this.entries.set(path, { main, claimed, language, keys });
+    for (const key of keys) remember(this.holders, key, () => new Set()).add(path);
+    for (const include of includes) {
+      for (const included of this.survey().includes.resolve(main, path, include).paths) {
+        const known = this.pending.get(included) ?? this.entries.get(included);
+        const isSettled = known && (known.claimed !== undefined || languageByExtension(included) !== undefined);
+        if (!isSettled) this.pending.set(included, { main, claimed: language });
+      }
+    }
+  }
+
+  private scanned(path: string, claimed: Language | undefined): Scanned {
+    const known = this.scans.get(path);
+    if (known && (known.claimed === claimed || (claimed && known.language === claimed))) return known;
+    const text = this.context.sources.readable(path)?.text;
+    // One that cannot be read still counts, so that whoever asks for it is told why.
+    const language = text === undefined ? languageByExtension(path) : detectLanguage(path, text, claimed);
+    const scanned = { ...scan(text ?? "", language), language, claimed };
+    this.scans.set(path, scanned);
+    return scanned;
+  }
+}
+
+function includeKey(path: string): string {
+  return `include ${foldName(nameOf(path))}`;
+}

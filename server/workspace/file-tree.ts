@@ -1,0 +1,101 @@
+import ignore, { type Ignore } from "ignore";
+import { remember } from "./collections";
+import type { Configuration } from "./configuration";
+import type { Context } from "./context";
+import { foldName } from "./folders";
+import { childPath, folderOf, foldersUpFrom, isInside, relativePath } from "./paths";
+import { matcher } from "./patterns";
+
+interface IgnoreFile {
+  readonly folder: string;
+  readonly rules: Ignore;
+}
+
+interface Visit {
+  readonly folder: string;
+  /** Innermost first. */
+  readonly ignoreFiles: readonly IgnoreFile[];
+}
+
+const NEVER_SOURCE = new Set([".git", ".hg", ".svn", ".vs", "node_modules"]);
+
+/** The files under some folders, less those that a .gitignore file or `exclude` leaves out. */
+export class FileTree {
+  readonly files = new Set<string>();
+  readonly folders = new Set<string>();
+  private readonly byName = new Map<string, string[]>();
+  private readonly exclusions = new Map<Configuration, (path: string) => boolean>();
+
+  constructor(
+    private readonly context: Context,
+    tops: readonly string[],
+    private readonly recursive: boolean,
+  ) {
+    const links: Visit[] = [];
+    for (const folder of tops) this.walk({ folder, ignoreFiles: this.ignoreFilesAbove(folder) }, links);
+    if (links.length === 0) return;
+    // A link is followed only to a folder that nothing else leads to, which also ends every loop.
+    const { files } = context.folders;
+    const walked = tops.map((top) => files.realPath(top) ?? top);
+    for (const link of links) {
+      const real = files.realPath(link.folder);
+      if (real === undefined || walked.some((each) => isInside(each, real) || isInside(real, each))) continue;
+      walked.push(real);
+      this.walk(link, links);
+    }
+  }
+
+  /** Letter case is ignored. */
+  named(name: string): readonly string[] {
+    return this.byName.get(foldName(name)) ?? [];
+  }
+
+  private walk(start: Visit, links: Visit[]): void {
+    const visits = [start];
+    for (const { folder, ignoreFiles: outer } of visits) {
+      if (this.folders.has(folder)) continue;
+      this.folders.add(folder);
+      const entries = this.context.folders.list(folder);
+      const ignoreFiles = entries.some(({ name }) => name === ".gitignore")
+        ? [...this.ignoreFileIn(folder), ...outer]
+        : outer;
+      const isExcluded = this.exclusionsIn(folder);
+      for (const { name, kind, isLink } of entries) {
+        const path = childPath(folder, name);
+        if (kind === "other" || isExcluded(path) || isIgnored(ignoreFiles, path, kind === "folder")) continue;
+        if (kind === "file") {
+          this.files.add(path);
+          remember(this.byName, foldName(name), () => []).push(path);
+        } else if (this.recursive && !NEVER_SOURCE.has(name)) {
+          (isLink ? links : visits).push({ folder: path, ignoreFiles });
+        }
+      }
+    }
+  }
+
+  private exclusionsIn(folder: string): (path: string) => boolean {
+    const configuration = this.context.configurations.forFolder(folder);
+    return remember(this.exclusions, configuration, () => matcher(folderOf(configuration.path), configuration.exclude));
+  }
+
+  private ignoreFileIn(folder: string): IgnoreFile[] {
+    const text = this.context.sources.readable(childPath(folder, ".gitignore"))?.text;
+    return text === undefined ? [] : [{ folder, rules: ignore({ allowRelativePaths: true }).add(text) }];
+  }
+
+  /** Those of the git repository that holds `top`, except any that would hide `top`, which the user asked for. */
+  private ignoreFilesAbove(top: string): IgnoreFile[] {
+    const folders = foldersUpFrom(top);
+    const repository = folders.findIndex((folder) => this.context.folders.files.kindOf(childPath(folder, ".git")));
+    const above = folders.slice(1, repository + 1).flatMap((folder) => this.ignoreFileIn(folder));
+    return above.filter((each) => !isIgnored([each], top, true));
+  }
+}
+
+function isIgnored(ignoreFiles: readonly IgnoreFile[], path: string, isFolder: boolean): boolean {
+  for (const { folder, rules } of ignoreFiles) {
+    const { ignored, unignored } = rules.test(relativePath(folder, path) + (isFolder ? "/" : ""));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

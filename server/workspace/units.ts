@@ -1,0 +1,83 @@
+import { parseDbl } from "../../grammar/dbl/parse";
+import type { ParseHost } from "../../grammar/host";
+import { parsePlb } from "../../grammar/plb/parse";
+import type { Source } from "../../grammar/source";
+import { createUnit, type Language, type Lookup, type Unit } from "../../grammar/unit";
+import type { BuildSettings } from "../layout/analysis";
+import type { Survey } from "./area";
+import { RecentlyUsed, remember } from "./collections";
+import { schemaUnit } from "./repository-search";
+
+/** Something that a parse asked of the workspace, and the answer that it got. */
+interface Question {
+  readonly ask: (survey: Survey) => Lookup<object>;
+  readonly answer: Lookup<object>;
+}
+
+interface Parsed {
+  readonly unit: Unit;
+  readonly options: string;
+  readonly questions: ReadonlyMap<string, Question>;
+  /** The version of the workspace in which the answers were last seen to hold. */
+  checkedIn: number;
+}
+
+/** Counts included text too. A unit takes many times the memory of its text. */
+const CACHED_CHARACTERS = 12_000_000;
+
+/** Parsed files. One is good for as long as its text and its options are the same, and its lookups end the same. */
+export class Units {
+  private readonly parsed = new RecentlyUsed<Parsed>(CACHED_CHARACTERS);
+
+  get(source: Source, language: Language | undefined, settings: BuildSettings, survey: Survey, version: number): Unit {
+    if (language === "dbl-schema") return schemaUnit(source);
+    const key = `${settings.target} ${source.path}`;
+    const options = JSON.stringify([language, settings.defines, settings.plbCaseSensitive]);
+    const known = this.parsed.get(key);
+    if (
+      known?.unit.source === source &&
+      known.options === options &&
+      (known.checkedIn === version || stillHolds(known, survey))
+    ) {
+      known.checkedIn = version;
+      return known.unit;
+    }
+    this.parsed.delete(key);
+    const questions = new Map<string, Question>();
+    const host = recordingHost(source.path, settings, survey, questions);
+    const unit = language ? (language === "plb" ? parsePlb : parseDbl)(source, host) : createUnit("dbl", source);
+    const included = unit.inclusions.reduce((sum, { order, lastOrder }) => sum + (lastOrder - order) * 40, 0);
+    this.parsed.set(key, { unit, options, questions, checkedIn: version }, 1000 + source.text.length + included);
+    return unit;
+  }
+}
+
+function recordingHost(
+  main: string,
+  settings: BuildSettings,
+  survey: Survey,
+  questions: Map<string, Question>,
+): ParseHost {
+  const answer = <Found extends object>(key: unknown[], ask: (survey: Survey) => Lookup<Found>): Lookup<Found> =>
+    remember(questions, key.join("\n"), () => ({ ask, answer: ask(survey) })).answer as Lookup<Found>;
+  return {
+    target: settings.target,
+    defines: settings.defines,
+    plbCaseSensitive: settings.plbCaseSensitive,
+    findInclude: (request) =>
+      answer(["file", request.from.path, request.name, request.library], ({ includes }) =>
+        includes.find(main, request),
+      ),
+    findInRepository: (request) =>
+      answer([request.kind, request.name], ({ repository }) => repository.find(main, request)),
+  };
+}
+
+function stillHolds({ questions }: Parsed, survey: Survey): boolean {
+  const wording = (lookup: Lookup<object>): string => ("rule" in lookup ? lookup.rule : lookup.unknown.reason);
+  for (const { ask, answer } of questions.values()) {
+    const now = ask(survey);
+    if (now.found !== answer.found || wording(now) !== wording(answer)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,308 @@
+import { Source } from "../../grammar/source";
+import type { Language } from "../../grammar/unit";
+import type { Analysis, BuildSettings, FileView } from "../layout/analysis";
+import { Analyses } from "./analyses";
+import { Areas } from "./area";
+import { unique } from "./collections";
+import { CONFIGURATION_FILE, type ConfigurationProblem, logicalKey } from "./configuration";
+import { Configurations, type Overrides } from "./configurations";
+import type { Context } from "./context";
+import { type ConfigurationChange, changedConfiguration } from "./edit-configuration";
+import type { IndexProgress } from "./file-index";
+import { confine, type FileSystem } from "./file-system";
+import { Folders } from "./folders";
+import { INCLUDE_EXTENSIONS, languageByExtension } from "./languages";
+import { childPath, extensionOf, folderOf, isInside, nameOf, normalizePath } from "./paths";
+import { explainFailure, type SourceFailure, Sources } from "./sources";
+import { UserError } from "./user-error";
+
+export type { ConfigurationChange, ConfigurationProblem, IndexProgress, Overrides };
+
+export interface WorkspaceOptions {
+  readonly files: FileSystem;
+  readonly roots: readonly string[];
+  readonly overrides?: Overrides | undefined;
+  readonly environment?: Readonly<Record<string, string | undefined>> | undefined;
+  /** False in Restricted Mode, where nothing outside the roots is read. */
+  readonly trusted?: boolean | undefined;
+  /** The index is built only by `indexSome`, and views do without it until it is complete. */
+  readonly backgroundIndex?: boolean | undefined;
+}
+
+/** One step of `analysesUnder`. `done` of `total` source files are covered once it has been dealt with. */
+export type CoveringView = FileView & IndexProgress;
+
+const NOTHING = (): boolean => false;
+const EVERYTHING = (): boolean => true;
+
+/** The files of a code base, and the analysis of each. Paths may be given in the spelling of any system. */
+export class Workspace {
+  private readonly context: Context;
+  private readonly areas: Areas;
+  private readonly analyses: Analyses;
+  private readonly backgroundIndex: boolean;
+  /** The spelling on disk of each open document, which holds until it is closed. */
+  private readonly openSpellings = new Map<string, string>();
+
+  constructor({
+    files,
+    roots,
+    overrides = {},
+    environment = {},
+    trusted = true,
+    backgroundIndex = false,
+  }: WorkspaceOptions) {
+    const folders: Folders = new Folders(trusted ? files : confine(files, () => folders.roots));
+    const sources: Sources = new Sources(folders.files, (path) => configurations.encodingFor(path));
+    const configurations = new Configurations(folders, sources, overrides);
+    const variables = Object.entries(environment).map(([name, value]) => [name.toUpperCase(), value ?? ""] as const);
+    this.context = { folders, sources, configurations, environment: new Map(variables), trusted };
+    this.areas = new Areas(this.context);
+    this.analyses = new Analyses(this.context, this.areas);
+    this.backgroundIndex = backgroundIndex;
+    this.setRoots(roots);
+    configurations.checkOverrides();
+  }
+
+  /** The file as the user looks at it: through a file that includes it, unless a project compiles it. */
+  view(path: string): FileView {
+    const file = this.spelling(path);
+    const included = this.analyses.throughIncluder(file);
+    if (included) return included;
+    const analysis = this.analysis(file);
+    return { source: analysis.unit.source, analysis };
+  }
+
+  /** The file as a main file. */
+  analysis(path: string): Analysis {
+    const file = this.spelling(path);
+    return this.orRefuse(file, this.analyses.of(file));
+  }
+
+  source(path: string): Source {
+    const file = this.spelling(path);
+    return this.orRefuse(file, this.context.sources.get(file));
+  }
+
+  /** By its extension, else by what includes it, else by `text` or its own. */
+  languageOf(path: string, text?: string): Language | undefined {
+    const file = this.spelling(path);
+    const included = languageByExtension(file) ? undefined : this.analyses.throughIncluder(file);
+    return (
+      included?.analysis.unit.language ??
+      this.analyses.languageAlone(file, text ?? this.context.sources.readable(file)?.text ?? "")
+    );
+  }
+
+  settings(path: string): BuildSettings {
+    const file = this.spelling(path);
+    return this.areas.of(file).settings(file);
+  }
+
+  /** What the flags or the configuration say: "auto", or the name of an encoding. */
+  encodingFor(path: string): string {
+    return this.context.configurations.encodingFor(this.spelling(path));
+  }
+
+  setOpenText(path: string, text: string, language?: Language): void {
+    const { sources, folders } = this.context;
+    const file = this.spelling(path);
+    const isNew = !sources.isOpen(file);
+    this.openSpellings.set(normalizePath(path), file);
+    if (isNew) this.noticeOpening(file);
+    sources.setOpenText(file, text, language);
+    this.textChanged(file);
+    if (isNew && !folders.isUnsaved(file)) this.areas.of(file).index.add(file);
+  }
+
+  closeText(path: string): void {
+    const { sources, folders } = this.context;
+    const file = this.spelling(path);
+    this.openSpellings.delete(normalizePath(path));
+    sources.close(file);
+    if (folders.isUnsaved(file) || folders.rootOf(file) === undefined) this.changedOnDisk(file, "deleted");
+    else this.textChanged(file);
+  }
+
+  /** `path` is a file or a folder. */
+  changedOnDisk(path: string, change: "created" | "changed" | "deleted"): void {
+    const { sources, folders } = this.context;
+    const file = this.spelling(path);
+    const isAffected = (each: string): boolean => isInside(file, each);
+    sources.forget(isAffected);
+    // Saving by way of a temporary file is reported as a creation, and a watcher may miss a real one.
+    const known = folders.isUnsaved(file) ? undefined : folders.locate(file);
+    if (change !== "deleted" && known?.path === file && known.kind === "file") this.textChanged(file);
+    else {
+      folders.changed(file);
+      if (this.context.configurations.isConfiguration(file)) this.textChanged(file);
+      else this.resurvey(isAffected);
+    }
+  }
+
+  setRoots(roots: readonly string[]): void {
+    const { sources, folders } = this.context;
+    folders.roots = unique(roots.map(normalizePath));
+    folders.forget(EVERYTHING);
+    sources.forget(EVERYTHING);
+    this.analyses.mayUseIndex = !this.backgroundIndex;
+    this.resurvey(EVERYTHING);
+  }
+
+  /** Works on the index for about that long. It is complete when `done` equals `total`. */
+  indexSome(milliseconds: number): IndexProgress {
+    const deadline = performance.now() + milliseconds;
+    const progress = { done: 0, total: 0 };
+    for (const { index } of this.areas.all()) {
+      const { done, total } = index.update(deadline);
+      progress.done += done;
+      progress.total += total;
+    }
+    if (progress.done === progress.total && !this.analyses.mayUseIndex) {
+      this.analyses.mayUseIndex = true;
+      this.analyses.changed();
+    }
+    return progress;
+  }
+
+  /** It finishes the index first. */
+  allSourceFiles(): string[] {
+    this.indexSome(Number.POSITIVE_INFINITY);
+    return unique(this.areas.all().flatMap(({ index }) => index.sourceFiles())).sort();
+  }
+
+  /** The source files in whose text `word` stands, in any letter case. */
+  filesMentioning(word: string): string[] {
+    const pattern = new RegExp(word.replace(/[^\w]/g, "\\$&"), "i");
+    return this.allSourceFiles().filter((path) => pattern.test(this.context.sources.readable(path)?.text ?? ""));
+  }
+
+  /** A file stands for itself. A folder that the roots do not reach becomes one of them. */
+  sourceFilesUnder(path: string): string[] {
+    const { folders, trusted } = this.context;
+    const top = this.spelling(path);
+    const kind = folders.locate(top)?.kind;
+    if (kind !== "folder") return [this.analysis(top).unit.source.path];
+    if (trusted && !this.areas.ofRoots.survey.tree.folders.has(top)) this.setRoots([...folders.roots, top]);
+    const { files } = this.areas.ofRoots.survey.tree;
+    return this.allSourceFiles().filter((file) => isInside(top, file) && files.has(file));
+  }
+
+  /**
+   * Views that together cover the source files under `paths`: one for each main file, then one for each include file
+   * that none of those reached. A file in a folder that cannot be read goes to `onSkipped`.
+   */
+  *analysesUnder(paths: readonly string[], onSkipped?: (why: UserError) => void): Generator<CoveringView> {
+    const waiting = new Set(paths.flatMap((path) => this.sourceFilesUnder(path)));
+    const total = waiting.size;
+    const { index } = this.areas.ofRoots;
+    const isMain = (file: string): boolean =>
+      this.analyses.isCompiled(file) || index.possibleIncluders(file).length === 0;
+    for (const file of [...[...waiting].filter(isMain), ...waiting]) {
+      if (!waiting.delete(file)) continue;
+      let view: FileView;
+      try {
+        view = this.view(file);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        onSkipped?.(error);
+        continue;
+      }
+      if (view.source === view.analysis.unit.source) {
+        for (const { kind, target } of view.analysis.unit.inclusions) {
+          const included = kind === "file" ? target.found?.source.path : undefined;
+          if (included !== undefined && !this.analyses.isCompiled(included)) waiting.delete(included);
+        }
+      }
+      yield { ...view, done: total - waiting.size, total };
+    }
+  }
+
+  /** The names of the files that an include in `from` could name after `logical`, or without one. */
+  includeCandidates(from: string, logical?: string): string[] {
+    const { folders } = this.context;
+    const file = this.spelling(from);
+    const { survey, index } = this.areas.of(file);
+    const isSource = (path: string): boolean =>
+      INCLUDE_EXTENSIONS.has(extensionOf(path)) || index.possibleIncluders(path).length > 0;
+    const searched = survey.includes.foldersFor(this.mainOf(file), logical && logicalKey(logical));
+    const listed = searched.flatMap((folder) =>
+      folders.list(folder).flatMap(({ name, kind }) => (kind === "file" ? childPath(folder, name) : [])),
+    );
+    const near = listed.filter((path) => isSource(path) || languageByExtension(path));
+    const anywhere = logical && searched.length > 0 ? [] : [...survey.tree.files].filter(isSource);
+    return unique([...near, ...anywhere].filter((path) => path !== file).map(nameOf));
+  }
+
+  /** The Repository structures, aliases and enums that `from` could include. */
+  repositoryNames(from: string): string[] {
+    const main = this.mainOf(this.spelling(from));
+    return this.areas.of(main).survey.repository.names(main);
+  }
+
+  configurationProblems(): ConfigurationProblem[] {
+    const { configurations } = this.context;
+    for (const { survey } of this.areas.all())
+      for (const folder of survey.tree.folders) configurations.forFolder(folder);
+    return configurations.inUse().flatMap(({ problems }) => problems);
+  }
+
+  /** The configuration file that governs `path`, or a new one at its root, with the text that it should now have. */
+  editConfiguration(path: string, change: ConfigurationChange): { path: string; text: string } {
+    const { configurations, folders } = this.context;
+    const file = this.mainOf(this.spelling(path));
+    const fallback = this.areas.of(file) === this.areas.ofRoots ? folders.roots[0] : folderOf(file);
+    const home = folders.rootOf(file) ?? fallback;
+    if (home === undefined)
+      throw new UserError("There is no folder to hold dbl-layout.json. Save the file or open a folder first.");
+    const existing = configurations.forFile(file).path || configurations.forFolder(home).path;
+    const source = existing ? this.source(existing) : new Source(childPath(home, CONFIGURATION_FILE), "");
+    return { path: source.path, text: changedConfiguration(source, change) };
+  }
+
+  private mainOf(file: string): string {
+    return this.analyses.throughIncluder(file)?.analysis.unit.source.path ?? file;
+  }
+
+  /** Where the disk ignores letter case, one file has many spellings. This gives the one that listings use. */
+  private spelling(path: string): string {
+    const { folders } = this.context;
+    const given = normalizePath(path);
+    const listed = this.openSpellings.get(given) ?? folders.locate(given)?.path ?? given;
+    return listed === given || this.openSpellings.has(given) || folders.files.kindOf(given) ? listed : given;
+  }
+
+  private orRefuse<Result extends object>(path: string, result: Result | SourceFailure): Result {
+    if (typeof result !== "string") return result;
+    const { reason, cure } = explainFailure(this.context.folders.display(path), result);
+    throw new UserError(`${reason} ${cure}`);
+  }
+
+  /** Nothing watches the folders outside the roots, so opening a file there is the moment to look again. */
+  private noticeOpening(file: string): void {
+    const { folders } = this.context;
+    const isInRoots = folders.rootOf(file) !== undefined;
+    if (isInRoots && folders.locate(file)?.path === file) return;
+    const isOnDisk = folders.files.kindOf(file) !== undefined;
+    this.changedOnDisk(isOnDisk && !isInRoots ? folderOf(file) : file, "created");
+    if (!isOnDisk) folders.addUnsaved(file);
+  }
+
+  private textChanged(file: string): void {
+    if (this.context.configurations.isConfiguration(file)) {
+      // Its `encoding` may have changed the text of any file.
+      this.context.sources.forget(EVERYTHING);
+      this.resurvey(EVERYTHING);
+    } else if (/(?:\.(?:synproj|props|targets|projitems)|\/\.gitignore)$/i.test(file)) this.resurvey(NOTHING);
+    else {
+      for (const { index } of this.areas.all()) index.textChanged(file);
+      this.analyses.changed();
+    }
+  }
+
+  private resurvey(isStale: (path: string) => boolean): void {
+    this.context.configurations.forget();
+    this.areas.reset(isStale);
+    this.analyses.changed();
+  }
+}
