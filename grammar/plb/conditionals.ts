@@ -1,0 +1,144 @@
+// Both families of conditionals: %IF and CIF, which nest, and the older IFEQ and its kin, which one XIF ends.
+import type { Unknown } from "../declarations";
+import { LIMITS } from "../limits";
+import type { Conditional } from "../unit";
+import { describeLine, type Reading, type Statement } from "./reading";
+import { Word } from "./tokens";
+
+/** "waiting": no branch has held yet. "done": none can any more. "doubtful": it is not known which holds. */
+type State = "active" | "waiting" | "done" | "doubtful";
+
+interface OpenConditional {
+  readonly opener: Statement;
+  /** Undefined inside lines that are left out. */
+  readonly record: Conditional | undefined;
+  state: State;
+}
+
+const NESTING = /^[%c](if|ifdef|ifndef|ifz|ifnz|elseif|else|endif)$/;
+const COMPARISONS = new Map<string, (left: number, right: number) => boolean>();
+for (const [names, compare] of [
+  ["= == ifeq ifz ifc", (left, right) => left === right],
+  ["<> != ifne ifnz ifs", (left, right) => left !== right],
+  ["< iflt", (left, right) => left < right],
+  ["> ifgt", (left, right) => left > right],
+  ["<= ifle ifng", (left, right) => left <= right],
+  [">= ifge ifnl", (left, right) => left >= right],
+] satisfies [string, (left: number, right: number) => boolean][]) {
+  for (const name of names.split(" ")) COMPARISONS.set(name, compare);
+}
+
+function stateOf(holds: boolean | undefined): State {
+  if (holds === undefined) return "doubtful";
+  return holds ? "active" : "waiting";
+}
+
+export class Conditionals {
+  private readonly nested: OpenConditional[] = [];
+  private readonly older: OpenConditional[] = [];
+
+  constructor(private readonly reading: Reading) {}
+
+  private get blocker(): OpenConditional | undefined {
+    return [this.older.at(-1), this.nested.at(-1)].find((each) => each && each.state !== "active");
+  }
+
+  get active(): boolean {
+    return this.blocker === undefined;
+  }
+
+  /** Why it is not known whether the current line is compiled. */
+  get doubt(): Unknown | undefined {
+    const { blocker } = this;
+    if (blocker?.state !== "doubtful") return undefined;
+    return {
+      reason: `The condition on ${describeLine(blocker.opener.at)} cannot be worked out.`,
+      cure: "Give its names a value under `defines` in dbl-layout.json, or make their include file available.",
+    };
+  }
+
+  /** Returns whether the statement is a directive of a conditional that is itself being compiled. */
+  follow(statement: Statement): boolean {
+    const { verb } = statement;
+    const isOlder = verb === "xif" || (verb.startsWith("if") && COMPARISONS.has(verb));
+    const word = isOlder ? verb : NESTING.exec(verb)?.[1];
+    // Lines that one family leaves out hide the directives of the other.
+    const other = (isOlder ? this.nested : this.older).at(-1);
+    if (!word || (other && other.state !== "active")) return false;
+    if (word === "xif") {
+      for (const each of this.older.splice(0)) this.close(each, statement);
+      return true;
+    }
+    if (!word.startsWith("if")) return this.branch(word, statement);
+    if (isOlder && !this.active) return false;
+    return this.begin(isOlder ? this.older : this.nested, word, statement);
+  }
+
+  finish(): void {
+    for (const [open, end] of [
+      [this.nested, "%ENDIF"],
+      [this.older, "XIF"],
+    ] as const) {
+      for (const { opener, record } of open) {
+        const message = `This conditional has no ${end}, so it runs to the end of the program. Add one.`;
+        if (record) this.reading.fault("unclosed-block", message, opener, opener.at, { severity: "warning" });
+      }
+    }
+  }
+
+  private begin(open: OpenConditional[], word: string, opener: Statement): boolean {
+    if (open.length >= LIMITS.nesting && open === this.nested) {
+      this.reading.exceed(`Conditionals are nested more than ${LIMITS.nesting} deep.`, "Close some of them.", opener);
+    }
+    const { blocker } = this;
+    if (blocker) {
+      const isDoubtful = blocker.state === "doubtful";
+      open.push({ opener: blocker.opener, record: undefined, state: isDoubtful ? "doubtful" : "done" });
+      return false;
+    }
+    const holds = this.evaluate(word, opener);
+    const { at, order } = opener;
+    const record = { at, end: undefined, holds, testsTarget: false, order, lastOrder: Number.POSITIVE_INFINITY };
+    this.reading.unit.conditionals.push(record);
+    open.push({ opener, record, state: stateOf(holds) });
+    return true;
+  }
+
+  private branch(word: string, statement: Statement): boolean {
+    const open = this.nested.at(-1);
+    if (!open) {
+      const message = `This ${statement.verb.toUpperCase()} belongs to no %IF. Remove it, or add the %IF.`;
+      this.reading.fault("stray-end", message, statement);
+      return true;
+    }
+    if (word === "endif") {
+      this.close(open, statement);
+      this.nested.pop();
+    } else if (open.state === "active") open.state = "done";
+    else if (open.state === "waiting")
+      open.state = word === "else" ? "active" : stateOf(this.evaluate("if", statement));
+    return open.record !== undefined;
+  }
+
+  private close({ record }: OpenConditional, { at, order }: Statement): void {
+    if (!record) return;
+    record.end = at;
+    record.lastOrder = order;
+  }
+
+  private evaluate(word: string, statement: Statement): boolean | undefined {
+    const { symbols } = this.reading;
+    if (word === "ifdef" || word === "ifndef") {
+      const [name, extra] = this.reading.operandTokens(statement);
+      if (name?.tokenType !== Word || extra) return undefined;
+      const meaning = symbols.get(name.image);
+      return meaning?.kind === "doubtful" ? undefined : (meaning !== undefined) === (word === "ifdef");
+    }
+    const { values, comparison, problem } = this.reading.parse(word === "if" ? "condition" : "values", statement);
+    const operandCount = /^if(?:z|nz|c|s)$/.test(word) ? 1 : 2;
+    if (problem || values.length !== operandCount) return undefined;
+    const [left, right = 0] = values.map((value) => symbols.numberOf(value, "any"));
+    if (typeof left !== "number" || typeof right !== "number") return undefined;
+    return COMPARISONS.get(comparison?.image ?? word)?.(left, right);
+  }
+}

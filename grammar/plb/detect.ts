@@ -1,0 +1,48 @@
+const CHARACTERS_EXAMINED = 65_536;
+
+function anyLine(...patterns: string[]): RegExp {
+  return new RegExp(patterns.map((pattern) => `^${pattern}`).join("|"), "im");
+}
+
+const LABEL = String.raw`[a-z_$#][\w$]*[ \t]+`;
+const ONLY_PLB = anyLine(
+  String.raw`${LABEL}(?:dim|form|integer)[ \t]+[%*]*(?:[\d^"]|\.\d)`,
+  String.raw`${LABEL}(?:init|const)[ \t]+[%*]?"`,
+  String.raw`${LABEL}(?:dim|form)[ \t]+[a-z_$#][\w$]*[ \t]*$`,
+  String.raw`${LABEL}(?:lfunction|lroutine|plform|ifile|afile|varlist|%recordlabels)(?:[ \t]|$)`,
+  String.raw`${LABEL}record[ \t]+(?:\(\w+\)[ \t]*)?(?:definition|like|likeptr)\b`,
+  String.raw`[ \t]+(?:recordend|listend|functionend|xif|cendif)(?:[ \t]|$)`,
+);
+const DOT_COMMENT = /^\.(?:[ \t.=*-]|$)/m;
+/** Assemblers have these too, but no comments that start with a dot. */
+const SHARED_WITH_OTHERS = anyLine(
+  String.raw`${LABEL}(?:equ|equate|define|function|routine|file|boolean)(?:[ \t]|$)`,
+  String.raw`(?:${LABEL}|[ \t]+)(?:include|move|call|display|keyin)[ \t]+[^\s,=]`,
+);
+const DBL = anyLine(
+  String.raw`[ \t]*(?:[a-z][\w$]*[ \t]*)?,[ \t]*\d*[adi][\d*]`,
+  String.raw`[ \t]*\.(?:define|include)[ \t]`,
+);
+const PL_SQL = anyLine(
+  String.raw`[ \t]*create\s+or\s+replace\s`,
+  String.raw`[ \t]*(?:create[ \t]+)?(?:package|procedure|trigger|type)[ \t]+[\w"$#.]+(?:[ \t]+[\w"$#.]+)?\s+(?:is|as|authid)\b`,
+  String.raw`[ \t]*(?:create[ \t]+)?(?:procedure|function)[ \t]+[\w"$#.]+\s*(?:\(|return\b)`,
+  String.raw`[ \t]*(?:declare|begin)[ \t]*$`,
+  String.raw`[ \t]*end(?:[ \t]+[\w$#]+)?;`,
+);
+
+function startOf(text: string): string {
+  return text.slice(0, CHARACTERS_EXAMINED).replace(/^\uFEFF/, "");
+}
+
+/** Tells a PL/B include file from those of DBL and other languages. */
+export function looksLikePlb(text: string): boolean {
+  const start = startOf(text);
+  if (DBL.test(start)) return false;
+  return ONLY_PLB.test(start) || (DOT_COMMENT.test(start) && SHARED_WITH_OTHERS.test(start));
+}
+
+/** Oracle's PL/SQL shares the extension `.pls`. */
+export function looksLikePlSql(text: string): boolean {
+  return PL_SQL.test(startOf(text)) && !looksLikePlb(text);
+}

@@ -1,0 +1,91 @@
+// What all parts of the front end share while one unit is read.
+import type { Unknown } from "../declarations";
+import type { Fault, ReadingCode } from "../faults";
+import { lineNumberOf, type Place, type Span } from "../source";
+import type { Scope, Site, Unit } from "../unit";
+import type { Word } from "./lines";
+import { type OperandForm, type Parts, parseOperands } from "./operand-parser";
+import type { Symbols } from "./symbols";
+import { type Token, tokenize } from "./tokens";
+
+export interface Statement extends Site {
+  readonly label: Word | undefined;
+  /** In lower case, after any DEFINE; "" for a label alone. */
+  readonly verb: string;
+  readonly verbSpan: Span;
+  readonly pieces: readonly Span[];
+  /** The operands that a DEFINE in the verb's place brought. */
+  readonly definedOperands: readonly Token[];
+  readonly comment: string | undefined;
+}
+
+/** Thrown past a limit, and caught where reading began. */
+export class LimitExceeded extends Error {
+  constructor(readonly unknown: Unknown) {
+    super(unknown.reason);
+  }
+}
+
+export function placeIn(site: Site, { start, end }: Span): Place {
+  return { source: site.at.source, start, end };
+}
+
+/** A span of the file, counted from the start of the statement instead. */
+export function relativeTo(site: Site, first: Span, last = first): Span {
+  return { start: first.start - site.at.start, end: last.end - site.at.start };
+}
+
+/** The verb and its operands. */
+export function typeSpan(statement: Statement): Span {
+  return relativeTo(statement, statement.verbSpan, statement.at);
+}
+
+export function describeLine(place: Place): string {
+  return `line ${lineNumberOf(place)} of \`${place.source.fileName}\``;
+}
+
+export class Reading {
+  scope: Scope;
+
+  constructor(
+    readonly unit: Unit,
+    readonly symbols: Symbols,
+  ) {
+    this.scope = unit.root;
+  }
+
+  /** A name that was not seen may still be declared: in something unread, or in a file that includes this one. */
+  get mayMissNames(): boolean {
+    return this.unit.fragment || this.unit.unreadFrom !== undefined;
+  }
+
+  /** Returns the reason for the figures that the fault leaves unknown. */
+  fault(code: ReadingCode, message: string, site: Site, span: Span = site.at, more?: Pick<Fault, "severity">): Unknown {
+    const place = placeIn(site, span);
+    this.unit.faults.push({ code, message, place, inclusion: site.inclusion, ...more });
+    return { reason: `There is an error on ${describeLine(place)}.`, cure: message };
+  }
+
+  exceed(reason: string, cure: string, site: Site): never {
+    this.fault("limit-exceeded", `${reason} ${cure}`, site);
+    this.unit.unreadFrom ??= site.order;
+    throw new LimitExceeded({ reason, cure });
+  }
+
+  expand(tokens: readonly Token[], site: Site): Token[] {
+    const expanded = this.symbols.expand(tokens);
+    return typeof expanded === "string" ? this.exceed(expanded, "Shorten them.", site) : expanded;
+  }
+
+  /** As written, before any DEFINE is replaced. */
+  operandTokens({ at, pieces }: Statement): Token[] {
+    return pieces.flatMap(({ start, end }) => tokenize(at.source.text.slice(start, end), start));
+  }
+
+  parse(form: OperandForm, statement: Statement): Parts {
+    return parseOperands(form, [
+      ...statement.definedOperands,
+      ...this.expand(this.operandTokens(statement), statement),
+    ]);
+  }
+}

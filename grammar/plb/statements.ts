@@ -1,0 +1,182 @@
+// What each compiled statement adds to the unit.
+import { NONE, type Unknown } from "../declarations";
+import type { Place } from "../source";
+import { type Macro, placeSeenFrom, type Scope } from "../unit";
+import { Blocks } from "./blocks";
+import { DataReader, VARIABLE_VERBS } from "./data";
+import { literalValue } from "./lines";
+import { describeLine, placeIn, type Reading, type Statement } from "./reading";
+import { References } from "./references";
+import { Literal } from "./tokens";
+import { undocumented } from "./types";
+
+const CONSTANT_VERBS = new Set(["equ", "equate", "const", "define"]);
+const BLOCK_VERBS = new Set(["record", "recordend", "list", "listend"]);
+/** These steer the listing or the compiler, and add nothing to a record. */
+const NEUTRAL_VERB = /^(?:list|%xref|%encrypt)(?:on|off)$/;
+
+function declaresSomething(verb: string): boolean {
+  return VARIABLE_VERBS.has(verb) || BLOCK_VERBS.has(verb) || CONSTANT_VERBS.has(verb) || /^inc(?:lude)?$/.test(verb);
+}
+
+export class StatementReader {
+  readonly blocks: Blocks;
+  private readonly references: References;
+  private readonly data: DataReader;
+  /** The verbs, in lower case, of the MACROs whose text declares something. */
+  private readonly declaringMacros = new Set<string>();
+  private openMacro: string | undefined;
+
+  constructor(private readonly reading: Reading) {
+    this.blocks = new Blocks(reading);
+    this.references = new References(reading, this.blocks);
+    this.data = new DataReader(reading, this.blocks, this.references);
+  }
+
+  /** Returns whether the statement is text of a MACRO, which is compiled only where the macro is used. */
+  takesAsMacroText({ verb }: Statement): boolean {
+    if (this.openMacro === undefined) return false;
+    if (declaresSomething(verb) || this.declaringMacros.has(verb)) this.declaringMacros.add(this.openMacro);
+    if (verb === "mend") this.openMacro = undefined;
+    return true;
+  }
+
+  /** Returns whether it is executable code. */
+  read(statement: Statement): boolean {
+    const { verb, label } = statement;
+    const isCode = !this.declare(statement);
+    if (label && !CONSTANT_VERBS.has(verb)) this.reading.symbols.set(label.text, { kind: "label" }, statement.order);
+    if (label && declaresSomething(verb) && /^\d|-/.test(label.text)) {
+      const message = `\`${label.text.slice(0, 40)}\` is no label: one cannot start with a digit or hold a hyphen. Rename it.`;
+      this.reading.fault("syntax", message, statement, label);
+    }
+    return isCode;
+  }
+
+  /** For a statement of which it is not known whether it is compiled. */
+  doubt({ label, verb, order }: Statement, unknown: Unknown): void {
+    const { symbols, unit } = this.reading;
+    const isInclude = /^inc(?:lude)?$/.test(verb);
+    if (label) symbols.set(label.text, { kind: "doubtful", unknown }, order);
+    if (isInclude) unit.unreadFrom ??= order;
+    if (isInclude || BLOCK_VERBS.has(verb)) this.blocks.loseTrack(unknown);
+    else if (verb && !CONSTANT_VERBS.has(verb) && !NEUTRAL_VERB.test(verb)) this.blocks.markUnread(unknown);
+  }
+
+  finish(): void {
+    this.blocks.abandon();
+    const { scope, unit } = this.reading;
+    if (scope !== unit.root && !scope.inclusion) scope.last = unit.root.last;
+  }
+
+  private declare(statement: Statement): boolean {
+    const { verb, label } = statement;
+    if (verb === "record" || verb === "list") {
+      const isNested = this.blocks.innermost !== undefined;
+      this.data.block(verb, statement);
+      if (verb === "record") this.references.noteRecord(statement, isNested);
+    } else if (verb === "recordend" || verb === "listend")
+      this.blocks.end(verb === "listend" ? "list" : "record", statement);
+    else if (verb === "%recordlabels") this.references.recordLabels(statement);
+    else if (VARIABLE_VERBS.has(verb) && (label || this.blocks.innermost)) this.data.variable(statement);
+    else if (verb === "like" && (label || this.blocks.innermost)) this.data.like(statement);
+    else if (CONSTANT_VERBS.has(verb)) this.constant(statement);
+    else if ((verb === "function" || verb === "lfunction") && label)
+      this.beginFunction(statement, label.text, placeIn(statement, label));
+    else if (verb === "functionend") this.endFunction(statement);
+    else if (verb === "macro" && label) this.openMacro = label.text.toLowerCase();
+    else return this.other(statement);
+    return true;
+  }
+
+  private other(statement: Statement): boolean {
+    const { verb, label, at, order } = statement;
+    const block = this.blocks.innermost;
+    if (!verb || NEUTRAL_VERB.test(verb) || (verb === "varlist" && block?.header.kind === "list")) return false;
+    const isMacro = this.declaringMacros.has(verb);
+    if (!block && !isMacro) {
+      if (!label) this.blocks.passCode();
+      return false;
+    }
+    const name = `\`${verb.slice(0, 40).toUpperCase()}\``;
+    const unknown = {
+      reason: `It is not known what ${name} on ${describeLine(at)} declares.`,
+      cure: "Write out its declarations, or move it out of the record.",
+    };
+    if (isMacro) {
+      this.reading.unit.unreadFrom ??= order;
+      this.blocks.loseTrack(unknown);
+    } else if (label) this.data.unmeasured(statement, undocumented(name));
+    else this.blocks.markUnread(unknown);
+    return label !== undefined && !isMacro;
+  }
+
+  private constant(statement: Statement): void {
+    const { label, verb, order, at, pieces } = statement;
+    if (!label) return;
+    const { symbols, unit } = this.reading;
+    const written = pieces.map(({ start, end }) => at.source.text.slice(start, end)).join(" ");
+    const [first, second] = this.reading.operandTokens(statement);
+    const isQuoted = first?.tokenType === Literal && !second;
+    const macro: Macro = {
+      name: label.text,
+      parameters: undefined,
+      text: verb === "define" && isQuoted ? literalValue(written) : written,
+      nameAt: placeIn(statement, label),
+      order,
+      lastOrder: Number.POSITIVE_INFINITY,
+    };
+    unit.macros.push(macro);
+    if (verb === "define") symbols.set(label.text, { kind: "define", macro }, order);
+    else
+      symbols.set(
+        label.text,
+        { kind: verb === "const" ? "const" : "equ", macro, value: this.valueOf(statement) },
+        order,
+      );
+  }
+
+  private valueOf(statement: Statement): number | Unknown {
+    const { values, problem } = this.reading.parse("values", statement);
+    const [value, option] = values;
+    if (problem || !value || (option && !/^redefined?$/i.test(option.token.image))) {
+      const reason = `The value of \`${statement.label?.text}\` on ${describeLine(statement.at)} cannot be worked out.`;
+      return { reason, cure: "Write it as a number." };
+    }
+    const text = statement.verb !== "const" && value.token.tokenType === Literal ? literalValue(value.token.image) : "";
+    return text.length === 1 ? text.charCodeAt(0) : this.reading.symbols.numberOf(value, "any");
+  }
+
+  private beginFunction(statement: Statement, name: string, nameAt: Place): void {
+    const { unit, symbols } = this.reading;
+    const { verb: keyword, at, order, inclusion } = statement;
+    this.endFunction({ ...statement, at: { ...at, start: Math.max(0, at.start - 1), end: Math.max(0, at.start - 1) } });
+    symbols.set(name, { kind: "label" }, order);
+    symbols.enterFunction();
+    const scope: Scope = {
+      kind: "routine",
+      keyword,
+      name,
+      at,
+      nameAt,
+      last: at,
+      modifiers: NONE,
+      parent: unit.root,
+      children: [],
+      declarations: [],
+      inclusion,
+      unit,
+    };
+    unit.root.children.push(scope);
+    this.reading.scope = scope;
+  }
+
+  private endFunction(statement: Statement): void {
+    const { scope, unit, symbols } = this.reading;
+    this.blocks.abandon();
+    if (scope === unit.root) return;
+    scope.last = placeSeenFrom(scope.inclusion, statement) ?? scope.last;
+    symbols.leaveFunction(statement.order);
+    this.reading.scope = unit.root;
+  }
+}
