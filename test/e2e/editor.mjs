@@ -122,6 +122,7 @@ export class Editor {
     // Folding the list of files gives the outline the whole side bar.
     const fileList = this.page.locator(".pane:has(.explorer-folders-view) > .pane-header.expanded");
     if (await fileList.isVisible()) await fileList.press("Enter");
+    await this.view.locator("textarea, .native-edit-context").first().focus();
     await rows.first().waitFor();
     const read = await rows.evaluateAll((all) =>
       all
