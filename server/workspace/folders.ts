@@ -1,6 +1,6 @@
 import { remember } from "./collections";
 import type { Entry, EntryKind, FileSystem } from "./file-system";
-import { childPath, folderOf, isInside, nameOf, relativePath } from "./paths";
+import { childPath, folderOf, foldersUpFrom, isInside, nameOf, relativePath } from "./paths";
 
 export interface Located {
   /** As it is spelled on disk. */
@@ -55,15 +55,28 @@ export class Folders {
     return this.unsaved.has(path);
   }
 
-  /** Something at or under `path` came or went, perhaps along with the folders that lead to it. */
-  changed(path: string): void {
-    this.unsaved.delete(path);
+  /**
+   * Notes a change at or under `path`, and tells whether any listing that was handed out is now wrong. None is when a
+   * listed file was only rewritten, or when nobody has looked into its folder, as with most output of a build.
+   */
+  changed(path: string, isDeleted: boolean): boolean {
+    if (!this.unsaved.delete(path) && this.listingsHold(path, isDeleted)) return false;
     this.forget((folder) => isInside(folder, path) || isInside(path, folder));
+    return true;
   }
 
   forget(isStale: (folder: string) => boolean): void {
     for (const folder of this.listings.keys()) if (isStale(folder)) this.listings.delete(folder);
     this.located.clear();
+  }
+
+  private listingsHold(path: string, isDeleted: boolean): boolean {
+    for (const folder of this.listings.keys()) if (isInside(path, folder)) return false;
+    const child = foldersUpFrom(path).find((each) => this.listings.has(folderOf(each)));
+    if (child === undefined) return false;
+    const kind = this.list(folderOf(child)).find(({ name }) => name === nameOf(child))?.kind;
+    if (child !== path) return kind === "folder";
+    return kind === (isDeleted ? undefined : "file");
   }
 
   private listing(folder: string): Listing | undefined {
@@ -85,7 +98,8 @@ export class Folders {
     const root = this.roots.find((each) => each === path) ?? this.roots.find((each) => sameLetters(each, path));
     if (root !== undefined || folderOf(path) === path) return this.ask(root ?? path);
     const folder = this.locate(folderOf(path));
-    const listing = folder && this.listing(folder.path);
+    if (folder?.kind !== "folder") return undefined;
+    const listing = this.listing(folder.path);
     if (!listing) return this.ask(path);
     listing.byName ??= groupByName(listing.entries);
     const name = nameOf(path);

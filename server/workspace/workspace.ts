@@ -105,14 +105,14 @@ export class Workspace {
   }
 
   setOpenText(path: string, text: string, language?: Language): void {
-    const { sources, folders } = this.context;
+    const { sources } = this.context;
     const file = this.spelling(path);
     const isNew = !sources.isOpen(file);
     this.openSpellings.set(normalizePath(path), file);
     if (isNew) this.noticeOpening(file);
     sources.setOpenText(file, text, language);
     this.textChanged(file);
-    if (isNew && !folders.isUnsaved(file)) this.areas.of(file).index.add(file);
+    if (isNew) this.areas.of(file).index.add(file);
   }
 
   closeText(path: string): void {
@@ -130,14 +130,8 @@ export class Workspace {
     const file = this.spelling(path);
     const isAffected = (each: string): boolean => isInside(file, each);
     sources.forget(isAffected);
-    // Saving by way of a temporary file is reported as a creation, and a watcher may miss a real one.
-    const known = folders.isUnsaved(file) ? undefined : folders.locate(file);
-    if (change !== "deleted" && known?.path === file && known.kind === "file") this.textChanged(file);
-    else {
-      folders.changed(file);
-      if (this.context.configurations.isConfiguration(file)) this.textChanged(file);
-      else this.resurvey(isAffected);
-    }
+    if (folders.changed(file, change === "deleted")) this.resurvey(isAffected);
+    this.textChanged(file);
   }
 
   setRoots(roots: readonly string[]): void {
