@@ -16,12 +16,8 @@ const ONLY_PLB = anyLine(
 const DOT_COMMENT = /^\.(?:[ \t.=*-]|$)/m;
 /** Assemblers have these too, but no comments that start with a dot. */
 const SHARED_WITH_OTHERS = anyLine(
-  String.raw`${LABEL}(?:equ|equate|define|function|routine|file|boolean)(?:[ \t]|$)`,
+  String.raw`${LABEL}(?:equ|equate|define|function|routine|file|boolean|profile)(?:[ \t]|$)`,
   String.raw`(?:${LABEL}|[ \t]+)(?:include|move|call|display|keyin)[ \t]+[^\s,=]`,
-);
-const DBL = anyLine(
-  String.raw`[ \t]*(?:[a-z][\w$]*[ \t]*)?,[ \t]*\d*[adi][\d*]`,
-  String.raw`[ \t]*\.(?:define|include)[ \t]`,
 );
 const PL_SQL = anyLine(
   String.raw`[ \t]*create\s+or\s+replace\s`,
@@ -38,7 +34,6 @@ function startOf(text: string): string {
 /** Tells a PL/B include file from those of DBL and other languages. */
 export function looksLikePlb(text: string): boolean {
   const start = startOf(text);
-  if (DBL.test(start)) return false;
   return ONLY_PLB.test(start) || (DOT_COMMENT.test(start) && SHARED_WITH_OTHERS.test(start));
 }
 

@@ -83,7 +83,8 @@ class SchemaReader {
   closeStructure(): void {
     const [structure, ...groups] = this.blocks.map((block) => block.declaration);
     for (const group of this.stopped ? [] : groups) {
-      const message = `Group \`${group.header.name}\` has no Endgroup. Add one after its last field.`;
+      const name = group.header.name ? `Group \`${group.header.name}\`` : "This group";
+      const message = `${name} has no Endgroup. Add one after its last field.`;
       const unread = this.fault("unclosed-block", message, placeWithin(group.at, group.header.nameSpan));
       group.unreadAtEnd ??= unread;
       // Any member after the first may have been meant to follow the group.
@@ -141,7 +142,8 @@ class SchemaReader {
   }
 
   private addEnumeration(statement: Parsed): void {
-    const enumeration = this.declareTop("enum", statement);
+    if (this.alias) this.closeStructure();
+    const enumeration = this.declareTop("enum", { ...statement, order: ++this.order });
     for (const { name, negative, value } of statement.members) {
       const at = this.placeOf(name, value);
       const number: Expression | undefined = value && { ...spanWithin(at, value), kind: "number", digits: value.image };
@@ -162,10 +164,11 @@ class SchemaReader {
     const parent = this.blocks.at(-1);
     if (!parent) {
       const message = `This ${kind} belongs to no structure. Put a Structure statement before it.`;
-      if (!statement.unread) this.fault("syntax", message, placeWithin(statement.at, statement.nameSpan));
+      const unread = statement.unread ?? this.fault("syntax", message, placeWithin(statement.at, statement.nameSpan));
       this.closeStructure();
       const declaration = this.declareTop("structure", { ...statement, name: undefined, attributes: new Map() });
       declaration.headless = true;
+      declaration.unreadAtEnd = unread;
       this.blocks = [{ declaration, prefix: "" }];
       this.addMember(kind, { ...statement, order: ++this.order });
       return;
