@@ -11,7 +11,7 @@ export function ensureDependencies() {
   };
   // npm writes its own record last, so an interrupted install has none.
   if (existsSync(join(root, "node_modules", ".package-lock.json")) && wanted.every(isInstalled)) return;
-  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  npm(["ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
 export function readJson(path) {

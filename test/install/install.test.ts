@@ -11,15 +11,21 @@ import { packageExtension } from "../../scripts/lib/vsix.mjs";
 const scratch = mkdtempSync(join(tmpdir(), "dbl-layout install "));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-/** Installs into an empty project, and runs the command that npm has linked there. */
-function checkInstall(project, specifier) {
+/** Installs into an empty folder, as a project's dependency or globally, and runs the command that npm has linked. */
+function checkInstall(project, specifier, { global = false } = {}) {
   const options = { cwd: join(scratch, project), stdio: "pipe" };
   mkdirSync(options.cwd);
   writeFileSync(join(options.cwd, "package.json"), "{}");
   writeFileSync(join(options.cwd, "bin.dbl"), "record bin\n  code ,a6\n  count ,[2]i4\nendrecord\n");
-  npm(["install", "--prefer-offline", "--no-audit", "--no-fund", specifier], options);
+  const place = global ? ["--global", "--prefix", options.cwd] : [];
+  npm(["install", ...place, "--prefer-offline", "--no-audit", "--no-fund", specifier], options);
 
-  const command = join(options.cwd, "node_modules", ".bin", isWindows ? "dbl-layout.cmd" : "dbl-layout");
+  const globalCommands = isWindows ? "." : "bin";
+  const command = join(
+    options.cwd,
+    global ? globalCommands : "node_modules/.bin",
+    isWindows ? "dbl-layout.cmd" : "dbl-layout",
+  );
   expect(run(command, ["--version"], options)).toContain(manifest.version);
   const { files } = JSON.parse(run(command, ["layout", "bin.dbl", "--format", "json"], options));
   expect(files[0].layouts).toMatchObject([{ name: "bin", size: 14, members: [{ offset: 0 }, { offset: 6 }] }]);
@@ -30,14 +36,16 @@ test("the npm tarball gives a working dbl-layout", () => {
   checkInstall("from-tarball", join(scratch, `${manifest.name}-${manifest.version}.tgz`));
 });
 
-test("a git URL gives a working dbl-layout", () => {
+test("a git URL gives a working dbl-layout, in a project and globally", () => {
   // A repository of the files as they are now, so that the test also covers what is not yet committed.
   const options = { cwd: join(scratch, "repository"), stdio: "pipe" };
   cpSync(root, options.cwd, { recursive: true, filter: (path) => ![".git", "node_modules"].includes(basename(path)) });
   const identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
   for (const step of [["init"], ["add", "."], ["commit", "--message", "Snapshot"]])
     run("git", [...identity, ...step], options);
-  checkInstall("from-git", `git+${pathToFileURL(options.cwd)}`);
+  const url = `git+${pathToFileURL(options.cwd)}`;
+  checkInstall("from-git", url);
+  checkInstall("from-git-globally", url, { global: true });
 });
 
 describe("the .vsix", () => {
