@@ -9,36 +9,44 @@ import {
   type SharedKind,
 } from "../layout/analysis";
 import type { Area, Areas } from "./area";
-import { remember, unique } from "./collections";
+import { RecentlyUsed, remember, unique } from "./collections";
 import type { Context } from "./context";
 import type { FileIndex } from "./file-index";
 import { detectLanguage, languageByExtension } from "./languages";
 import { byNearness } from "./paths";
 import { explainFailure, type SourceFailure } from "./sources";
-import { Units } from "./units";
+import { bytesOf, Units } from "./units";
 
 /** An include file gives the same type to all its includers, so the nearest few stand for the rest. */
 const INCLUDERS_PER_TYPE = 8;
+/** Every file of a program may ask for every other, so neighbours are held beyond the cache of units. */
+const NEIGHBOUR_BYTES = 400_000_000;
 
 /** Makes the analysis of each file, and joins it to its includers and its neighbours. */
 export class Analyses {
   /** False while the index is left to the background. */
   mayUseIndex = true;
-  private readonly units = new Units();
+  private readonly units: Units;
   private version = 0;
   private made = new WeakMap<Unit, Analysis[]>();
   private readonly includers = new Map<string, string | undefined>();
+  private readonly declaringMains = new Map<FileIndex, Map<string, readonly string[]>>();
+  private heldNeighbours = new RecentlyUsed<Analysis>(NEIGHBOUR_BYTES);
 
   constructor(
     private readonly context: Context,
     private readonly areas: Areas,
-  ) {}
+  ) {
+    this.units = new Units(context.sources);
+  }
 
   /** Figures may rest on any other file, so no analysis outlives a change. Units do. */
   changed(): void {
     this.version++;
     this.made = new WeakMap();
     this.includers.clear();
+    this.declaringMains.clear();
+    this.heldNeighbours = new RecentlyUsed(NEIGHBOUR_BYTES);
   }
 
   /** The file as a main file. With `asker`, it is read for that file's target. */
@@ -55,7 +63,7 @@ export class Analyses {
         : this.units.get(source, this.languageAlone(path, source.text), settings, area.survey, this.version);
     const analyses = remember(this.made, unit, () => []);
     const known = analyses.find(
-      (each) => each.settings.target === target && each.settings.targetOrigin === settings.targetOrigin,
+      ({ settings: { target, targetKnown } }) => target === settings.target && targetKnown === settings.targetKnown,
     );
     if (known) return known;
     const analysis = new Analysis(unit, settings, this.neighbours(path, area, settings));
@@ -108,7 +116,7 @@ export class Analyses {
   }
 
   private isIncluded(path: string, indexes: readonly FileIndex[]): boolean {
-    return indexes.some((index) => index.possibleIncluders(path).length > 0);
+    return indexes.some((index) => index.mayBeIncluded(path));
   }
 
   private seenFrom(main: string, path: string): FileView | undefined {
@@ -131,31 +139,43 @@ export class Analyses {
         return programs;
       },
       declaring: (kind, key, among) => {
-        const mains = complete ? this.mainsDeclaring(path, area.index, kind, key, among) : [];
-        return mains.map((main) => this.of(main, settings)).filter((each) => typeof each !== "string");
+        if (!complete) return [];
+        const { index } = area;
+        index.update(undefined, path);
+        // The asker's own text matters only once another file is involved.
+        if (index.mayBeIncluded(path) || index.declarers(kind, key).some((each) => each !== path)) index.update();
+        const mains = this.mainsDeclaring(index, kind, key).filter(
+          (main) => main !== path && (among?.has(main) ?? true),
+        );
+        if (kind !== "type") return mains.flatMap((main) => this.heldNeighbour(main, settings) ?? []);
+        return byNearness(path, mains)
+          .flat()
+          .map((main) => this.of(main, settings))
+          .filter((each) => typeof each !== "string");
       },
     };
   }
 
-  private mainsDeclaring(
-    asker: string,
-    index: FileIndex,
-    kind: SharedKind,
-    key: string,
-    among: ReadonlySet<string> | undefined,
-  ): string[] {
-    index.update(undefined, asker);
-    if (this.isIncluded(asker, [index])) index.update();
-    const mains = index.declarers(kind, key).flatMap((declarer) => {
-      const found: string[] = [];
-      for (const file of [declarer, ...this.filesLeadingTo(declarer, [index])]) {
-        if (kind === "type" && found.length === INCLUDERS_PER_TYPE) break;
-        if (file === asker || (among && !among.has(file))) continue;
-        if (!this.isIncluded(file, [index]) || this.includerOf(file) === undefined) found.push(file);
-      }
-      return found;
-    });
-    return byNearness(asker, unique(mains)).flat();
+  private heldNeighbour(path: string, asker: BuildSettings): Analysis | undefined {
+    const key = `${asker.target} ${asker.targetKnown} ${path}`;
+    const held = this.heldNeighbours.get(key);
+    if (held) return held;
+    const analysis = this.of(path, asker);
+    if (typeof analysis === "string") return undefined;
+    this.heldNeighbours.set(key, analysis, bytesOf(analysis.unit));
+    return analysis;
+  }
+
+  private mainsDeclaring(index: FileIndex, kind: SharedKind, key: string): readonly string[] {
+    const isMain = (file: string): boolean => !index.mayBeIncluded(file) || this.includerOf(file) === undefined;
+    const mainsOf = (declarer: string): string[] => {
+      const files = [declarer, ...this.filesLeadingTo(declarer, [index])];
+      return (kind === "type" ? files.slice(0, 1 + INCLUDERS_PER_TYPE) : files).filter(isMain);
+    };
+    const known = remember(this.declaringMains, index, () => new Map());
+    return remember(known, `${index.revision} ${kind} ${key}`, () =>
+      unique(index.declarers(kind, key).flatMap(mainsOf)).sort(),
+    );
   }
 
   private refusal(path: string): Unit {

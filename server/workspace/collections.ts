@@ -22,7 +22,10 @@ export class RecentlyUsed<Value> {
   private readonly entries = new Map<string, { value: Value; weight: number }>();
   private weight = 0;
 
-  constructor(private readonly budget: number) {}
+  constructor(
+    private readonly budget: number,
+    private readonly onDropped?: (value: Value) => void,
+  ) {}
 
   get(key: string): Value | undefined {
     const entry = this.entries.get(key);
@@ -36,8 +39,9 @@ export class RecentlyUsed<Value> {
     this.delete(key);
     this.weight += weight;
     if (this.weight > this.budget) {
-      for (const oldest of this.entries.keys()) {
+      for (const [oldest, entry] of this.entries) {
         this.delete(oldest);
+        this.onDropped?.(entry.value);
         if (this.weight <= this.budget) break;
       }
     }

@@ -24,6 +24,7 @@ interface Entry extends Reached {
   readonly language: Language | undefined;
   /** Its keys in `holders`. */
   readonly keys: readonly string[];
+  readonly included: readonly string[];
 }
 
 export interface IndexProgress {
@@ -33,6 +34,8 @@ export interface IndexProgress {
 
 /** Which files declare which shared names, and which include which. Changes are noted at once and read on demand. */
 export class FileIndex {
+  /** Grows whenever an answer may have changed. */
+  revision = 0;
   private readonly scans = new Map<string, Scanned>();
   private readonly entries = new Map<string, Entry>();
   private readonly holders = new Map<string, Set<string>>();
@@ -63,6 +66,10 @@ export class FileIndex {
     if (this.seeded && !this.entries.get(path)?.language) this.pending.set(path, { main: path, claimed: undefined });
   }
 
+  closed(path: string): void {
+    if (this.seeded && !(mayBeSource(path) && this.survey().tree.files.has(path))) this.reset(() => false);
+  }
+
   /**
    * Reads what is pending, until the clock passes `deadline`. A question about the other files names the file that
    * asks as `except`, and spares it a scan after each edit.
@@ -73,13 +80,10 @@ export class FileIndex {
       if (path === except && this.entries.has(path)) continue;
       this.pending.delete(path);
       this.enter(path, reached);
+      this.revision++;
       if (performance.now() >= deadline) break;
     }
     return { done: this.entries.size, total: this.entries.size + this.pending.size };
-  }
-
-  languageOf(path: string): Language | undefined {
-    return this.entries.get(path)?.language;
   }
 
   sourceFiles(): string[] {
@@ -89,6 +93,11 @@ export class FileIndex {
   /** The other files with an include of this file's name. It may lead elsewhere, or be inactive. */
   possibleIncluders(path: string): string[] {
     return [...(this.holders.get(includeKey(path)) ?? [])].filter((each) => each !== path);
+  }
+
+  mayBeIncluded(path: string): boolean {
+    const includers = this.holders.get(includeKey(path));
+    return includers !== undefined && includers.size > (includers.has(path) ? 1 : 0);
   }
 
   declarers(kind: SharedKind, name: string): string[] {
@@ -108,22 +117,28 @@ export class FileIndex {
     }
   }
 
-  private enter(path: string, { main, claimed }: Reached): void {
-    for (const key of this.entries.get(path)?.keys ?? []) {
+  private enter(path: string, reached: Reached): void {
+    const { main, claimed } = reached;
+    const before = this.entries.get(path);
+    for (const key of before?.keys ?? []) {
       const holders = this.holders.get(key);
       holders?.delete(path);
       if (holders?.size === 0) this.holders.delete(key);
     }
     const { language, includes, names } = this.scanned(path, claimed ?? this.context.sources.openLanguage(path));
     const keys = [...names, ...includes.flatMap((include) => parseIncludeName(include).paths.map(includeKey))];
-    this.entries.set(path, { main, claimed, language, keys });
+    const included = includes.flatMap((include) => this.survey().includes.resolve(main, path, include).paths);
+    this.entries.set(path, { main, claimed, language, keys, included });
     for (const key of keys) remember(this.holders, key, () => new Set()).add(path);
-    for (const include of includes) {
-      for (const included of this.survey().includes.resolve(main, path, include).paths) {
-        const known = this.pending.get(included) ?? this.entries.get(included);
-        const isSettled = known && (known.claimed !== undefined || languageByExtension(included) !== undefined);
-        if (!isSettled) this.pending.set(included, { main, claimed: language });
-      }
+    for (const each of included) {
+      const known = this.pending.get(each) ?? this.entries.get(each);
+      const isSettled = known && (known.claimed !== undefined || languageByExtension(each) !== undefined);
+      if (!isSettled) this.pending.set(each, { main, claimed: language });
+    }
+    // An edit removed an include, which may be all that made its file a source file.
+    if (reached === before && before.included.some((each) => !included.includes(each))) {
+      this.reset(() => false);
+      this.seed();
     }
   }
 

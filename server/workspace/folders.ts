@@ -1,6 +1,6 @@
 import { remember } from "./collections";
 import type { Entry, EntryKind, FileSystem } from "./file-system";
-import { childPath, folderOf, foldersUpFrom, isInside, nameOf, relativePath } from "./paths";
+import { childPath, folderOf, foldersUpFrom, isInside, LONGEST_PATH, nameOf, relativePath } from "./paths";
 
 export interface Located {
   /** As it is spelled on disk. */
@@ -93,8 +93,7 @@ export class Folders {
 
   private search(path: string): Located | undefined {
     if (this.unsaved.has(path)) return { path, kind: "file" };
-    // No system has a path this long, and each of its folders would cost a step.
-    if (path.length > 4096) return undefined;
+    if (path.length > LONGEST_PATH) return undefined;
     const root = this.roots.find((each) => each === path) ?? this.roots.find((each) => sameLetters(each, path));
     if (root !== undefined || folderOf(path) === path) return this.ask(root ?? path);
     const folder = this.locate(folderOf(path));

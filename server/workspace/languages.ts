@@ -28,13 +28,17 @@ export function mayBeSource(path: string): boolean {
 
 /**
  * The language of a file taken alone. `claimed` is what an editor, a project or an includer says. Editors go by the
- * extension, so their claim does not make PL/SQL into PL/B, nor Scheme into a schema.
+ * extension, so their claim does not make PL/SQL into PL/B or Scheme into a schema, nor settle whose an `.inc` is.
  */
 export function detectLanguage(path: string, text: string, claimed?: Language): Language | undefined {
   const language = claimed ?? languageByExtension(path);
+  const extension = extensionOf(path);
+  if (extension === ".inc" && claimed) {
+    const isPlb = looksLikePlb(text);
+    if (isPlb !== looksLikeDbl(text)) return isPlb ? "plb" : "dbl";
+  }
   if (language === "dbl") return language;
   if (language === "plb") return looksLikePlSql(text) ? undefined : language;
-  const extension = extensionOf(path);
   if (language === "dbl-schema" && !SCHEMA_EXTENSIONS.has(extension)) return language;
   if (SCHEMA_EXTENSIONS.has(extension)) return looksLikeSchema(text) ? "dbl-schema" : undefined;
   if (looksLikePlb(text)) return "plb";

@@ -11,6 +11,10 @@ export interface LogicalDefinition {
   readonly lists: readonly (readonly string[])[];
 }
 
+/** Logicals that are built on each other could otherwise multiply without end. */
+const DEEPEST = 4;
+const LONGEST_LIST = 16;
+
 /** What a logical means while `main` is compiled, strongest first. */
 export function definitionsOf(
   context: Context,
@@ -20,16 +24,16 @@ export function definitionsOf(
   underway = new Set<string>(),
 ): LogicalDefinition[] {
   underway.add(logical);
+  if (underway.size > DEEPEST) return [];
   // A value is a list of folders, each of which may start with another logical.
   const foldersIn = (value: string, base: string): string[] =>
-    value.split(/[,;]/).flatMap((each) => {
+    value.split(/[,;]/, LONGEST_LIST).flatMap((each) => {
       const [, outer, rest = ""] = /^([\w$]{2,}):[\\/]?(.*)/.exec(each.trim()) ?? [];
       if (outer === undefined) return each.trim() ? resolvePath(base, each.trim()) : [];
       if (underway.has(logicalKey(outer))) return [];
       const [strongest] = definitionsOf(context, main, projects, logicalKey(outer), new Set(underway));
       return (strongest?.lists[0] ?? []).slice(0, LONGEST_LIST).map((folder) => resolvePath(folder, rest));
-    }, []);
-  if (underway.size > DEEPEST) return [];
+    });
 
   const { configurations, environment, folders } = context;
   const configuration = configurations.forFile(main);
@@ -53,6 +57,3 @@ export function definitionsOf(
   ];
   return definitions.filter(({ lists }) => lists.some((list) => list.length > 0));
 }
-
-const DEEPEST = 4;
-const LONGEST_LIST = 16;

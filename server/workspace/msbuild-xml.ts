@@ -23,6 +23,7 @@ export function projectElement(source: Source): XmlElement | undefined {
       ignoreAttributes: false,
       attributeNamePrefix: "",
       parseTagValue: false,
+      jPath: false,
     });
     try {
       return toElement("", { "": parser.parse(source.text) }).children.find(({ tag }) => tag === "project");

@@ -1,5 +1,8 @@
 // Paths are absolute and have `/` on every system: `/src/a.dbl`, `C:/src/a.dbl`, `//server/share/a.dbl`.
 
+/** No system has a longer one. */
+export const LONGEST_PATH = 4096;
+
 const TOP = /^(?:[a-z]:(?:\/|$)|\/\/[^/]+\/[^/]+\/?|\/)/i;
 
 /** Gives a path of any system its one spelling: `/`, a capital drive letter, no `.`, `..` or closing slash. */

@@ -77,6 +77,11 @@ export class Sources {
     if (document) this.keep(path, document.source, true);
   }
 
+  /** Lets go of a text, and with it of its parsed lines, which take far more room. */
+  release(path: string): void {
+    this.loaded.delete(path);
+  }
+
   /** These files are read again when next asked for. */
   forget(isStale: (path: string) => boolean): void {
     for (const [path, each] of this.loaded) if (isStale(path)) each.stale = true;

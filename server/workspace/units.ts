@@ -7,6 +7,7 @@ import type { BuildSettings } from "../layout/analysis";
 import type { Survey } from "./area";
 import { RecentlyUsed, remember } from "./collections";
 import { schemaUnit } from "./repository-search";
+import type { Sources } from "./sources";
 
 /** Something that a parse asked of the workspace, and the answer that it got. */
 interface Question {
@@ -22,12 +23,23 @@ interface Parsed {
   checkedIn: number;
 }
 
-/** Counts included text too. A unit takes many times the memory of its text. */
-const CACHED_CHARACTERS = 12_000_000;
+const CACHED_BYTES = 160_000_000;
+
+/** Roughly the memory that a unit takes. What it includes is cheaper, because parsed lines are shared. */
+export function bytesOf({ source, declarations, inclusions }: Unit): number {
+  const statements = (blocks: readonly { order: number; lastOrder: number }[]): number =>
+    blocks.reduce((sum, { order, lastOrder }) => sum + lastOrder - order + 1, 0);
+  const included = statements(inclusions.filter(({ parent }) => !parent));
+  return 2000 + source.text.length * 3 + Math.max(0, statements(declarations) - included) * 1000 + included * 250;
+}
 
 /** Parsed files. One is good for as long as its text and its options are the same, and its lookups end the same. */
 export class Units {
-  private readonly parsed = new RecentlyUsed<Parsed>(CACHED_CHARACTERS);
+  private readonly parsed: RecentlyUsed<Parsed>;
+
+  constructor(sources: Sources) {
+    this.parsed = new RecentlyUsed(CACHED_BYTES, ({ unit }) => sources.release(unit.source.path));
+  }
 
   get(source: Source, language: Language | undefined, settings: BuildSettings, survey: Survey, version: number): Unit {
     if (language === "dbl-schema") return schemaUnit(source);
@@ -46,8 +58,7 @@ export class Units {
     const questions = new Map<string, Question>();
     const host = recordingHost(source.path, settings, survey, questions);
     const unit = language ? (language === "plb" ? parsePlb : parseDbl)(source, host) : createUnit("dbl", source);
-    const included = unit.inclusions.reduce((sum, { order, lastOrder }) => sum + (lastOrder - order) * 40, 0);
-    this.parsed.set(key, { unit, options, questions, checkedIn: version }, 1000 + source.text.length + included);
+    this.parsed.set(key, { unit, options, questions, checkedIn: version }, bytesOf(unit));
     return unit;
   }
 }

@@ -4,15 +4,16 @@ import type { Analysis, BuildSettings, FileView } from "../layout/analysis";
 import { Analyses } from "./analyses";
 import { Areas } from "./area";
 import { unique } from "./collections";
-import { CONFIGURATION_FILE, type ConfigurationProblem, logicalKey } from "./configuration";
+import { CONFIGURATION_FILE, type ConfigurationProblem } from "./configuration";
 import { Configurations, type Overrides } from "./configurations";
 import type { Context } from "./context";
 import { type ConfigurationChange, changedConfiguration } from "./edit-configuration";
 import type { IndexProgress } from "./file-index";
 import { confine, type FileSystem } from "./file-system";
 import { Folders } from "./folders";
-import { INCLUDE_EXTENSIONS, languageByExtension } from "./languages";
-import { childPath, extensionOf, folderOf, isInside, nameOf, normalizePath } from "./paths";
+import { includableFiles } from "./includable-files";
+import { languageByExtension } from "./languages";
+import { childPath, folderOf, isInside, nameOf, normalizePath } from "./paths";
 import { explainFailure, type SourceFailure, Sources } from "./sources";
 import { UserError } from "./user-error";
 
@@ -120,6 +121,7 @@ export class Workspace {
     const file = this.spelling(path);
     this.openSpellings.delete(normalizePath(path));
     sources.close(file);
+    this.areas.of(file).index.closed(file);
     if (folders.isUnsaved(file) || folders.rootOf(file) === undefined) this.changedOnDisk(file, "deleted");
     else this.textChanged(file);
   }
@@ -173,10 +175,9 @@ export class Workspace {
 
   /** A file stands for itself. A folder that the roots do not reach becomes one of them. */
   sourceFilesUnder(path: string): string[] {
-    const { folders, trusted } = this.context;
+    const { folders, sources, trusted } = this.context;
     const top = this.spelling(path);
-    const kind = folders.locate(top)?.kind;
-    if (kind !== "folder") return [this.analysis(top).unit.source.path];
+    if (folders.locate(top)?.kind !== "folder") return [sources.get(top) === "too-large" ? top : this.source(top).path];
     if (trusted && !this.areas.ofRoots.survey.tree.folders.has(top)) this.setRoots([...folders.roots, top]);
     const { files } = this.areas.ofRoots.survey.tree;
     return this.allSourceFiles().filter((file) => isInside(top, file) && files.has(file));
@@ -190,8 +191,7 @@ export class Workspace {
     const waiting = new Set(paths.flatMap((path) => this.sourceFilesUnder(path)));
     const total = waiting.size;
     const { index } = this.areas.ofRoots;
-    const isMain = (file: string): boolean =>
-      this.analyses.isCompiled(file) || index.possibleIncluders(file).length === 0;
+    const isMain = (file: string): boolean => this.analyses.isCompiled(file) || !index.mayBeIncluded(file);
     for (const file of [...[...waiting].filter(isMain), ...waiting]) {
       if (!waiting.delete(file)) continue;
       let view: FileView;
@@ -214,18 +214,9 @@ export class Workspace {
 
   /** The names of the files that an include in `from` could name after `logical`, or without one. */
   includeCandidates(from: string, logical?: string): string[] {
-    const { folders } = this.context;
     const file = this.spelling(from);
-    const { survey, index } = this.areas.of(file);
-    const isSource = (path: string): boolean =>
-      INCLUDE_EXTENSIONS.has(extensionOf(path)) || index.possibleIncluders(path).length > 0;
-    const searched = survey.includes.foldersFor(this.mainOf(file), logical && logicalKey(logical));
-    const listed = searched.flatMap((folder) =>
-      folders.list(folder).flatMap(({ name, kind }) => (kind === "file" ? childPath(folder, name) : [])),
-    );
-    const near = listed.filter((path) => isSource(path) || languageByExtension(path));
-    const anywhere = logical && searched.length > 0 ? [] : [...survey.tree.files].filter(isSource);
-    return unique([...near, ...anywhere].filter((path) => path !== file).map(nameOf));
+    const paths = includableFiles(this.context.folders, this.areas.of(file), this.mainOf(file), logical);
+    return unique(paths.filter((path) => path !== file).map(nameOf));
   }
 
   /** The Repository structures, aliases and enums that `from` could include. */

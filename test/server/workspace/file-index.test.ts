@@ -127,3 +127,14 @@ describe("the source files of a folder", () => {
     expect(skipped).toEqual([expect.stringContaining("`junk.dbl` is a binary file")]);
   });
 });
+
+test("odd patterns neither throw nor hide other files", () => {
+  const odd = ["[z-a]", "[", "a\\", "(", "!", "{", "[a-\\]"];
+  const { workspace } = open({
+    ".gitignore": odd.join("\n"),
+    "dbl-layout.json": JSON.stringify({ exclude: [...odd.slice(0, 4), "{", "old (1)", "x".repeat(70_000)] }),
+    "old (1)/b.dbl": "",
+    "src/main.dbl": "",
+  });
+  expect(short(workspace.sourceFilesUnder("/w"))).toEqual(["src/main.dbl"]);
+});

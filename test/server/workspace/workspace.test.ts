@@ -63,6 +63,13 @@ describe("languages", () => {
     if (!language) expect(workspace.view(`/w/${name}`).analysis.unit).toMatchObject({ faults: [], declarations: [] });
   });
 
+  test("an .inc file is told by its content, whatever the editor calls it", () => {
+    const { workspace } = open({});
+    workspace.setOpenText("/w/a.inc", "Cust RECORD\nName DIM 30\n RECORDEND\n", "dbl");
+    workspace.setOpenText("/w/b.inc", FIELD, "plb");
+    expect(["/w/a.inc", "/w/b.inc"].map((path) => workspace.languageOf(path))).toEqual(["plb", "dbl"]);
+  });
+
   test("an untitled document has the editor's language, and sees the workspace", () => {
     const { workspace } = open({ "inc/bin.def": FIELD });
     workspace.setOpenText("/untitled/Untitled-1", including('"bin.def"'), "dbl");
