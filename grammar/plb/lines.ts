@@ -44,6 +44,7 @@ const COMMENT_LINE = /^(?:[\f\uFEFF]*[.*+]|\s*(?:;|\/\/|$))/;
 /** A stray colon must not swallow a labelled line, a directive or a declaration. */
 const OWN_STATEMENT = /^(?:[\w$#]|\s*(?:%|(?:record|list)end\b|(?:dim|form|integer)\s+\d))/i;
 const RECORD_OPERAND = /^(?:\*[ \t]*)?(?:[([^@]|(?:def|definition|like|likeptr)(?![^\s;/]))/i;
+const LIST_CONTROL = /(?:^|[,;])\*[a-z]+$/i;
 const JOINERS = new Map<OperandStyle, RegExp>([
   ["record", /(?:like|likeptr)(?=\s|$)/iy],
   ["code", /(?:by|to|of|from|using|with|in|into|giving|if(?:\s+not)?|until|while)(?=\s|$)/iy],
@@ -127,6 +128,8 @@ class OperandScanner {
     const last = text[end - 1] ?? "";
     if (this.style === "record" && end === start + 1 && last === "*") return true;
     if (this.style === "expression" && (/[-+*/=<>]/.test(last) || /^not$/i.test(text.slice(start, end)))) return true;
+    // A list control may take its value after one blank, as in `*H 40`.
+    if (this.style === "code" && !isBlank(text[end + 1]) && LIST_CONTROL.test(text.slice(start, end))) return true;
     return last === "," || this.depth > 0;
   }
 

@@ -14,6 +14,7 @@ it.each([
   [" ADD Trip.Stops(Day + 1).Miles, Sum", ["Trip.Stops(Day + 1).Miles", "Day", "Sum"]],
   [" READ Log,Seq;Van:  the van\n. Skipped\n   Town", ["Log", "Seq", "Van", "Town"]],
   [" IF (Miles > 0x1F AND Van = Plate) // Far", ["Miles", "Van", "Plate"]],
+  [" KEYIN *H 40,Van:\n  *V Row,Town,*N  the town", ["Van", "Row", "Town"]],
   [" CALC Sum = Miles * Rate", ["Sum", "Miles", "Rate"]],
   [' CMATCH "#" TO Mark', ["Mark"]],
   ["Base RECORD (Count) LIKE Stop", ["Count", "Stop"]],
