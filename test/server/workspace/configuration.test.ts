@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { lineNumberOf } from "../../../grammar/source";
+import { CODES } from "../../../server/checks/codes";
 import { firstInclude, including, open } from "./support";
 
 const configured = (text, files) =>
@@ -14,6 +15,10 @@ test("the example in the manual has no mistake and uses every setting", () => {
   expect(problemsOf(configured(example).workspace)).toEqual([]);
   const keys = Object.keys(JSON.parse(read("syntaxes/dbl-layout.schema.json")).properties);
   expect(keys.filter((key) => !example.includes(`"${key}"`))).toEqual(["$schema"]);
+});
+
+test("every diagnostic code can be given a severity", () => {
+  expect(problemsOf(configured(JSON.stringify({ rules: CODES })).workspace)).toEqual([]);
 });
 
 test("the nearest file applies, unless a flag names another", () => {
