@@ -33,8 +33,8 @@ export type DeclaredType = Span & { readonly text: string } & (
     | { readonly kind: "handle"; readonly of: DeclaredType | undefined; readonly isArray: boolean }
     /** The front end knows the bytes of one element. */
     | { readonly kind: "fixed"; readonly bytes: number; readonly format: ValueFormat; readonly unconfirmed?: string }
-    /** One element has the members of another declaration of the same unit or schema. */
-    | { readonly kind: "like"; readonly model: Declaration }
+    /** One element has the members of another declaration or, with `sizeOnly`, is an alpha of its size. */
+    | { readonly kind: "like"; readonly model: Declaration; readonly sizeOnly?: boolean }
     | { readonly kind: "unknown"; readonly unknown: Unknown }
   );
 
@@ -80,6 +80,8 @@ export interface Header {
   readonly comment: string | undefined;
   /** Repository `Language Noview`: DBL gets the bytes but not the name. */
   readonly hiddenFromDbl?: boolean;
+  /** The name that such a field has in its schema. Only the positions of its neighbours may use it. */
+  readonly hiddenName?: string | undefined;
   /** What PL/B's `%RECORDLABELS` generates. */
   readonly labels?: { readonly text: string; readonly unconfirmed: string | undefined };
 }
@@ -104,7 +106,7 @@ export interface Declaration {
   readonly role: Role;
   readonly parent: Declaration | undefined;
   readonly members: Declaration[];
-  readonly scope: Scope;
+  scope: Scope;
   /** The include that brought it, if any. */
   readonly inclusion: Inclusion | undefined;
   /** Counts statements as the compiler meets them, through includes. */

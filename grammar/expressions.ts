@@ -5,7 +5,13 @@ export type Expression = Span &
   (
     | { readonly kind: "number"; readonly digits: string }
     | { readonly kind: "string"; readonly value: string; readonly bytes: number }
-    | { readonly kind: "name"; readonly path: readonly string[]; readonly wholeArray: boolean }
+    /** `wholeArray` is `name[]`; `subscripted` is `name[2]` anywhere in the path. */
+    | {
+        readonly kind: "name";
+        readonly path: readonly string[];
+        readonly wholeArray: boolean;
+        readonly subscripted?: boolean;
+      }
     /** `callee` is in lower case, without its `^` or `%`. */
     | { readonly kind: "call"; readonly callee: string; readonly operands: readonly Expression[] }
     | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression }

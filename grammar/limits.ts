@@ -10,4 +10,10 @@ export const LIMITS = {
   nesting: 100,
   /** From the macros of one statement. */
   macroTokens: 100_000,
+  /** From all macros of one file, beyond a hundred for each statement. */
+  macroTokensPerFile: 2_000_000,
+  /** Macros within macros. */
+  macroDepth: 500,
+  /** Characters of one statement, without its comments and literals. */
+  statementLength: 1_000_000,
 } as const;

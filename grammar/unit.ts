@@ -20,6 +20,10 @@ export interface Unit {
   readonly code: CodeRange[];
   /** Imported namespaces, in lower case. */
   readonly imports: string[];
+  /** It looks made to be included, so what stands before and after it is not known. */
+  fragment: boolean;
+  /** The `order` of the first thing that could not be read and may declare anything, such as a missing include. */
+  unreadFrom: number | undefined;
 }
 
 export interface Scope {
@@ -39,6 +43,8 @@ export interface Scope {
   readonly typeParameters?: readonly TypeParameter[] | undefined;
   /** A main routine without MAIN. */
   readonly implicit?: boolean;
+  /** A routine's PROC. */
+  procedure?: Place | undefined;
   readonly parent: Scope | undefined;
   readonly children: Scope[];
   readonly declarations: Declaration[];
@@ -118,6 +124,8 @@ export function createUnit(language: Language, source: Source): Unit {
     macros: [],
     code: [],
     imports: [],
+    fragment: false,
+    unreadFrom: undefined,
   };
   const root: Scope = {
     kind: "file",

@@ -13,15 +13,21 @@ export interface LayoutNode {
   readonly offset: number | null;
   /** From the start of the parent's element. It can be known where `offset` is not. */
   readonly offsetInParent: number | null;
+  /** From the start of its record, structure or parameter group. It differs from `offset` in a global section. */
+  readonly offsetInRecord: number | null;
   /** Of all elements. */
   readonly size: number | null;
   readonly elementSize: number | null;
   readonly dimensions: readonly (number | null)[];
   /** Declared `,X`, or positioned inside existing data. */
   readonly overlay: boolean;
+  /** What a `,X` record or group overlays, if that is known. */
+  readonly base: LayoutNode | undefined;
+  /** What is certainly wrong with its `,X` or its `@`. */
+  readonly misplaced: "no-base" | "names-nothing" | "before-start" | undefined;
   /** Bytes that alignment or a position left unused just before it. */
   readonly gapBefore: number;
-  /** How far its members reach. A group with a stated size may be larger, or at fault. */
+  /** How far its members reach, overlays apart. A group with a stated size may be larger, or at fault. */
   readonly membersSize: number | null;
   /** Why a figure is null. */
   readonly unknown: Unknown | undefined;

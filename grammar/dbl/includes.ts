@@ -1,0 +1,101 @@
+// Follows `.INCLUDE` lines, within the limits that keep an endless or exploding one in check.
+import { type Declaration, namePlace, type Unknown } from "../declarations";
+import type { ParseHost } from "../host";
+import { LIMITS } from "../limits";
+import { type Place, placeWithin, type Source, type Span } from "../source";
+import type { Inclusion, Lookup } from "../unit";
+import type { Directive } from "./directives";
+import { pastLimit, type Reading } from "./reading";
+import { RepositoryExpansion } from "./repository-include";
+import type { RepositoryInclude } from "./repository-options";
+import type { UnitBuilder } from "./unit-builder";
+
+export class Includes {
+  private depth = 0;
+  private textLength = 0;
+  /** Once a limit is passed, nothing more is included. */
+  private stopped: Unknown | undefined;
+
+  constructor(
+    private readonly host: ParseHost,
+    private readonly reading: Reading,
+    private readonly builder: UnitBuilder,
+    private readonly readFile: (source: Source, inclusion: Inclusion) => void,
+  ) {}
+
+  includeFile({ name, nameSpan, library }: Extract<Directive, { kind: "include" }>): void {
+    if (this.refuses()) return;
+    const lookup = this.host.findInclude({ name, library, defaultExtension: ".dbl", from: this.reading.at.source });
+    const source = lookup.found;
+    const target = source ? { found: { source, start: 0, end: 0 }, rule: lookup.rule } : lookup;
+    if (source && this.refuses(source.text.length)) return;
+    const inclusion = this.record("file", name, nameSpan, target);
+    if (!lookup.found) {
+      this.builder.noteUnseenText(lookup.unknown);
+      return;
+    }
+    this.depth++;
+    this.readFile(lookup.found, inclusion);
+    this.depth--;
+    inclusion.lastOrder = this.reading.order;
+  }
+
+  includeFromRepository(include: RepositoryInclude): void {
+    if (this.refuses()) return;
+    const { name, nameSpan, logical, product } = include;
+    const kind = product === "enum" ? "enum" : "structure";
+    const lookup = this.host.findInRepository({ name, kind, logical, from: this.reading.at.source });
+    if (lookup.found && this.refuses(textLengthOf(lookup.found))) return;
+    const target = lookup.found ? { found: namePlace(lookup.found), rule: lookup.rule } : lookup;
+    const inclusion = this.record("repository", name, nameSpan, target);
+    if (this.builder.scopes.inProcedure) return;
+    new RepositoryExpansion(include, inclusion, this.reading, this.builder).expand(
+      lookup.found ? lookup.found : lookup.unknown,
+    );
+    inclusion.lastOrder = this.reading.order;
+  }
+
+  private record(kind: Inclusion["kind"], name: string, nameSpan: Span, target: Lookup<Place>): Inclusion {
+    const { at, order, inclusion: parent, unit } = this.reading;
+    const inclusion = { kind, name, at, nameAt: placeWithin(at, nameSpan), target, parent, order, lastOrder: order };
+    unit.inclusions.push(inclusion);
+    if (!target.found) {
+      const { reason, cure } = target.unknown;
+      this.reading.report(target.tooLarge ? "limit-exceeded" : "unresolved-include", `${reason} ${cure}`, {
+        place: inclusion.nameAt,
+      });
+    }
+    return inclusion;
+  }
+
+  private refuses(moreText = 0): boolean {
+    this.textLength += moreText;
+    const passed = this.stopped ? undefined : this.limitPassed();
+    if (passed) {
+      this.reading.report("limit-exceeded", `${passed} If a file includes itself, guard that with a conditional.`);
+      this.stopped = pastLimit(passed);
+    }
+    if (this.stopped) this.builder.noteUnseenText(this.stopped);
+    return this.stopped !== undefined;
+  }
+
+  private limitPassed(): string | undefined {
+    if (this.depth >= LIMITS.includeDepth)
+      return `Includes nest more than ${LIMITS.includeDepth} deep, which is the limit.`;
+    if (this.reading.unit.inclusions.length >= LIMITS.inclusions) {
+      return `This file has more than ${LIMITS.inclusions.toLocaleString("en-US")} inclusions, which is the limit.`;
+    }
+    if (this.textLength > LIMITS.includedText) {
+      return `This file includes more than ${LIMITS.includedText / 2 ** 20} MiB of text, which is the limit.`;
+    }
+    return undefined;
+  }
+}
+
+/** A Repository structure counts as the lines that it stands for. */
+function textLengthOf(declaration: Declaration): number {
+  return declaration.members.reduce(
+    (length, member) => length + textLengthOf(member),
+    declaration.at.end - declaration.at.start,
+  );
+}

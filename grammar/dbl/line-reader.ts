@@ -1,0 +1,90 @@
+// Gives what a logical line says, from the cache if neither it nor the macros in it have changed.
+import { NONE } from "../declarations";
+import { LIMITS } from "../limits";
+import type { Macro } from "../unit";
+import { readDirective } from "./directives";
+import type { ParsedLine, ParsedLines } from "./line-cache";
+import type { LogicalLines } from "./logical-lines";
+import { Expansion, ExpansionLimit, type MacroTable } from "./macros";
+import { withoutCommentsAndLiterals } from "./procedure-scan";
+import { readStatement } from "./read-statement";
+import type { Division, Statement } from "./statement";
+import { limitProblem } from "./syntax-problems";
+import { isWord, type Token, tokenize } from "./tokens";
+
+/** What one statement may take from macros without counting towards the file's limit. */
+const TOKENS_PER_STATEMENT = 100;
+
+export class LineReader {
+  private macroTokens = 0;
+
+  constructor(private readonly macros: MacroTable) {}
+
+  /** `directive` is the name after the dot, if the line is one. */
+  read(lines: LogicalLines, cache: ParsedLines, division: Division, directive?: string): ParsedLine {
+    let parsed = cache[lines.line];
+    if (!parsed || parsed.length !== lines.end - lines.start || parsed.division !== division || !this.holds(parsed)) {
+      parsed = this.parse(lines, division, directive);
+      cache[lines.line] = parsed;
+    }
+    if (parsed.macroTokens > TOKENS_PER_STATEMENT) this.macroTokens += parsed.macroTokens;
+    return parsed;
+  }
+
+  /** Each line may stay within its own limit while together they would take for ever. */
+  get exhausted(): boolean {
+    return this.macroTokens > LIMITS.macroTokensPerFile;
+  }
+
+  macrosOf(parsed: ParsedLine): Macro[] | undefined {
+    return parsed.bodies && parsed.words.flatMap((word) => this.macros.get(word)?.macro ?? []);
+  }
+
+  private holds({ words, bodies }: ParsedLine): boolean {
+    for (let index = 0; index < words.length; index++) {
+      if (this.macros.get(words[index] as string)?.body !== bodies?.[index]) return false;
+    }
+    return true;
+  }
+
+  private parse({ source, start, end }: LogicalLines, division: Division, directive: string | undefined): ParsedLine {
+    // A slice would keep the whole of this version of the file alive, so the line is copied.
+    const text = ` ${source.text.slice(start, end)}`.slice(1);
+    const length = text.length;
+    if (length > LIMITS.statementLength && withoutCommentsAndLiterals(text).length > LIMITS.statementLength) {
+      const limit = LIMITS.statementLength.toLocaleString("en-US");
+      const content = refusal(`This statement is longer than ${limit} characters, which is the limit. Split it.`, 1);
+      return { length, end: length, division, content, words: NONE, bodies: undefined, macroTokens: 0 };
+    }
+    const { tokens, comment } = tokenize(text, source);
+    const codeEnd = tokens.at(-1)?.end ?? length;
+    const written = directive === undefined ? wordsOf(tokens) : undefined;
+    if (written?.every((word) => !this.macros.has(word))) {
+      const content = readStatement(tokens, comment, division);
+      return { length, end: codeEnd, division, content, words: written, bodies: undefined, macroTokens: 0 };
+    }
+    const expansion = new Expansion(this.macros, source);
+    let content: ParsedLine["content"];
+    try {
+      content =
+        directive === undefined
+          ? readStatement(expansion.expand(tokens), comment, division)
+          : readDirective({ word: directive, text, tokens, expand: (part) => expansion.expand(part) });
+    } catch (error) {
+      if (!(error instanceof ExpansionLimit)) throw error;
+      content = refusal(error.message, codeEnd);
+    }
+    const words = [...expansion.words];
+    const bodies = words.map((word) => this.macros.get(word)?.body);
+    return { length, end: codeEnd, division, content, words, bodies, macroTokens: expansion.cost };
+  }
+}
+
+function wordsOf(tokens: readonly Token[]): string[] {
+  // `map` gives an array of the exact size, which counts when every line keeps one.
+  return tokens.filter(isWord).map((token) => token.key);
+}
+
+function refusal(message: string, end: number): Statement {
+  return { kind: "unreadable", problem: limitProblem({ start: 0, end }, message) };
+}

@@ -1,0 +1,149 @@
+// Reads a DBL file with its includes, one logical line at a time, as the compiler does.
+import type { ParseHost } from "../host";
+import { LIMITS } from "../limits";
+import type { Source } from "../source";
+import { createUnit, type Inclusion, type Unit } from "../unit";
+import { isBranchDirective } from "./conditionals";
+import { isIgnoredDirective } from "./directives";
+import { Includes } from "./includes";
+import { isDottedStatement } from "./keywords";
+import { type ParsedLine, type ParsedLines, parsedLinesOf } from "./line-cache";
+import { LineReader } from "./line-reader";
+import { LogicalLines } from "./logical-lines";
+import { Preprocessor } from "./preprocessor";
+import { ProcedureScan } from "./procedure-scan";
+import { pastLimit, Reading } from "./reading";
+import type { Statement } from "./statement";
+import { UnitBuilder } from "./unit-builder";
+
+export function parseDbl(source: Source, host: ParseHost): Unit {
+  const unit = createUnit("dbl", source);
+  unit.fragment = /\.(?!db[lc]$)[^./]*$/i.test(source.path);
+  new UnitReader(unit, host).read();
+  return unit;
+}
+
+const DOT = 46;
+const DIRECTIVE = /\.[ \t]*([a-z]\w*)(?![\w.])/iy;
+
+/** The name after a line's opening dot, in lower case; undefined for `.PROC` and the other dotted statements. */
+function directiveAt(text: string, start: number): string | undefined {
+  if (text.charCodeAt(start) !== DOT) return undefined;
+  DIRECTIVE.lastIndex = start;
+  const word = DIRECTIVE.exec(text)?.[1]?.toLowerCase() ?? "";
+  return isDottedStatement(word) ? undefined : word;
+}
+
+class UnitReader {
+  private readonly reading: Reading;
+  private readonly builder: UnitBuilder;
+  private readonly preprocessor: Preprocessor;
+  private readonly lineReader: LineReader;
+  private stopped = false;
+
+  constructor(
+    private readonly unit: Unit,
+    host: ParseHost,
+  ) {
+    this.reading = new Reading(unit);
+    this.builder = new UnitBuilder(this.reading);
+    const includes = new Includes(host, this.reading, this.builder, (source, inclusion) =>
+      this.readFile(source, inclusion),
+    );
+    this.preprocessor = new Preprocessor(host, this.reading, this.builder, includes);
+    this.lineReader = new LineReader(this.preprocessor.macros);
+  }
+
+  read(): void {
+    this.readFile(this.unit.source, undefined);
+    if (!this.stopped) this.preprocessor.finish();
+    this.builder.finish();
+  }
+
+  private readFile(source: Source, inclusion: Inclusion | undefined): void {
+    const { reading, builder } = this;
+    const { conditionals } = this.preprocessor;
+    const lines = new LogicalLines(source);
+    const cache = parsedLinesOf(source);
+    const scan = new ProcedureScan(source.text);
+    let inactiveFrom = conditionals.active ? undefined : 0;
+
+    while (!this.stopped && lines.advance()) {
+      const directive = directiveAt(source.text, lines.start);
+      if (conditionals.skips(directive)) continue;
+      if (directive !== undefined) {
+        if (inactiveFrom !== undefined) this.noteInactive(source, inactiveFrom, lines.line);
+        this.takeDirective(directive, lines, cache, inclusion);
+        inactiveFrom = conditionals.active ? undefined : source.lineAt(lines.end) + 1;
+      } else if (builder.scopes.inProcedure) {
+        this.takeCode(lines, cache, scan, inclusion);
+      } else if (lines.isOrphan) {
+        reading.moveTo({ source, start: lines.start, end: lines.end }, inclusion);
+        builder.crossOrphanContinuation();
+      } else {
+        this.takeStatement(this.readLine(lines, cache, inclusion));
+      }
+    }
+    if (inactiveFrom !== undefined) this.noteInactive(source, inactiveFrom, source.lineStarts.length);
+    builder.scopes.breakCode();
+  }
+
+  private noteInactive(source: Source, firstLine: number, lineAfter: number): void {
+    if (firstLine >= lineAfter) return;
+    this.unit.inactive.push({ source, start: source.lineStart(firstLine), end: source.lineEnd(lineAfter - 1) });
+  }
+
+  private readLine(
+    lines: LogicalLines,
+    cache: ParsedLines,
+    inclusion: Inclusion | undefined,
+    directive?: string,
+  ): ParsedLine {
+    const parsed = this.lineReader.read(
+      lines,
+      cache,
+      directive === undefined ? this.builder.division : "declarations",
+      directive,
+    );
+    this.reading.moveTo({ source: lines.source, start: lines.start, end: lines.start + parsed.end }, inclusion);
+    if (this.lineReader.exhausted) {
+      const message = `The macros of this file give more than ${LIMITS.macroTokensPerFile.toLocaleString("en-US")} tokens, which is the limit.`;
+      this.reading.report("limit-exceeded", `${message} Simplify them.`);
+      this.builder.noteUnseenText(pastLimit(message));
+      this.stopped = true;
+    }
+    return parsed;
+  }
+
+  private takeDirective(word: string, lines: LogicalLines, cache: ParsedLines, inclusion: Inclusion | undefined): void {
+    this.builder.scopes.breakCode();
+    if (isBranchDirective(word)) {
+      const { source, start } = lines;
+      this.reading.moveTo({ source, start, end: Math.min(lines.end, start + word.length + 1) }, inclusion);
+      this.preprocessor.conditionals.branch(word);
+    } else if (!isIgnoredDirective(word)) {
+      this.preprocessor.carryOut(word, this.readLine(lines, cache, inclusion, word));
+    }
+  }
+
+  private takeStatement(parsed: ParsedLine): void {
+    const declaration = this.builder.take(parsed.content as Statement);
+    if (declaration && parsed.bodies) declaration.macros = this.lineReader.macrosOf(parsed);
+  }
+
+  private takeCode(
+    lines: LogicalLines,
+    cache: ParsedLines,
+    scan: ProcedureScan,
+    inclusion: Inclusion | undefined,
+  ): void {
+    const { source, start, end } = lines;
+    const { scopes } = this.builder;
+    const kind = scan.classify(start, end);
+    if (kind === "statement") this.takeStatement(this.readLine(lines, cache, inclusion));
+    else this.reading.moveTo({ source, start, end }, inclusion);
+    if (scopes.inProcedure) scopes.addCode();
+    if (kind === "begin") scopes.begin();
+    if (kind === "end") scopes.end();
+  }
+}

@@ -1,0 +1,63 @@
+// The command line's arguments. Each command is loaded only when it runs, to start fast.
+import { Command, CommanderError, Option } from "commander";
+import { TARGETS } from "../../grammar/target";
+import { version } from "../../package.json";
+import { UserError } from "../workspace/user-error";
+import { oneLine } from "./output";
+
+const COULD_NOT_RUN = 2;
+
+const program = new Command("dbl-layout")
+  .description("Byte offsets, layouts and declaration errors for Synergy DBL and PL/B records.")
+  .version(version)
+  .exitOverride()
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({
+    outputError: (message) => complain(`${message.replace(/^error: /, "").trim()} (see dbl-layout --help)`),
+  });
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+program
+  .option("--root <dir>", "the folder that holds the code base (default: the current folder)")
+  .option("--config <file>", "the configuration to use instead of the nearest dbl-layout.json")
+  .addOption(new Option("--target <target>", "the system that the code is compiled for").choices(["auto", ...TARGETS]))
+  .option("-D, --define <name[=text]>", "define a macro; repeatable", repeated)
+  .option("-I, --include-path <dir>", "also look for includes here; repeatable", repeated)
+  .option("--logical <name=dir>", "the folder of a logical; repeatable", repeated)
+  .option("--schema <file>", "a Repository schema; repeatable", repeated)
+  .option("--encoding <encoding>", "of source and data files (default: auto)");
+
+/** Adds a command whose `--format` is one of `formats`, the first by default. */
+function command(usage: string, description: string, formats: readonly string[] = []): Command {
+  const added = program.command(usage).description(description);
+  return formats.length > 0
+    ? added.addOption(new Option("--format <format>", "of the output").choices(formats).default(formats[0]))
+    : added;
+}
+
+command("check [paths...]", "report the faults of files and folders (default: .)", ["text", "json", "sarif"]).action(
+  async (paths: string[], _own: unknown, self: Command) =>
+    (await import("./check")).check(paths, self.optsWithGlobals()),
+);
+
+command("layout <files...>", "print the layouts of DBL, schema or PL/B files", ["table", "json"])
+  .option("--name <name>", "only this record or structure; a dotted scope may go before it")
+  .action(async (files: string[], _own: unknown, self: Command) =>
+    (await import("./layout")).layout(files, self.optsWithGlobals()),
+  );
+
+command("lsp", "run the language server")
+  .option("--stdio", "talk over standard input and output (the default)")
+  .option("--clientProcessId <id>", "stop when this process has ended")
+  .action(async (_own: unknown, self: Command) => (await import("./lsp")).lsp(self.optsWithGlobals()));
+
+function complain(message: string): void {
+  process.stderr.write(`dbl-layout: ${oneLine(message)}\n`);
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof UserError) complain(error.message);
+  else if (!(error instanceof CommanderError)) complain(`This is a fault in dbl-layout, not in your files: ${error}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
+});

@@ -1,0 +1,79 @@
+// Turns the options that all commands share into a workspace.
+import { lineNumberOf } from "../../grammar/source";
+import type { Target } from "../../grammar/target";
+import type { FileSystem } from "../workspace/file-system";
+import { nodeFileSystem } from "../workspace/node-file-system";
+import { folderOf, isInside, normalizePath, relativePath, resolvePath } from "../workspace/paths";
+import { UserError } from "../workspace/user-error";
+import { type Overrides, Workspace } from "../workspace/workspace";
+
+export interface SharedOptions {
+  readonly root?: string;
+  readonly config?: string;
+  readonly target?: Target | "auto";
+  readonly define?: readonly string[];
+  readonly includePath?: readonly string[];
+  readonly logical?: readonly string[];
+  readonly schema?: readonly string[];
+  readonly encoding?: string;
+}
+
+const currentFolder = normalizePath(process.cwd());
+
+export function absolute(path: string): string {
+  return resolvePath(currentFolder, path);
+}
+
+/** As output shows a path: from the current folder, with `/`. */
+export function shown(path: string): string {
+  return relativePath(currentFolder, path);
+}
+
+function splitAtEquals(text: string): [string, string | undefined] {
+  const index = text.indexOf("=");
+  return index < 0 ? [text, undefined] : [text.slice(0, index), text.slice(index + 1)];
+}
+
+export function overridesFrom(options: SharedOptions): Overrides {
+  const logicals = new Map<string, string[]>();
+  for (const [name, folder] of (options.logical ?? []).map(splitAtEquals)) {
+    if (!name || !folder) throw new UserError(`--logical ${name} names no folder. Write --logical NAME=DIR.`);
+    logicals.set(name, [...(logicals.get(name) ?? []), absolute(folder)]);
+  }
+  const defines = (options.define ?? []).map(splitAtEquals).map(([name, text = ""]) => {
+    if (!/^[A-Za-z_$][\w$]*$/.test(name))
+      throw new UserError(`-D ${name} is no name of a macro. Write -D NAME or -D NAME=TEXT.`);
+    return [name, text] as const;
+  });
+  return {
+    configFile: options.config === undefined ? undefined : absolute(options.config),
+    target: options.target,
+    defines: Object.fromEntries(defines),
+    includePaths: options.includePath?.map(absolute),
+    logicals: Object.fromEntries(logicals),
+    schemas: options.schema?.map(absolute),
+    encoding: options.encoding,
+  };
+}
+
+/** `paths` are the absolute files and folders to be read. A mistake in a configuration that governs them is refused. */
+export function openWorkspace(
+  options: SharedOptions,
+  paths: readonly string[],
+  files: FileSystem = nodeFileSystem,
+): Workspace {
+  const root = absolute(options.root ?? ".");
+  if (files.kindOf(root) !== "folder")
+    throw new UserError(`--root ${options.root} is no folder. Name the folder that holds the code base.`);
+  const overrides = overridesFrom(options);
+  const workspace = new Workspace({ files, roots: [root], overrides, environment: process.env });
+  for (const path of paths) workspace.settings(path);
+  const problem = workspace
+    .configurationProblems()
+    .find(
+      ({ path }) =>
+        path === overrides.configFile || paths.some((each) => isInside(folderOf(path), each) || isInside(each, path)),
+    );
+  if (problem) throw new UserError(`${shown(problem.path)}:${lineNumberOf(problem.place)}: ${problem.message}`);
+  return workspace;
+}

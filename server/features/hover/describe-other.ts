@@ -1,0 +1,30 @@
+// Hovers for what has no bytes of its own: includes and enums.
+import type { Declaration } from "../../../grammar/declarations";
+import type { Inclusion } from "../../../grammar/unit";
+import type { Layouts } from "../../layout/layouts";
+import { labelOf } from "../../layout/tree";
+import { code, listOf, plain, sentence } from "../markdown";
+
+export function describeInclusion({ name, kind, target }: Inclusion): string {
+  if (!target.found)
+    return `${code(name)} was not included.\n\n${sentence(`${target.unknown.reason} ${target.unknown.cure}`)}`;
+  const what = kind === "repository" ? `Repository definition ${code(name)} in` : `${code(name)} is`;
+  return `${what} ${code(target.found.source.path, 400)}\n\nFound ${sentence(target.rule)}.`;
+}
+
+export function describeEnum(declaration: Declaration, layouts: Layouts): string {
+  const { header, parent, members } = declaration;
+  const name = labelOf(declaration);
+  const value = parent && layouts.valueOf(declaration);
+  const paragraphs = parent
+    ? [`${code(name)} in ${code(`enum ${labelOf(parent)}`)}`, `Value ${typeof value === "number" ? value : "unknown"}`]
+    : [
+        code(`enum ${name}`),
+        `Size ${layouts.of(declaration).size ?? "unknown"}`,
+        listOf(
+          members.map((member) => code(labelOf(member))),
+          12,
+        ),
+      ];
+  return [...paragraphs, plain(header.comment ?? "")].filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,39 @@
+// The two opening lines of a hover: what the name is, and which bytes.
+import type { LayoutNode } from "../../layout/node";
+import { labelOf, lineageOf, recordOf } from "../../layout/tree";
+import { code } from "../markdown";
+import { positions, signatureOf } from "../wording";
+
+/** `shipment.parcel[1].label`: what holds the node, in each array's first element. */
+export function holderPath(node: LayoutNode): string {
+  const holders = lineageOf(node)
+    .slice(0, -1)
+    .filter(({ name }) => name !== undefined);
+  const subscript = ({ dimensions }: LayoutNode): string =>
+    dimensions.length > 0 ? `[${dimensions.map(() => 1).join(",")}]` : "";
+  return holders.map((holder) => holder.name + subscript(holder)).join(".");
+}
+
+export function titleOf(node: LayoutNode, path = holderPath(node)): string {
+  const signature = code(signatureOf(node));
+  const { parent } = node;
+  if (!parent) return signature;
+  if (parent.kind === "global") return `${signature} in global section ${code(labelOf(parent.declaration))}`;
+  if (path) return `${signature} in ${code(path)}`;
+  const record = recordOf(node);
+  return `${signature} in ${record.declaration.headless ? "these fields" : `an unnamed ${record.kind}`}`;
+}
+
+/** "Offset 64 · size 7 · positions 65–71 · `shipment(65:7)`" */
+export function figuresLine(node: LayoutNode, offset = node.offsetInRecord, size = node.size): string {
+  const record = recordOf(node);
+  const { role, header, scope } = node.declaration;
+  const standsAlone = node === record && header.kind === "field" && role !== "layout";
+  if (standsAlone && offset === 0 && size === node.size) return `Size ${size ?? "unknown"}`;
+  const parts = [`Offset ${offset ?? "unknown"}`, `size ${size ?? "unknown"}`];
+  const span = positions(offset, size);
+  if (span) parts.push(`${size === 1 ? "position" : "positions"} ${span}`);
+  const canBeRanged = record.name !== undefined && node !== record && scope.unit.language !== "plb";
+  if (span && offset !== null && canBeRanged) parts.push(code(`${record.name}(${offset + 1}:${size})`));
+  return parts.join(" · ");
+}

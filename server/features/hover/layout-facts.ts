@@ -1,0 +1,93 @@
+// The lines of a hover that say more about where a node lies, and what its figures rest on.
+import { placeWithin, textOf } from "../../../grammar/source";
+import type { FileView } from "../../layout/analysis";
+import { conditionalsUnder } from "../../layout/conditions";
+import type { LayoutNode } from "../../layout/node";
+import { isExternal } from "../../layout/overlay-base";
+import { sharersOf } from "../../layout/sharing";
+import { labelOf, pathOf, recordOf, sectionOf } from "../../layout/tree";
+import { code, listOf, sentence } from "../markdown";
+import { bytes, count, positions } from "../wording";
+
+export function doubtFacts({ unknown, unconfirmed, declaration }: LayoutNode): string[] {
+  const assumed = unconfirmed ?? declaration.header.labels?.unconfirmed;
+  return [
+    ...(unknown ? [`**Unknown:** ${sentence(`${unknown.reason} ${unknown.cure}`)}`] : []),
+    ...(assumed ? [`**Unconfirmed:** ${sentence(assumed)}`] : []),
+  ];
+}
+
+function within(holder: string, offset: number | null, size: number | null): string {
+  const span = positions(offset, size);
+  return `In ${holder}: offset ${offset ?? "unknown"}${span ? ` · ${size === 1 ? "position" : "positions"} ${span}` : ""}`;
+}
+
+export function placeFacts(node: LayoutNode, view: FileView): string[] {
+  const { parent, size, gapBefore } = node;
+  const facts: string[] = [];
+  const section = sectionOf(node);
+  if (parent && parent !== recordOf(node) && parent !== section) {
+    facts.push(
+      within(
+        `${parent.kind === "field" ? "" : `${parent.kind} `}${code(labelOf(parent.declaration))}`,
+        node.offsetInParent,
+        size,
+      ),
+    );
+  }
+  if (section) facts.push(within(`global section ${code(labelOf(section.declaration))}`, node.offset, size));
+  for (let array: LayoutNode | undefined = node; array; array = array.parent) {
+    if (array.dimensions.length > 0) facts.push(strideOf(array, array === node));
+  }
+  if (gapBefore > 0) facts.push(`${bytes(gapBefore)} before it ${gapBefore === 1 ? "is" : "are"} unused`);
+  const spare =
+    node.kind === "group" && node.elementSize !== null && node.membersSize !== null
+      ? node.elementSize - node.membersSize
+      : 0;
+  if (spare > 0) facts.push(`Its members take ${bytes(node.membersSize)}, and leave ${count(spare)} unused`);
+  const sharers = sharersOf(node, view.analysis.layouts);
+  if (sharers.length > 0) facts.push(`Shares bytes with ${listOf(sharers.map((other) => code(pathOf(other))))}`);
+  return facts;
+}
+
+function strideOf({ dimensions, elementSize, name }: LayoutNode, isOwn: boolean): string {
+  const elements = dimensions.map((each) => (each === null ? "?" : count(each))).join(" × ");
+  const stride = elementSize === null ? "stride unknown" : `stride ${elementSize}`;
+  return `${isOwn ? "Array" : `${code(name ?? "?")} is an array`} of ${elements} ${elements === "1" ? "element" : "elements"} · ${stride}`;
+}
+
+export function valueFacts({ declaration: { header, at } }: LayoutNode): string[] {
+  if (header.labels) return [`Generates ${code(`"${header.labels.text}"`, 2000)}`];
+  const [first, last] = [header.values[0], header.values.at(-1)];
+  if (!first || !last || last.end <= first.start) return [];
+  const text = textOf(placeWithin(at, { start: first.start, end: last.end })).replace(/[ \t]*[\r\n]\s*&?\s*/g, " ");
+  return [`Initial ${header.values.length > 1 ? "values" : "value"} ${code(text, 80)}`];
+}
+
+/** What the figures are relative to, or would change with. */
+export function contextFacts(node: LayoutNode, { source, analysis }: FileView): string[] {
+  const { unit, settings, layouts } = analysis;
+  const record = recordOf(node).declaration;
+  const facts: string[] = [];
+  if (unit.language === "plb") facts.push("As written to a file, not as held in memory");
+  if (node.declaration.header.hiddenFromDbl) facts.push("Language Noview: DBL gets its bytes, but not its name");
+  if (record.header.kind === "common" && isExternal(record))
+    facts.push("An external common binds by name, so these offsets are not addresses");
+  if (record.header.kind === "literal" && record.header.name === undefined)
+    facts.push("A field of an unnamed literal is stored only when used, so its offset is not an address");
+  const conditionals = conditionalsUnder(node, layouts);
+  const outcomes = conditionals.map(
+    ({ at, holds }) => `${code(textOf(at).replace(/\s+/g, " "), 60)} (${holds ?? "unknown"})`,
+  );
+  if (outcomes.length > 0) facts.push(`Rests on ${listOf([...new Set(outcomes)])}`);
+  if (node.variesByTarget || conditionals.some(({ testsTarget }) => testsTarget)) {
+    facts.push(
+      `For target ${code(settings.target)} (${settings.targetKnown ? "from" : "assumed:"} ${sentence(settings.targetOrigin)})`,
+    );
+  }
+  if (source !== unit.source) facts.push(`As included by ${code(unit.source.fileName)}`);
+  else if (record.headless && unit.fragment)
+    facts.push("No file that includes these fields was found, so offsets count from the first of them");
+  if (node.declaration.at.source !== source) facts.push(`Declared in ${code(node.declaration.at.source.fileName)}`);
+  return facts;
+}

@@ -1,0 +1,111 @@
+import { type Declaration, namePlace } from "../../grammar/declarations";
+import type { Place, Span } from "../../grammar/source";
+import type { Inclusion, Scope } from "../../grammar/unit";
+import type { FileView } from "../layout/analysis";
+import { declarationsOf, labelOf } from "../layout/tree";
+import { bytes, positions, typeWithDimensions } from "./wording";
+
+export interface OutlineItem {
+  readonly name: string;
+  /** Type, positions and size. */
+  readonly detail: string;
+  /** A declaration's kind, or the keyword of a scope. */
+  readonly kind: string;
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly children: readonly OutlineItem[];
+}
+
+/** Every span lies in the open file: what an include brings is anchored to its `.INCLUDE` line. */
+export function outlineOf(view: FileView): OutlineItem[] {
+  const shown = new Set(declarationsOf(view));
+
+  const anchorOf = (at: Place, through: Inclusion | undefined): Place | undefined => {
+    if (at.source === view.source) return at;
+    let inclusion = through;
+    while (inclusion && inclusion.at.source !== view.source) inclusion = inclusion.parent;
+    return inclusion?.at;
+  };
+
+  const declarationItems = (declaration: Declaration, holder?: Place): OutlineItem[] => {
+    const { at, last, inclusion, members, header, headless } = declaration;
+    const own = anchorOf(at, inclusion);
+    // A member that a schema copies from another structure stands where its holder does.
+    const isCopy =
+      holder !== undefined &&
+      at.source === view.source &&
+      view.analysis.unit.language === "dbl-schema" &&
+      at.start < holder.start;
+    const anchor = isCopy ? holder : own;
+    const children = members.flatMap((member) => declarationItems(member, anchor));
+    if (!anchor || headless) return children;
+    const isHere = anchor === at;
+    const detail = detailOf(declaration, view);
+    return [
+      item(
+        labelOf(declaration),
+        detail,
+        header.kind,
+        anchor,
+        isHere ? last : anchor,
+        isHere ? namePlace(declaration) : anchor,
+        children,
+      ),
+    ];
+  };
+
+  const scopeItems = (scope: Scope): OutlineItem[] => {
+    const children = [
+      ...scope.declarations.filter((each) => shown.has(each)).flatMap((each) => declarationItems(each)),
+      ...scope.children.flatMap(scopeItems),
+    ].sort((first, second) => first.span.start - second.span.start);
+    const anchor =
+      scope.kind === "file" || scope.kind === "block" || scope.implicit
+        ? undefined
+        : anchorOf(scope.at, scope.inclusion);
+    if (!anchor) return children;
+    const isHere = anchor === scope.at;
+    return [
+      item(
+        scope.name || scope.keyword,
+        scope.keyword,
+        scope.keyword,
+        anchor,
+        isHere ? scope.last : anchor,
+        isHere ? scope.nameAt : anchor,
+        children,
+      ),
+    ];
+  };
+
+  return scopeItems(view.analysis.unit.root);
+}
+
+function item(
+  name: string,
+  detail: string,
+  kind: string,
+  first: Place,
+  last: Place,
+  nameSpan: Span,
+  children: OutlineItem[],
+): OutlineItem {
+  const spans = [first, nameSpan, last.source === first.source ? last : first, ...children.map(({ span }) => span)];
+  const span = spans.reduce<Span>(
+    (all, { start, end }) => ({ start: Math.min(all.start, start), end: Math.max(all.end, end) }),
+    first,
+  );
+  return { name, detail, kind, span, nameSpan, children };
+}
+
+function detailOf(declaration: Declaration, view: FileView): string {
+  const { kind } = declaration.header;
+  if (kind === "enum-member") return "";
+  if (kind === "enum") return "enum";
+  const node = view.analysis.layouts.of(declaration);
+  const type = kind === "field" || kind === "group" ? typeWithDimensions(node) : kind;
+  const offset = node.parent?.kind === "global" ? node.offset : node.offsetInRecord;
+  const span =
+    node.parent && (positions(offset, node.size) ?? (offset === null ? "positions unknown" : `from ${offset + 1}`));
+  return [node.overlay ? `${type} overlay` : type, span, bytes(node.size)].filter(Boolean).join(" · ");
+}

@@ -1,0 +1,69 @@
+// Finds the declarations that a dotted path names. A path may leave out leading and middle levels.
+import { type Declaration, forEachDeclaration } from "../../grammar/declarations";
+import type { Scope } from "../../grammar/unit";
+
+export type NameIndex = ReadonlyMap<string, readonly Declaration[]>;
+
+const indexes = new WeakMap<readonly Declaration[], NameIndex>();
+
+/** Every name among some declarations and their members, in lower case. */
+export function namesIn(declarations: readonly Declaration[]): NameIndex {
+  const known = indexes.get(declarations);
+  if (known) return known;
+  const names = new Map<string, Declaration[]>();
+  forEachDeclaration(declarations, (declaration) => {
+    const key = declaration.header.name?.toLowerCase();
+    if (key !== undefined) addTo(names, key, declaration);
+  });
+  indexes.set(declarations, names);
+  return names;
+}
+
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+export function topOf(declaration: Declaration): Declaration {
+  let top = declaration;
+  while (top.parent) top = top.parent;
+  return top;
+}
+
+/** "direct" if `keys` spell out every level that a path must or may name, "partial" if they skip one. */
+export function matchPath(declaration: Declaration, keys: readonly string[]): "direct" | "partial" | undefined {
+  let missing = keys.length - 1;
+  let skipped = false;
+  for (let owner = declaration.parent; owner; owner = owner.parent) {
+    if (missing > 0 && owner.header.name?.toLowerCase() === keys[missing - 1]) missing--;
+    else if (owner.header.kind === "group") skipped = true;
+  }
+  return missing > 0 ? undefined : skipped ? "partial" : "direct";
+}
+
+/** The best matches among some declarations: a direct match beats deeper ones. */
+export function findPath(declarations: readonly Declaration[], keys: readonly string[]): Declaration[] {
+  const matches = (namesIn(declarations).get(keys.at(-1) ?? "") ?? []).filter((each) => matchPath(each, keys));
+  const direct = matches.filter((each) => matchPath(each, keys) === "direct");
+  return direct.length > 0 ? direct : matches;
+}
+
+/** Whether a match lies in a structure or enum that the path does not name. Data of the same name comes first. */
+function isInUnnamedType(declaration: Declaration, keys: readonly string[]): boolean {
+  const { kind, name } = topOf(declaration).header;
+  return (kind === "structure" || kind === "enum") && name?.toLowerCase() !== keys[0];
+}
+
+/** The declarations that `keys` (in lower case) may mean in a scope. Several make the path ambiguous. */
+export function resolveInScope(keys: readonly string[], from: Scope): Declaration[] {
+  let inTypes: Declaration[] = [];
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    const matches = (namesIn(scope.declarations).get(keys.at(-1) ?? "") ?? []).filter((each) => matchPath(each, keys));
+    const data = matches.filter((each) => !isInUnnamedType(each, keys));
+    const direct = data.filter((each) => matchPath(each, keys) === "direct");
+    if (data.length > 0) return direct.length > 0 ? direct : data;
+    if (inTypes.length === 0) inTypes = matches;
+  }
+  return inTypes;
+}

@@ -1,0 +1,78 @@
+// Ways around the layout model that several views need.
+import type { Declaration } from "../../grammar/declarations";
+import type { Place, Source } from "../../grammar/source";
+import { touches } from "../../grammar/source";
+import type { FileView } from "./analysis";
+import type { LayoutNode } from "./node";
+
+/** The record, structure or parameter group that a node's first offset counts from. */
+export function recordOf(node: LayoutNode): LayoutNode {
+  let record = node;
+  while (record.parent && record.parent.kind !== "global") record = record.parent;
+  return record;
+}
+
+export function sectionOf(node: LayoutNode): LayoutNode | undefined {
+  return recordOf(node).parent;
+}
+
+/** From the record down to the node itself. */
+export function lineageOf(node: LayoutNode): LayoutNode[] {
+  const lineage = [node];
+  for (let owner = node.parent; owner && owner.kind !== "global"; owner = owner.parent) lineage.unshift(owner);
+  return lineage;
+}
+
+/** What users call it. A filler and an unnamed record have a description in parentheses. */
+export function labelOf({ header, headless }: Declaration): string {
+  return header.name ?? (headless ? "(fields)" : header.kind === "field" ? "(filler)" : `(unnamed ${header.kind})`);
+}
+
+/** The named levels from the record down to the node: `shipment.parcel.label`. */
+export function pathOf(node: LayoutNode): string {
+  const owners = lineageOf(node).slice(0, -1);
+  return [...owners.flatMap(({ name }) => name ?? []), labelOf(node.declaration)].join(".");
+}
+
+/** Whether `layout` lists it: not an enum, a loose variable or a plain parameter. */
+export function isLayout({ role, header }: Declaration): boolean {
+  return role === "layout" || (role !== "member" && header.kind === "group");
+}
+
+function reaches(declaration: Declaration, source: Source): boolean {
+  return declaration.at.source === source || declaration.members.some((member) => reaches(member, source));
+}
+
+/** The top-level declarations that a file holds or includes, in source order. */
+export function declarationsOf({ source, analysis: { unit } }: FileView): Declaration[] {
+  if (source === unit.source) return unit.declarations;
+  // A file that is included twice is shown as it is first seen.
+  const inclusion = unit.inclusions.find(({ kind, target }) => kind === "file" && target.found?.source === source);
+  if (!inclusion) return unit.declarations.filter((declaration) => reaches(declaration, source));
+  return unit.declarations.filter(
+    ({ order, lastOrder }) => lastOrder > inclusion.order && order <= inclusion.lastOrder,
+  );
+}
+
+/** The layouts that a file holds or includes, in source order. */
+export function layoutsOf(view: FileView): LayoutNode[] {
+  return declarationsOf(view)
+    .filter(isLayout)
+    .map((declaration) => view.analysis.layouts.of(declaration));
+}
+
+/** The declaration whose opening statement holds `index`. Where a line is read twice, the first reading counts. */
+export function declarationAt({ source, analysis: { unit } }: FileView, index: number): Declaration | undefined {
+  const holds = (at: Place): boolean => at.source === source && touches(at, index);
+  const search = (declarations: readonly Declaration[]): Declaration | undefined => {
+    for (const declaration of declarations) {
+      const { at, last, members, headless } = declaration;
+      if (holds(at) && !headless) return declaration;
+      const liesElsewhere = source === unit.source && at.source === source && (index < at.start || index > last.end);
+      const found = liesElsewhere || members.length === 0 ? undefined : search(members);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  return search(unit.declarations);
+}

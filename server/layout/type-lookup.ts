@@ -1,0 +1,128 @@
+// Finds the structure, enum or class that a type name means, in its own unit or in another file.
+import { type Declaration, hasModifier } from "../../grammar/declarations";
+import { enclosing, type Scope, scopePath, type Unit } from "../../grammar/unit";
+import type { Analysis } from "./analysis";
+import { addTo } from "./paths";
+
+/** A structure or enum, or the scope of a class, interface or delegate. */
+export type TypeDefinition = Declaration | Scope;
+
+export interface TypeCandidates {
+  /** The nearest definitions. Several come from files that are not known to belong together. */
+  readonly found: readonly TypeDefinition[];
+  /** They lie outside the programs that this file is known to be part of. */
+  readonly outsideProgram: boolean;
+}
+
+const indexes = new WeakMap<Unit, Map<string, TypeDefinition[]>>();
+
+export function typesOf(unit: Unit): ReadonlyMap<string, readonly TypeDefinition[]> {
+  const known = indexes.get(unit);
+  if (known) return known;
+  const types = new Map<string, TypeDefinition[]>();
+  for (const declaration of unit.declarations) {
+    const { kind, name } = declaration.header;
+    if (name !== undefined && (kind === "structure" || kind === "enum")) addTo(types, name.toLowerCase(), declaration);
+  }
+  const addScopes = (scope: Scope): void => {
+    if (scope.kind === "class" || scope.keyword === "delegate") addTo(types, scope.name.toLowerCase(), scope);
+    if (scope.kind !== "routine") scope.children.forEach(addScopes);
+  };
+  addScopes(unit.root);
+  indexes.set(unit, types);
+  return types;
+}
+
+function ownerOf(type: TypeDefinition): Scope {
+  return "header" in type ? type.scope : (type.parent ?? type);
+}
+
+export function qualifiedName(type: TypeDefinition): string {
+  const name = "header" in type ? type.header.name : type.name;
+  return [scopePath(ownerOf(type)), name].filter(Boolean).join(".").toLowerCase();
+}
+
+/** How near a type is to the scope that names it: larger is nearer, and -1 is out of sight. */
+function nearness(type: TypeDefinition, written: string, from: Scope): number {
+  const owner = ownerOf(type);
+  if (owner.kind === "routine" || owner.kind === "block") {
+    let scope: Scope | undefined = from;
+    while (scope && scope !== owner) scope = scope.parent;
+    return scope && !written.includes(".") ? Number.MAX_SAFE_INTEGER : -1;
+  }
+  const qualified = `.${qualifiedName(type)}`;
+  if (!qualified.endsWith(`.${written}`)) return -1;
+  const omitted = qualified.slice(1, Math.max(1, qualified.length - written.length - 1));
+  if (omitted === "" || `${scopePath(from).toLowerCase()}.`.startsWith(`${omitted}.`)) return omitted.length + 1;
+  const base = enclosing(from, "class")?.base?.toLowerCase();
+  const isInherited = base !== undefined && `.${omitted}`.endsWith(`.${base}`);
+  return isInherited || from.unit.imports.includes(omitted) ? 0 : -1;
+}
+
+function nearest(units: readonly Unit[], keys: readonly string[], from: Scope): TypeDefinition[] {
+  const ranked = units
+    .flatMap((unit) => typesOf(unit).get(keys.at(-1) ?? "") ?? [])
+    .map((type) => ({ type, rank: nearness(type, keys.join("."), from) }));
+  const best = ranked.reduce((most, { rank }) => Math.max(most, rank), 0);
+  return ranked.filter(({ rank }) => rank === best).map(({ type }) => type);
+}
+
+function linkedFiles(analysis: Analysis): ReadonlySet<string> | undefined {
+  const programs = analysis.neighbours.programs();
+  return programs.length > 1 ? new Set(programs.flatMap((program) => [...program.files])) : programs[0]?.files;
+}
+
+function unitsDeclaring(key: string, analysis: Analysis, among: ReadonlySet<string> | undefined): Unit[] {
+  return [analysis.unit, ...analysis.neighbours.declaring("type", key, among).map(({ unit }) => unit)];
+}
+
+/** `from` may be a scope of another file whose structure `analysis` is measuring. */
+export function findType(path: readonly string[], from: Scope, analysis: Analysis): TypeCandidates {
+  const keys = path.map((segment) => segment.toLowerCase());
+  const key = keys.at(-1) ?? "";
+  const own = nearest([from.unit], keys, from);
+  if (own.length > 0 || !analysis.neighbours.complete) return { found: own, outsideProgram: false };
+  const linked = linkedFiles(analysis);
+  const found = nearest(unitsDeclaring(key, analysis, linked), keys, from);
+  if (found.length > 0 || !linked) return { found, outsideProgram: false };
+  return { found: nearest(unitsDeclaring(key, analysis, undefined), keys, from), outsideProgram: true };
+}
+
+export interface PartialStructure {
+  /** In the same order whichever part was asked about. */
+  readonly parts: readonly Declaration[];
+  /** Other files may hold parts too, but are not known to be compiled with this one. */
+  readonly mayHaveMore: boolean;
+}
+
+export function partsOf(structure: Declaration, analysis: Analysis): PartialStructure {
+  const name = qualifiedName(structure);
+  const key = structure.header.name?.toLowerCase() ?? "";
+  const { unit } = structure.scope;
+  const partsIn = (each: Unit): Declaration[] =>
+    (typesOf(each).get(key) ?? []).filter(
+      (type): type is Declaration => "header" in type && hasModifier(type, "partial") && qualifiedName(type) === name,
+    );
+  const own = partsIn(unit);
+  if (structure.scope.kind === "routine")
+    return { parts: own.filter((part) => part.scope === structure.scope), mayHaveMore: false };
+
+  const othersAmong = (among: ReadonlySet<string> | undefined): Declaration[] =>
+    unitsDeclaring(key, analysis, among)
+      .filter((each) => each.source.path !== unit.source.path && (!among || among.has(each.source.path)))
+      .flatMap(partsIn)
+      .filter((part) => !own.some(({ at }) => at.source.path === part.at.source.path && at.start === part.at.start));
+  const programs = analysis.neighbours.programs().filter(({ files }) => files.has(unit.source.path));
+  const [others = [], ...inOtherPrograms] = programs.map(({ files }) => othersAmong(files));
+  const disagree = inOtherPrograms.some(
+    (parts) => parts.length !== others.length || parts.some((part, index) => part !== others[index]),
+  );
+  const mayHaveMore =
+    !analysis.neighbours.complete || disagree || (programs.length === 0 && othersAmong(undefined).length > 0);
+  const pathOf = (part: Declaration): string => part.scope.unit.source.path;
+  const parts = mayHaveMore ? own : [...own, ...others];
+  return {
+    parts: parts.sort((a, b) => (pathOf(a) === pathOf(b) ? a.order - b.order : pathOf(a) < pathOf(b) ? -1 : 1)),
+    mayHaveMore,
+  };
+}

@@ -1,0 +1,70 @@
+import { type Connection, DidChangeWatchedFilesNotification, type InitializeParams } from "vscode-languageserver";
+import { version } from "../../package.json";
+import { nodeFileSystem } from "../workspace/node-file-system";
+import { type Overrides, Workspace } from "../workspace/workspace";
+import { codeActions } from "./code-actions";
+import { pathOf } from "./convert";
+import { diagnostics } from "./diagnostics";
+import { documentSync } from "./documents";
+import { fileRequests } from "./file-requests";
+import { keepIndexed } from "./indexing";
+import { layoutRequests } from "./layout-requests";
+import { navigation } from "./navigation";
+import { readingAids } from "./reading-aids";
+import { type Feature, Session } from "./session";
+
+const FEATURES: readonly Feature[] = [
+  documentSync,
+  diagnostics,
+  codeActions,
+  readingAids,
+  navigation,
+  fileRequests,
+  layoutRequests,
+];
+
+function rootUrisOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
+  return workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : rootUri ? [rootUri] : [];
+}
+
+export function serve(connection: Connection, overrides: Overrides): void {
+  connection.onInitialize((params) => {
+    const roots = rootUrisOf(params).map(pathOf);
+    const trusted = params.initializationOptions?.trusted !== false;
+    const workspace = new Workspace({
+      files: nodeFileSystem,
+      roots,
+      overrides,
+      environment: process.env,
+      trusted,
+      backgroundIndex: true,
+    });
+    const session = new Session(connection, workspace, params.capabilities);
+    connection.onInitialized(() => watch(session, new Set(roots)));
+    return {
+      capabilities: Object.assign({}, ...FEATURES.map((feature) => feature(session))),
+      serverInfo: { name: "dbl-layout", version },
+    };
+  });
+  connection.listen();
+}
+
+function watch(session: Session, roots: Set<string>): void {
+  const { connection, workspace, client } = session;
+  if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+    // Includes have any extension, and a folder that is renamed reports only itself.
+    const watchers = [{ globPattern: "**/*" }];
+    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch((error: unknown) => {
+      connection.console.warn(`The editor does not report changes on disk: ${error}`);
+    });
+  }
+  if (client.workspace?.workspaceFolders) {
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      for (const { uri } of removed) roots.delete(pathOf(uri));
+      for (const { uri } of added) roots.add(pathOf(uri));
+      workspace.setRoots([...roots]);
+      session.changed("files");
+    });
+  }
+  keepIndexed(session);
+}

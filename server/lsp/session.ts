@@ -1,0 +1,109 @@
+import {
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type Location,
+  LSPErrorCodes,
+  type Position,
+  ResponseError,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import type { Place } from "../../grammar/source";
+import type { FileView } from "../layout/analysis";
+import { UserError } from "../workspace/user-error";
+import type { Workspace } from "../workspace/workspace";
+import { fileUriOf, pathOf, rangeOf } from "./convert";
+
+/** The `dblLayout` settings of the editor. They cover presentation only. */
+export interface EditorSettings {
+  readonly inlayHints: "positions" | "offsets" | "hex" | "off";
+  readonly codeLens: boolean;
+}
+
+/** A group of requests: it registers its handlers and says what it offers. */
+export type Feature = (session: Session) => ServerCapabilities;
+
+/** "edit" is a change to an open document; the others may change answers for documents that the user did not touch. */
+export type Change = "edit" | "files" | "settings";
+
+/** How long work may go on before waiting messages get their turn. */
+const SLICE_MILLISECONDS = 4;
+
+/** What the handlers of one connection share. */
+export class Session {
+  settings: EditorSettings = { inlayHints: "positions", codeLens: true };
+  /** Goes up with every change, so that long work can tell when it is out of date. */
+  revision = 0;
+  /** The editor's spelling of each open document, by path. */
+  readonly openUris = new Map<string, string>();
+  /** Settles when the workspace has been indexed. */
+  indexed: Promise<void> = Promise.resolve();
+  private readonly listeners: ((change: Change) => void)[] = [];
+
+  constructor(
+    readonly connection: Connection,
+    readonly workspace: Workspace,
+    readonly client: ClientCapabilities,
+  ) {}
+
+  onChange(listener: (change: Change) => void): void {
+    this.listeners.push(listener);
+  }
+
+  changed(change: Change): void {
+    this.revision++;
+    for (const listener of this.listeners) listener(change);
+  }
+
+  view(uri: string): FileView {
+    return this.workspace.view(pathOf(uri));
+  }
+
+  uriOf(path: string): string {
+    return this.openUris.get(path) ?? fileUriOf(path);
+  }
+
+  locationOf(place: Place): Location {
+    return { uri: this.uriOf(place.source.path), range: rangeOf(place.source, place) };
+  }
+
+  /** A fault in one request is logged and answered with null. Only a `ResponseError` reaches the user. */
+  async guard<Result>(request: string, work: () => Result | Promise<Result>): Promise<Result | null> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof ResponseError) throw error;
+      if (error instanceof UserError) this.connection.console.info(`${request}: ${error.message}`);
+      else this.connection.console.error(`${request} failed: ${error instanceof Error ? error.stack : error}`);
+      return null;
+    }
+  }
+
+  /** A guarded handler for a request about one document. */
+  forDocument<Params extends { textDocument: { uri: string }; position?: Position }, Result>(
+    request: string,
+    answer: (view: FileView, params: Params, token: CancellationToken) => Result | Promise<Result>,
+  ): (params: Params, token: CancellationToken) => Promise<Result | null> {
+    return (params, token) => this.guard(request, () => answer(this.view(params.textDocument.uri), params, token));
+  }
+
+  /** Runs long work in slices. It ends early if the request is cancelled or the text changes. */
+  async inSlices<Result>(steps: Generator<void, Result>, token?: CancellationToken): Promise<Result> {
+    const { revision } = this;
+    for (let deadline = performance.now() + SLICE_MILLISECONDS; ; ) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (performance.now() < deadline) continue;
+      await letMessagesIn();
+      if (token?.isCancellationRequested)
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+      if (revision !== this.revision) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
+      deadline = performance.now() + SLICE_MILLISECONDS;
+    }
+  }
+}
+
+/** The connection takes one turn of the event loop to read a message and another to handle it. */
+export async function letMessagesIn(): Promise<void> {
+  for (let turn = 0; turn < 4; turn++) await new Promise(setImmediate);
+}
