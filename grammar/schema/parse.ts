@@ -112,7 +112,9 @@ class SchemaReader {
   private declareTop(kind: "structure" | "enum", statement: Parsed): Declaration {
     const description = trait(traitsOf(statement.attributes), "description");
     const header = plainHeader(kind, statement.name?.image, statement.nameSpan, description);
-    const declaration = declare(header, statement, this.unit.root, kind === "enum" ? "enum" : "layout");
+    // Filling in the alias before it has used up orders since the statement was met.
+    const site = { ...statement, order: ++this.order };
+    const declaration = declare(header, site, this.unit.root, kind === "enum" ? "enum" : "layout");
     declaration.ended = true;
     declaration.unreadAtEnd = statement.unread;
     return declaration;
@@ -120,7 +122,7 @@ class SchemaReader {
 
   private openStructure(statement: Parsed): void {
     this.closeStructure();
-    const declaration = this.declareTop("structure", { ...statement, order: ++this.order });
+    const declaration = this.declareTop("structure", statement);
     this.blocks = [{ declaration, prefix: "" }];
     const stray = statement.attributes.get("type") ?? statement.attributes.get("template");
     if (stray && !statement.unread) {
@@ -143,7 +145,7 @@ class SchemaReader {
 
   private addEnumeration(statement: Parsed): void {
     if (this.alias) this.closeStructure();
-    const enumeration = this.declareTop("enum", { ...statement, order: ++this.order });
+    const enumeration = this.declareTop("enum", statement);
     for (const { name, negative, value } of statement.members) {
       const at = this.placeOf(name, value);
       const number: Expression | undefined = value && { ...spanWithin(at, value), kind: "number", digits: value.image };
@@ -245,7 +247,7 @@ class SchemaReader {
     if (structure) {
       this.closeStructure();
       const model = this.structures.get(wordOf(structure));
-      const declaration = this.declareTop("structure", { ...statement, order: ++this.order });
+      const declaration = this.declareTop("structure", statement);
       if (!model) declaration.unreadAtEnd = notInSchema("structure", structure.image);
       this.alias = { declaration, model, fields: new Map() };
     } else if (field && this.alias) {
