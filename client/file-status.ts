@@ -13,6 +13,7 @@ import { isDbl, isServed } from "./languages";
 import { onServerChange } from "./server-changes";
 
 const DEBOUNCE_MS = 150;
+const ORIGIN_WIDTH = 32;
 
 export function registerFileStatus(context: ExtensionContext, client: LanguageClient): void {
   const dimmed = window.createTextEditorDecorationType({ opacity: "0.45" });
@@ -75,9 +76,11 @@ function showTarget(item: StatusBarItem, status: FileStatus | null): void {
     return;
   }
   const { target, targetKnown, targetOrigin, includer } = status;
-  item.text = `$(target) ${target} (${targetKnown ? targetOrigin : "assumed"})`;
+  // A file that many projects compile has a long origin; the tooltip has all of it.
+  const origin = targetOrigin.length > ORIGIN_WIDTH ? `${targetOrigin.slice(0, ORIGIN_WIDTH)}…` : targetOrigin;
+  item.text = `$(target) ${target} (${targetKnown ? origin : "assumed"})`;
   item.tooltip = [
-    `Sizes and conditionals are those of ${target}: ${targetOrigin}.`,
+    `Sizes and conditionals are those of ${target}, ${targetKnown ? "from" : "assumed because"} ${targetOrigin}.`,
     ...(includer ? [`This file is read as ${includer} includes it.`] : []),
     "Click to select the target.",
   ].join("\n");
