@@ -128,6 +128,9 @@ export interface Declaration {
   headless?: boolean;
 }
 
+/** Opens a type's path that `^GLOBAL.` ties to the outermost namespace. */
+export const GLOBAL_NAMESPACE = "^global";
+
 export const NONE: readonly never[] = [];
 
 export function namePlace(declaration: Declaration): Place {

@@ -2,7 +2,7 @@
 import { type DeclarationKind, type Modifier, NONE } from "../declarations";
 import { BLOCK_KEYWORDS, closedBy, MODIFIER_WORDS, ROUTINE_OPTIONS, SCOPE_KEYWORDS, unabbreviated } from "./keywords";
 import { modifierFrom, readDeclaration, readInferredData } from "./read-declaration";
-import type { Division, Statement } from "./statement";
+import type { Division, ScopeStatement, Statement } from "./statement";
 import { Mismatch, parseWith } from "./statement-parser";
 import { nestingProblem, notADeclaration, spanOf } from "./syntax-problems";
 import * as T from "./tokens";
@@ -40,6 +40,11 @@ export function readStatement(line: T.Token[], comment: string | undefined, divi
   if (word === "data" && division === "procedure" && T.isWord(second)) {
     const data = { kind: "field", modifiers, keyword: first, tokens: tokens.slice(count + 1), comment } as const;
     return tokens[count + 2]?.tokenType === T.Comma ? readDeclaration(data) : readInferredData(data);
+  }
+  if ((word === "parent" || word === "this") && second?.tokenType === T.OpenParen) return { kind: "initializer" };
+  if (word === "method" && second?.image === "~") {
+    const destructor = readScope(word, second, modifiers, tokens.slice(count + 2));
+    if (destructor) return { ...destructor, name: `~${destructor.name}` };
   }
   if (first && (!second || T.isWord(second) || word === "proc")) {
     if (BLOCK_KEYWORDS.has(word)) return declare(word as DeclarationKind, first);
@@ -96,7 +101,7 @@ function readScope(
   keyword: T.Token,
   before: readonly Modifier[],
   tokens: T.Token[],
-): Statement | undefined {
+): ScopeStatement | undefined {
   if (!T.isWord(tokens[0]) && word !== "main") return undefined;
   const parsed = T.isWord(tokens[0])
     ? parseWith(tokens, (parser) => parser.scopeName())

@@ -70,7 +70,10 @@ export class ScopeBuilder {
 
   startProcedure(): void {
     this.enterImplicitMain();
-    if (this.current.kind !== "routine") return;
+    if (this.current.kind !== "routine") {
+      // The method's header could not be read, but its code must still be crossed as code.
+      this.push({ kind: "routine", keyword: "method", name: "", nameAt: this.reading.at, modifiers: NONE });
+    }
     if (this.current.implicit) this.reading.unit.fragment = false;
     this.current.procedure = this.reading.at;
     this.inProcedure = true;

@@ -26,7 +26,8 @@ export type Statement =
   /** `closes` is what follows "end": "" for a plain END, "record", "class"… */
   | { readonly kind: "end"; readonly closes: string }
   | { readonly kind: "import"; readonly namespace: string }
-  | { readonly kind: "proc" | "external" | "attribute" | "empty" }
+  /** An "initializer" is a constructor's call of `parent(…)` or `this(…)`. */
+  | { readonly kind: "proc" | "external" | "attribute" | "initializer" | "empty" }
   | { readonly kind: "unreadable"; readonly problem: Problem };
 
 /** An enum's members and a procedure's DATA read unlike other lines. */

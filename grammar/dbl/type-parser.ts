@@ -1,4 +1,4 @@
-import { type DeclaredType, type Dimension, NONE } from "../declarations";
+import { type DeclaredType, type Dimension, GLOBAL_NAMESPACE, NONE } from "../declarations";
 import type { Expression } from "../expressions";
 import { ExpressionParser } from "./expression-parser";
 import * as T from "./tokens";
@@ -74,7 +74,7 @@ export abstract class TypeParser extends ExpressionParser {
     (): DeclaredType =>
       this.OR<DeclaredType>([
         { GATE: () => !this.seesDottedName(), ALT: () => this.SUBRULE(this.sizedType) },
-        { ALT: () => this.SUBRULE(this.namedType) },
+        { GATE: () => !this.sees(T.Sigil) || this.sees(T.Dot, 3), ALT: () => this.SUBRULE(this.namedType) },
         { ALT: () => this.SUBRULE(this.handleType) },
         { ALT: () => this.SUBRULE(this.otherType) },
       ]),
@@ -122,6 +122,9 @@ export abstract class TypeParser extends ExpressionParser {
     const first = this.peek();
     const path: string[] = [];
     const typeArguments: DeclaredType[] = [];
+    this.OPTION4(
+      () => this.CONSUME(T.Sigil) && this.CONSUME2(T.Word) && this.CONSUME(T.Dot) && path.push(GLOBAL_NAMESPACE),
+    );
     this.AT_LEAST_ONE_SEP({
       SEP: T.Dot,
       DEF: () => {

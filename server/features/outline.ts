@@ -78,7 +78,7 @@ export function outlineOf(view: FileView): OutlineItem[] {
     ];
   };
 
-  return scopeItems(view.analysis.unit.root);
+  return inSourceOrder(scopeItems(view.analysis.unit.root));
 }
 
 function item(
@@ -96,6 +96,31 @@ function item(
     first,
   );
   return { name, detail, kind, span, nameSpan, children };
+}
+
+/**
+ * Editors sort siblings by start, then by end, then by name. Those that share an `.INCLUDE` line would come out in
+ * alphabetical order, so each gets its own part of that line.
+ */
+function inSourceOrder(items: readonly OutlineItem[], room?: Span): OutlineItem[] {
+  const ordered: OutlineItem[] = [];
+  for (let first = 0; first < items.length; ) {
+    const { span } = items[first] as OutlineItem;
+    let after = first + 1;
+    while (items[after]?.span.start === span.start && items[after]?.span.end === span.end) after++;
+    const run = items.slice(first, after);
+    const width = Math.ceil(Math.sqrt(run.length));
+    const within = room ?? span;
+    for (const [index, each] of run.entries()) {
+      const start = Math.min(within.end, within.start + Math.floor(index / width));
+      const part = { start, end: Math.max(start, within.end - (width - 1) + (index % width)) };
+      const isMoved = room !== undefined || run.length > 1;
+      const children = inSourceOrder(each.children, isMoved ? part : undefined);
+      ordered.push(isMoved ? { ...each, span: part, nameSpan: part, children } : { ...each, children });
+    }
+    first = after;
+  }
+  return ordered;
 }
 
 function detailOf(declaration: Declaration, view: FileView): string {

@@ -1,5 +1,5 @@
 // Finds the structure, enum or class that a type name means, in its own unit or in another file.
-import { type Declaration, hasModifier } from "../../grammar/declarations";
+import { type Declaration, GLOBAL_NAMESPACE, hasModifier } from "../../grammar/declarations";
 import { enclosing, type Scope, scopePath, type Unit } from "../../grammar/unit";
 import type { Analysis } from "./analysis";
 import { addTo } from "./paths";
@@ -51,6 +51,7 @@ function nearness(type: TypeDefinition, written: string, from: Scope): number {
     return scope && !written.includes(".") ? Number.MAX_SAFE_INTEGER : -1;
   }
   const qualified = `.${qualifiedName(type)}`;
+  if (written.startsWith(GLOBAL_NAMESPACE)) return GLOBAL_NAMESPACE + qualified === written ? 1 : -1;
   if (!qualified.endsWith(`.${written}`)) return -1;
   const omitted = qualified.slice(1, Math.max(1, qualified.length - written.length - 1));
   if (omitted === "" || `${scopePath(from).toLowerCase()}.`.startsWith(`${omitted}.`)) return omitted.length + 1;
