@@ -34,3 +34,9 @@ export function accessOf(declaration: Declaration): AccessInEffect | undefined {
   }
   return { level: top.header.kind === "structure" ? "public" : "private", statedOn: undefined };
 }
+
+/** PROTECTED and INTERNAL each let in someone whom the other keeps out. */
+export function widens(inner: Access, outer: Access): boolean {
+  if (inner === outer || inner === "private" || outer === "public") return false;
+  return inner === "public" || outer !== "protected internal";
+}

@@ -1,0 +1,83 @@
+// A global section as the linker sees it: every routine's declaration of one name lies over the same bytes.
+import { type Declaration, hasModifier } from "../../grammar/declarations";
+import type { Scope, Unit } from "../../grammar/unit";
+import type { Analysis, Program } from "./analysis";
+import { addTo } from "./paths";
+
+/** One routine's declaration. Its figures are `analysis.layouts.of(declaration)`. */
+export interface SectionView {
+  readonly declaration: Declaration;
+  readonly analysis: Analysis;
+}
+
+export interface LinkedSection {
+  /** Undefined when the file is in no known program, and so is linked only with itself. */
+  readonly program: Program | undefined;
+  /** By file, then in source order. */
+  readonly views: readonly SectionView[];
+  /** Those with INIT. */
+  readonly owners: readonly SectionView[];
+  /** The files that were read to find them. */
+  readonly analyses: ReadonlySet<Analysis>;
+}
+
+const sectionsByUnit = new WeakMap<Unit, Map<string, Declaration[]>>();
+
+/** The sections of a unit by name in lower case. Where a routine declares one twice, the first counts. */
+function sectionsIn(unit: Unit): ReadonlyMap<string, readonly Declaration[]> {
+  const known = sectionsByUnit.get(unit);
+  if (known) return known;
+  const sections = new Map<string, Declaration[]>();
+  for (const declaration of unit.declarations) {
+    const key = declaration.header.kind === "global" ? declaration.header.name?.toLowerCase() : undefined;
+    if (key !== undefined && sections.get(key)?.at(-1)?.scope !== declaration.scope) addTo(sections, key, declaration);
+  }
+  sectionsByUnit.set(unit, sections);
+  return sections;
+}
+
+function link(key: string, analysis: Analysis, program: Program | undefined): LinkedSection {
+  const pathOf = ({ unit }: Analysis): string => unit.source.path;
+  const others = program ? analysis.neighbours.declaring("global", key, program.files) : [];
+  const analyses = [analysis, ...others].sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : 1));
+  const views = analyses.flatMap((each) =>
+    (sectionsIn(each.unit).get(key) ?? []).map((declaration) => ({ declaration, analysis: each })),
+  );
+  const owners = views.filter(({ declaration }) => hasModifier(declaration, "init"));
+  return { program, views, owners, analyses: new Set(analyses) };
+}
+
+/** Shared by the files of a program, each of which would otherwise ask for all the others. */
+const linked = new WeakMap<Program | Analysis, Map<string, WeakRef<LinkedSection>>>();
+
+function linkOnce(key: string, analysis: Analysis, program: Program | undefined): LinkedSection {
+  const known = linked.get(program ?? analysis) ?? new Map<string, WeakRef<LinkedSection>>();
+  linked.set(program ?? analysis, known);
+  const earlier = known.get(key)?.deref();
+  // No analysis outlives a change, so a result that holds the asker is up to date.
+  if (earlier?.analyses.has(analysis)) return earlier;
+  const section = link(key, analysis, program);
+  known.set(key, new WeakRef(section));
+  return section;
+}
+
+/** The section in each program that the file is part of. Files that are not known to be linked with it are left out. */
+export function linkedSections(section: Declaration, analysis: Analysis): LinkedSection[] {
+  const key = section.header.name?.toLowerCase();
+  if (key === undefined) return [];
+  const programs = analysis.neighbours.programs();
+  return programs.length > 0
+    ? programs.map((program) => linkOnce(key, analysis, program))
+    : [linkOnce(key, analysis, undefined)];
+}
+
+/** Every routine's declaration of a section, this one included, in all programs that the file is part of. */
+export function viewsOfSection(section: Declaration, analysis: Analysis): SectionView[] {
+  const views = linkedSections(section, analysis).flatMap((each) => each.views);
+  return [...new Map(views.map((view) => [view.declaration, view])).values()];
+}
+
+/** A routine's name or, for a main routine without one, its file's. */
+export function routineNameOf({ name, kind, unit }: Scope): string {
+  return kind === "routine" && name ? name : unit.source.fileName;
+}
