@@ -1,9 +1,7 @@
 // The extension's own requests about a file's language, target and configuration.
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { TARGETS } from "../../grammar/target";
 import { inactiveStretches } from "../features/inactive-lines";
 import type { ConfigurationChange, ConfigurationEdit, FileStatus } from "../protocol";
-import { UserError } from "../workspace/user-error";
 import type { ConfigurationChange as WorkspaceChange } from "../workspace/workspace";
 import { pathOf, rangeOf } from "./convert";
 import type { Feature } from "./session";
@@ -36,15 +34,11 @@ export const fileRequests: Feature = (session) => {
       return session.guard("detectLanguage", () => workspace.languageOf(pathOf(uri), text) ?? null);
     },
   );
-  connection.onRequest(
+  session.onCommand(
     "dblLayout/configurationEdit",
     ({ uri, change }: { uri: string; change: ConfigurationChange }): ConfigurationEdit => {
-      try {
-        const { path, text } = workspace.editConfiguration(pathOf(uri), withPaths(change));
-        return { uri: session.uriOf(path), text };
-      } catch (error) {
-        throw error instanceof UserError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
-      }
+      const { path, text } = workspace.editConfiguration(pathOf(uri), withPaths(change));
+      return { uri: session.uriOf(path), text };
     },
   );
   session.onChange((change) => change === "files" && void connection.sendNotification("dblLayout/refresh"));

@@ -79,6 +79,17 @@ export class Session {
     }
   }
 
+  /** Handles a request that the user made by a command, and so must hear why it is refused. */
+  onCommand<Params>(method: string, answer: (params: Params) => unknown): void {
+    this.connection.onRequest(method, async (params: Params) => {
+      try {
+        return await answer(params);
+      } catch (error) {
+        throw error instanceof UserError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+      }
+    });
+  }
+
   /** A guarded handler for a request about one document. */
   forDocument<Params extends { textDocument: { uri: string }; position?: Position }, Result>(
     request: string,

@@ -105,6 +105,11 @@ export class Workspace {
     return this.context.configurations.encodingFor(this.spelling(path));
   }
 
+  /** As messages spell it: from its root, if it lies in one. */
+  display(path: string): string {
+    return this.context.folders.display(path);
+  }
+
   setOpenText(path: string, text: string, language?: Language): void {
     const { sources } = this.context;
     const file = this.spelling(path);
