@@ -1,9 +1,11 @@
 import type { ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { registerByteMap } from "./byte-map/commands";
 import { registerConfigurationCommands } from "./configuration-commands";
 import { registerFileStatus } from "./file-status";
 import { createLanguageClient } from "./language-client";
 import { registerLanguageDetection } from "./language-detection";
+import { registerLayoutCommands } from "./layout-commands";
 
 let client: LanguageClient | undefined;
 
@@ -12,6 +14,8 @@ export function activate(context: ExtensionContext): void {
   registerLanguageDetection(context, client);
   registerFileStatus(context, client);
   registerConfigurationCommands(context, client);
+  registerByteMap(context, client);
+  registerLayoutCommands(context, client);
 }
 
 export async function deactivate(): Promise<void> {

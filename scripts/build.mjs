@@ -1,4 +1,4 @@
-// Bundles the command line (which holds the language server) and the extension into dist/,
+// Bundles the command line (which holds the language server), the extension and its page into dist/,
 // or into the folder given as an argument.
 import { resolve } from "node:path";
 import { build } from "esbuild";
@@ -21,5 +21,6 @@ const forNode = { ...common, platform: "node", target: "node20", format: "cjs", 
 const results = await Promise.all([
   build({ ...forNode, entryPoints: { cli: "server/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
   build({ ...forNode, entryPoints: { extension: "client/extension.ts" }, external: ["vscode"] }),
+  build({ ...common, entryPoints: { "byte-map": "client/byte-map/page/main.tsx" }, target: "chrome122" }),
 ]);
 writeNotices(results, resolve(root, common.outdir));

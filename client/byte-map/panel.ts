@@ -1,0 +1,158 @@
+// The panel beside the source. It keeps its page in step with the cursor and the text.
+import { type Disposable, type TextEditor, Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import type {
+  ByteMapAnswer,
+  ByteMapRequest,
+  Cursor,
+  MemberLocation,
+  MemberRequest,
+} from "../../server/protocol-layout";
+import { cursorOf, messageOf } from "../cursor";
+import { isServed } from "../languages";
+import { onServerChange } from "../server-changes";
+import { DataSource } from "./decoding";
+import { pageHtml } from "./html";
+import { DEFAULT_OPTIONS, type ToPage, type ToPanel } from "./messages";
+
+const DEBOUNCE_MS = 120;
+const GONE = "This declaration is no longer there, so the map is out of date. Put the cursor in another.";
+
+export class ByteMapPanel {
+  readonly view: WebviewPanel;
+  private readonly data: DataSource;
+  private timer: NodeJS.Timeout | undefined;
+  private asked = 0;
+  private isClosed = false;
+  /** A move of the cursor that the map has yet to follow. */
+  private moved: Cursor | undefined;
+  /** Where a click on the map sent the cursor. Following it there could take the map to another layout. */
+  private sentTo: string | undefined;
+  private sourceColumn = window.activeTextEditor?.viewColumn ?? ViewColumn.One;
+
+  /** `shown` must hold its map. */
+  constructor(
+    private readonly client: LanguageClient,
+    extension: Uri,
+    private shown: ByteMapAnswer,
+  ) {
+    const folder = Uri.joinPath(extension, "dist");
+    this.view = window.createWebviewPanel(
+      "dblLayout.byteMap",
+      "Layout",
+      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableForms: false, localResourceRoots: [folder], retainContextWhenHidden: true },
+    );
+    this.view.iconPath = Uri.joinPath(extension, "client", "icon.png");
+    this.view.webview.html = pageHtml(this.view.webview, folder);
+    this.data = new DataSource(client, (decoding) => this.post({ type: "decoded", decoding }));
+    const subscriptions: Disposable[] = [
+      this.view.webview.onDidReceiveMessage((message: ToPanel) =>
+        this.receive(message).catch((error: unknown) => window.showErrorMessage(messageOf(error))),
+      ),
+      this.view.onDidChangeViewState(() => this.updateSoon()),
+      window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
+      window.onDidChangeActiveTextEditor((editor) => editor && this.follow(editor)),
+      workspace.onDidChangeTextDocument(({ document }) => isServed(document) && this.updateSoon()),
+      onServerChange(client)(() => this.updateSoon()),
+    ];
+    this.view.onDidDispose(() => {
+      this.isClosed = true;
+      clearTimeout(this.timer);
+      for (const subscription of subscriptions) subscription.dispose();
+    });
+  }
+
+  /** Shows what the user asked for, in place of anything that is still on its way. */
+  reveal(answer: ByteMapAnswer): void {
+    this.asked++;
+    this.moved = undefined;
+    this.show(answer);
+    if (!this.view.visible) this.view.reveal(undefined, true);
+  }
+
+  private show(answer: ByteMapAnswer): void {
+    const { map, selected, subject } = answer;
+    this.shown = { ...answer, map: map ?? this.shown.map };
+    this.post({ type: "show", map, selected });
+    if (!map) return;
+    this.view.title = `Layout: ${map.title}`;
+    void this.data.decode(subject);
+  }
+
+  private post(message: ToPage): void {
+    if (!this.isClosed) void this.view.webview.postMessage(message);
+  }
+
+  private follow(editor: TextEditor): void {
+    if (!isServed(editor.document) || editor !== window.activeTextEditor) return;
+    if (editor.viewColumn && editor.viewColumn !== this.view.viewColumn) this.sourceColumn = editor.viewColumn;
+    const cursor = cursorOf(editor, this.client);
+    if (placeKey(cursor) === this.sentTo) return;
+    this.sentTo = undefined;
+    this.moved = cursor;
+    this.updateSoon();
+  }
+
+  private updateSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.update(), DEBOUNCE_MS);
+  }
+
+  private async update(): Promise<void> {
+    if (!this.view.visible || !this.client.isRunning()) return;
+    const turn = ++this.asked;
+    const request: ByteMapRequest = { cursor: this.moved, shown: this.shown.subject, version: this.shown.version };
+    try {
+      const answer = await this.client.sendRequest<ByteMapAnswer | null>("dblLayout/byteMap", request);
+      if (turn !== this.asked || this.isClosed) return;
+      if (this.moved === request.cursor) this.moved = undefined;
+      if (answer) this.show(answer);
+      else this.post({ type: "stale", reason: GONE });
+    } catch (error) {
+      if (turn === this.asked) this.post({ type: "stale", reason: `The map is out of date. ${messageOf(error)}` });
+    }
+  }
+
+  private async receive(message: ToPanel): Promise<void> {
+    switch (message.type) {
+      case "ready":
+        // The page starts afresh when it is moved to another window.
+        this.data.use("");
+        this.data.options = DEFAULT_OPTIONS;
+        return this.show(this.shown);
+      case "goTo":
+        return this.goTo(message.member, message.takeFocus);
+      case "paste":
+        this.data.use(message.text);
+        break;
+      case "pickFile":
+        await this.data.pickFile(this.shown.subject);
+        break;
+      case "step":
+        this.data.record = message.record;
+        break;
+      case "options":
+        this.data.options = message.options;
+        break;
+    }
+    await this.data.decode(this.shown.subject);
+  }
+
+  private async goTo(member: number, takeFocus: boolean): Promise<void> {
+    this.asked++;
+    this.moved = undefined;
+    const request: MemberRequest = { subject: this.shown.subject, member };
+    const found = await this.client.sendRequest<MemberLocation>("dblLayout/memberLocation", request);
+    if (!found) return;
+    const { uri, range } = this.client.protocol2CodeConverter.asLocation(found);
+    this.sentTo = placeKey({ uri: this.client.code2ProtocolConverter.asUri(uri), position: range.end });
+    const open = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
+    const viewColumn = open?.viewColumn ?? this.sourceColumn;
+    await window.showTextDocument(uri, { viewColumn, selection: range, preserveFocus: !takeFocus });
+  }
+}
+
+function placeKey({ uri, position }: Cursor): string {
+  return `${uri} ${position.line} ${position.character}`;
+}

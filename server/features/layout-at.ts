@@ -1,0 +1,92 @@
+// Which layout a place in a file means.
+import type { Declaration } from "../../grammar/declarations";
+import type { Place, Source } from "../../grammar/source";
+import type { FileView } from "../layout/analysis";
+import { mentionAt } from "../layout/names/mentions";
+import { topOf } from "../layout/paths";
+import { declarationsOf, isLayout } from "../layout/tree";
+
+/** A top-level layout, or a record of a global section. */
+function isWhole(declaration: Declaration): boolean {
+  return declaration.parent ? declaration.parent.header.kind === "global" : isLayout(declaration);
+}
+
+/** Its opening statement in this file; if that is elsewhere, its first member here, or the `.INCLUDE` that brings it. */
+function anchorOf(declaration: Declaration, source: Source): Place | undefined {
+  let { inclusion } = declaration;
+  while (inclusion && inclusion.at.source !== source) inclusion = inclusion.parent;
+  return firstPlaceIn(declaration, source) ?? inclusion?.at;
+}
+
+export function firstPlaceIn({ at, members }: Declaration, source: Source): Place | undefined {
+  if (at.source === source) return at;
+  for (const member of members) {
+    const place = firstPlaceIn(member, source);
+    if (place) return place;
+  }
+  return undefined;
+}
+
+/** The innermost of some declarations and their members whose lines hold `index`. */
+export function innermostAt(
+  declarations: readonly Declaration[],
+  source: Source,
+  index: number,
+): Declaration | undefined {
+  const line = source.lineAt(index);
+  const [lineStart, lineEnd] = [source.lineStart(line), source.lineEnd(line)];
+  const search = (candidates: readonly Declaration[]): Declaration | undefined => {
+    for (const declaration of candidates) {
+      const { at, last, members, headless } = declaration;
+      if (at.source === source && at.start > lineEnd) continue;
+      // A schema's alias comes after the structure whose fields it copies, so the structure is found first.
+      if (at.source === source && at.end >= lineStart && !headless) return declaration;
+      const end = last.source === source ? last.end : Number.POSITIVE_INFINITY;
+      if (at.source === source && end < lineStart) continue;
+      const inner = search(members);
+      if (inner) return inner;
+      if (at.source === source && last.source === source) return declaration;
+    }
+    return undefined;
+  };
+  return search(declarations);
+}
+
+function topLayouts(view: FileView): Declaration[] {
+  return declarationsOf(view).filter(isLayout);
+}
+
+/** The layout or member on the line of `index`. On an `.INCLUDE` line, it is the first layout that the line brings. */
+export function memberAt(view: FileView, index: number): Declaration | undefined {
+  const { source } = view;
+  const layouts = topLayouts(view);
+  const line = source.lineAt(index);
+  const isBroughtHere = (layout: Declaration): boolean => {
+    const anchor = layout.at.source === source ? undefined : anchorOf(layout, source);
+    return anchor !== undefined && source.lineAt(anchor.start) === line;
+  };
+  return innermostAt(layouts, source, index) ?? layouts.find(isBroughtHere);
+}
+
+/** As `memberAt`; in code, the member that the name at `index` means. */
+export function memberMeant(view: FileView, index: number): Declaration | undefined {
+  const declared = memberAt(view, index);
+  if (declared) return declared;
+  const [target, rival] = mentionAt(view, index)?.targets ?? [];
+  const isMember = target && !rival && "header" in target && isLayout(topOf(target));
+  return isMember && target.scope.unit === view.analysis.unit ? target : undefined;
+}
+
+/** As `memberMeant`; failing that, the last layout before `index`, or the file's first. */
+export function memberNear(view: FileView, index: number): Declaration | undefined {
+  const layouts = topLayouts(view);
+  const isBefore = (layout: Declaration): boolean => (anchorOf(layout, view.source)?.start ?? index) < index;
+  return memberMeant(view, index) ?? layouts.findLast(isBefore) ?? layouts[0];
+}
+
+/** The record that holds a member or, outside any record, the global section. */
+export function wholeOf(member: Declaration): Declaration {
+  let whole = member;
+  while (whole.parent && !isWhole(whole)) whole = whole.parent;
+  return whole;
+}
