@@ -1,14 +1,23 @@
-import { nodeJson } from "../data/layout-json";
+import { type ExportFormat, exportPieces } from "../data/export";
+import { layoutsNamed, noSuchName } from "../data/names";
 import { layoutsOf } from "../layout/tree";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
-import { print } from "./output";
+import { printAll } from "./output";
 
-export async function layout(given: readonly string[], options: SharedOptions): Promise<void> {
+export async function layout(
+  given: readonly string[],
+  options: SharedOptions & { readonly format: ExportFormat; readonly name?: string },
+): Promise<void> {
+  const { format, name } = options;
   const paths = given.map(absolute);
   const workspace = openWorkspace(options, paths);
-  const files = paths.map((path) => ({
-    path: shown(path),
-    layouts: layoutsOf(workspace.view(path)).map((node) => nodeJson(node, shown)),
-  }));
-  await print(`${JSON.stringify({ version: 1, files }, null, 2)}\n`);
+  let files = paths.map((path) => ({ path, layouts: layoutsOf(workspace.view(path)) }));
+  if (name !== undefined) {
+    const all = files.flatMap(({ layouts }) => layouts);
+    files = files.map(({ path, layouts }) => ({ path, layouts: layoutsNamed(layouts, name) }));
+    if (files.every(({ layouts }) => layouts.length === 0))
+      throw noSuchName(all, name, given.length > 1 ? "these files" : paths.map(shown).join());
+    if (format !== "json") files = files.filter(({ layouts }) => layouts.length > 0);
+  }
+  await printAll(exportPieces(files, format, shown));
 }

@@ -41,10 +41,37 @@ command("check [paths...]", "report the faults of files and folders (default: .)
     (await import("./check")).check(paths, self.optsWithGlobals()),
 );
 
-command("layout <files...>", "print the layouts of DBL, schema or PL/B files", ["table", "json"])
+command("layout <files...>", "print the layouts of DBL, schema or PL/B files", ["table", "json", "csv", "markdown"])
   .option("--name <name>", "only this record or structure; a dotted scope may go before it")
   .action(async (files: string[], _own: unknown, self: Command) =>
     (await import("./layout")).layout(files, self.optsWithGlobals()),
+  );
+
+const ONE_NAME = "the record or structure; a dotted scope may go before it (default: the only one)";
+
+command("decode <file> <data>", "split the records of a data file (- is standard input) into fields", [
+  "table",
+  "json",
+  "csv",
+])
+  .option("--name <name>", ONE_NAME)
+  .addOption(
+    new Option("--framing <framing>", "whether records end in a newline or have a fixed length")
+      .choices(["auto", "lines", "fixed"])
+      .default("auto"),
+  )
+  .option("--big-endian", "integers have their highest byte first")
+  .action(async (file: string, data: string, _own: unknown, self: Command) =>
+    (await import("./decode")).decode(file, data, self.optsWithGlobals()),
+  );
+
+command("labels <file>", "print a record's member names, as %RECORDLABELS gives them")
+  .option("--name <name>", ONE_NAME)
+  .addOption(
+    new Option("--mode <mode>", "0 puts the record's name before each, 1 does not").choices(["0", "1"]).default("0"),
+  )
+  .action(async (file: string, _own: unknown, self: Command) =>
+    (await import("./labels")).labels(file, self.optsWithGlobals()),
   );
 
 command("lsp", "run the language server")

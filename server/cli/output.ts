@@ -24,6 +24,31 @@ export async function print(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
+const PIECE = 64 * 1024;
+
+/** Gathers small pieces, since each write costs a call to the system. */
+export async function printAll(pieces: Iterable<string>): Promise<void> {
+  let gathered = "";
+  for (const piece of pieces) {
+    gathered += piece;
+    if (gathered.length < PIECE) continue;
+    await print(gathered);
+    gathered = "";
+  }
+  await print(gathered);
+}
+
+// With nobody left to read the remarks, the results are still wanted.
+process.stderr.on("error", () => undefined);
+
+/** Remarks on standard error, one line each. Like `print`, it waits for the reader. */
+export async function warn(lines: readonly string[]): Promise<void> {
+  if (lines.length === 0) return;
+  showProgress("");
+  const text = lines.map((line) => `dbl-layout: ${oneLine(line)}\n`).join("");
+  await new Promise((written) => process.stderr.write(text, written));
+}
+
 const COLOURS = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 } as const;
 
 export function paint(colour: keyof typeof COLOURS, text: string): string {

@@ -1,48 +1,47 @@
-// The layout model as the JSON that outside programs rely on.
+// The layout model as the JSON that outside programs rely on. Each node takes one line.
 import { lineNumberOf } from "../../grammar/source";
 import { scopePath } from "../../grammar/unit";
-import { type Access, accessOf } from "../layout/access";
+import { accessOf } from "../layout/access";
 import type { LayoutNode } from "../layout/node";
+import type { FileLayouts, ShowPath } from "./export";
 
-export interface NodeJson {
-  readonly kind: LayoutNode["kind"];
-  readonly name: string | null;
-  readonly scope: string;
-  readonly file: string;
-  readonly line: number;
-  readonly type: string;
-  readonly offset: number | null;
-  readonly size: number | null;
-  readonly elementSize: number | null;
-  readonly dimensions: readonly (number | null)[];
-  readonly overlay: boolean;
-  readonly access: Access | null;
-  readonly unknown: string | null;
-  readonly unconfirmed: string | null;
-  readonly members: readonly NodeJson[];
+function* nodesJson(
+  nodes: readonly LayoutNode[],
+  indent: string,
+  showPath: ShowPath,
+  outerScope?: string,
+): Generator<string> {
+  for (const [index, node] of nodes.entries()) {
+    const { declaration, unknown, members } = node;
+    const scope = outerScope ?? scopePath(declaration.scope);
+    const facts = JSON.stringify({
+      kind: node.kind,
+      name: node.name ?? null,
+      scope,
+      file: showPath(declaration.at.source.path),
+      line: lineNumberOf(declaration.at),
+      type: node.type,
+      offset: node.offset,
+      size: node.size,
+      elementSize: node.elementSize,
+      dimensions: node.dimensions,
+      overlay: node.overlay,
+      access: accessOf(declaration)?.level ?? null,
+      unknown: unknown ? `${unknown.reason} ${unknown.cure}` : null,
+      unconfirmed: node.unconfirmed ?? null,
+    });
+    yield `${index > 0 ? "," : ""}\n${indent}${facts.slice(0, -1)},"members":[`;
+    if (members.length > 0) yield* nodesJson(members, `${indent}  `, showPath, scope);
+    yield members.length > 0 ? `\n${indent}]}` : "]}";
+  }
 }
 
-export function nodeJson(
-  node: LayoutNode,
-  showPath: (path: string) => string,
-  scope = scopePath(node.declaration.scope),
-): NodeJson {
-  const { declaration, unknown } = node;
-  return {
-    kind: node.kind,
-    name: node.name ?? null,
-    scope,
-    file: showPath(declaration.at.source.path),
-    line: lineNumberOf(declaration.at),
-    type: node.type,
-    offset: node.offset,
-    size: node.size,
-    elementSize: node.elementSize,
-    dimensions: node.dimensions,
-    overlay: node.overlay,
-    access: accessOf(declaration)?.level ?? null,
-    unknown: unknown ? `${unknown.reason} ${unknown.cure}` : null,
-    unconfirmed: node.unconfirmed ?? null,
-    members: node.members.map((member) => nodeJson(member, showPath, scope)),
-  };
+export function* layoutJson(files: readonly FileLayouts[], showPath: ShowPath): Generator<string> {
+  yield '{"version":1,"files":[';
+  for (const [index, { path, layouts }] of files.entries()) {
+    yield `${index > 0 ? "," : ""}\n  {"path":${JSON.stringify(showPath(path))},"layouts":[`;
+    yield* nodesJson(layouts, "    ", showPath);
+    yield "\n  ]}";
+  }
+  yield "\n]}\n";
 }

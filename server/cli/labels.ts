@@ -1,0 +1,17 @@
+import { labelsOf } from "../data/labels";
+import { oneLayout } from "../data/names";
+import { layoutsOf } from "../layout/tree";
+import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
+import { print, warn } from "./output";
+
+export async function labels(
+  file: string,
+  options: SharedOptions & { readonly name?: string; readonly mode: "0" | "1" },
+): Promise<void> {
+  const path = absolute(file);
+  const view = openWorkspace(options, [path]).view(path);
+  const node = oneLayout(layoutsOf(view), options.name, shown(path));
+  const { text, unconfirmed } = labelsOf(node, options.mode === "1" ? 1 : 0, view.analysis.settings);
+  await print(`${text}\n`);
+  if (unconfirmed && node.declaration.scope.unit.language === "plb") await warn([`unconfirmed: ${unconfirmed}`]);
+}
