@@ -1,7 +1,7 @@
 // What the three front ends produce for each declared name. Nothing here has been measured yet.
 import type { Expression } from "./expressions";
 import { type Place, placeWithin, type Span } from "./source";
-import type { Inclusion, Macro, Scope } from "./unit";
+import type { Inclusion, Macro, Scope, Site } from "./unit";
 
 /** Why a figure cannot be given. Both are whole sentences; names stand in backticks. */
 export interface Unknown {
@@ -99,14 +99,14 @@ export interface Alignment {
  */
 export type Role = "layout" | "parameter" | "variable" | "enum" | "member";
 
-export interface Declaration {
-  readonly header: Header;
+/** Makes members when they are first asked for, and gives the same ones from then on. */
+export type LaterMembers = () => readonly Declaration[];
+
+export class Declaration {
   /** The opening statement, from its first character, without its comment. */
   readonly at: Place;
   readonly role: Role;
   readonly parent: Declaration | undefined;
-  readonly members: Declaration[];
-  scope: Scope;
   /** The include that brought it, if any. */
   readonly inclusion: Inclusion | undefined;
   /** Counts statements as the compiler meets them, through includes. */
@@ -116,16 +116,57 @@ export interface Declaration {
   /** The last statement that belongs to it, or the `.INCLUDE` that brought that statement. */
   last: Place;
   /** Whether an end keyword closed it. */
-  ended: boolean;
+  ended = false;
   /** The macros that its opening statement uses. */
-  macros?: readonly Macro[] | undefined;
-  alignment?: Alignment | undefined;
+  macros: readonly Macro[] | undefined;
+  alignment: Alignment | undefined;
   /** Something that could not be read stands between it and the declaration before. */
-  unreadBefore?: Unknown | undefined;
+  unreadBefore: Unknown | undefined;
   /** Something that could not be read follows its last member, and may belong to it. */
-  unreadAtEnd?: Unknown | undefined;
+  unreadAtEnd: Unknown | undefined;
   /** A record made up to hold fields whose header is elsewhere. */
-  headless?: boolean;
+  headless = false;
+  private made: Declaration[] | undefined;
+  private waiting: (Declaration | LaterMembers)[] | undefined;
+
+  constructor(
+    readonly header: Header,
+    site: Site,
+    public scope: Scope,
+    within: Declaration | Role,
+  ) {
+    this.at = site.at;
+    this.role = typeof within === "string" ? within : "member";
+    this.parent = typeof within === "string" ? undefined : within;
+    this.inclusion = site.inclusion;
+    this.order = site.order;
+    this.lastOrder = site.order;
+    this.last = site.at;
+  }
+
+  get members(): readonly Declaration[] {
+    if (this.waiting) {
+      this.made = declarationsIn(this.waiting, this.made);
+      this.waiting = undefined;
+    }
+    return this.made ?? NONE;
+  }
+
+  add(members: Declaration | LaterMembers): void {
+    if (this.waiting) this.waiting.push(members);
+    else this.waiting = [members];
+  }
+}
+
+export function declarationsIn(
+  parts: readonly (Declaration | LaterMembers)[],
+  into: Declaration[] = [],
+): Declaration[] {
+  for (const part of parts) {
+    if (part instanceof Declaration) into.push(part);
+    else for (const declaration of part()) into.push(declaration);
+  }
+  return into;
 }
 
 /** Opens a type's path that `^GLOBAL.` ties to the outermost namespace. */

@@ -1,5 +1,5 @@
 // One source file with all that it includes, as a front end read it.
-import type { Declaration, Header, Modifier, Role, TypeParameter, Unknown } from "./declarations";
+import { Declaration, type Header, type Modifier, type Role, type TypeParameter, type Unknown } from "./declarations";
 import type { Fault } from "./faults";
 import type { Place, Source } from "./source";
 
@@ -153,25 +153,9 @@ export interface Site {
 
 /** Adds a declaration to its parent or, without one, to its scope and unit. */
 export function declare(header: Header, site: Site, scope: Scope, within: Declaration | Role): Declaration {
-  const parent = typeof within === "string" ? undefined : within;
-  const declaration: Declaration = {
-    header,
-    at: site.at,
-    role: typeof within === "string" ? within : "member",
-    parent,
-    members: [],
-    scope,
-    inclusion: site.inclusion,
-    order: site.order,
-    lastOrder: site.order,
-    last: site.at,
-    ended: false,
-    macros: undefined,
-    alignment: undefined,
-    unreadBefore: undefined,
-  };
-  if (parent) {
-    parent.members.push(declaration);
+  const declaration = new Declaration(header, site, scope, within);
+  if (declaration.parent) {
+    declaration.parent.add(declaration);
   } else {
     scope.declarations.push(declaration);
     scope.unit.declarations.push(declaration);

@@ -1,9 +1,10 @@
 // Nests declarations with its own stack: fields in groups, groups in records, records in global sections.
 import {
   type Alignment,
-  type Declaration,
+  Declaration,
   type DeclarationKind,
   type Header,
+  type LaterMembers,
   NONE,
   namePlace,
   type Role,
@@ -13,8 +14,9 @@ import { removeStatement } from "../edits";
 import { NO_SPAN } from "../expressions";
 import type { Fault } from "../faults";
 import { LIMITS } from "../limits";
-import { declare, enclosing, extendTo } from "../unit";
+import { declare, enclosing, extendTo, type Site } from "../unit";
 import type { DeclaredNames } from "./declared-names";
+import type { FieldRun } from "./field-runs";
 import { pastLimit, type Reading } from "./reading";
 import type { ScopeBuilder } from "./scope-builder";
 import { holdsUnread, leaveOpen, unclosedFault } from "./unclosed-blocks";
@@ -104,6 +106,23 @@ export class BlockBuilder {
     const declaration = this.add(header, within);
     if (header.kind === "group") this.open.push(declaration);
     return declaration;
+  }
+
+  /** Whether a field here would simply join a block, with nothing before it to take note of. */
+  get takesPlainFields(): boolean {
+    return this.parentForField !== undefined && this.tooDeep === 0 && !this.alignment && !this.unread;
+  }
+
+  addPlainFields(run: FieldRun, siteOf: (index: number) => Site): void {
+    const parent = this.innermost as Declaration;
+    let fields: readonly Declaration[] | undefined;
+    const later: LaterMembers = () => {
+      fields ??= run.headers.map((header, index) => new Declaration(header, siteOf(index), parent.scope, parent));
+      return fields;
+    };
+    parent.add(later);
+    this.names.add(later);
+    this.extendOpenBlocks();
   }
 
   /** A structure on .NET goes on after its methods. */

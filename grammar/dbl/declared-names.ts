@@ -1,12 +1,12 @@
-import type { Declaration } from "../declarations";
+import { type Declaration, declarationsIn, type LaterMembers } from "../declarations";
 import type { Scope } from "../unit";
 
 /** The names declared so far, for `.IFDEF`. They are indexed only when a conditional asks. */
 export class DeclaredNames {
-  private readonly unindexed: Declaration[] = [];
+  private readonly unindexed: (Declaration | LaterMembers)[] = [];
   private readonly byScope = new Map<Scope, Map<string, Declaration[]>>();
 
-  add(declaration: Declaration): void {
+  add(declaration: Declaration | LaterMembers): void {
     this.unindexed.push(declaration);
   }
 
@@ -31,7 +31,7 @@ export class DeclaredNames {
   }
 
   private index(): void {
-    for (const declaration of this.unindexed) {
+    for (const declaration of declarationsIn(this.unindexed)) {
       const { name, kind } = declaration.header;
       if (name === undefined || kind === "enum-member") continue;
       const names = this.byScope.get(declaration.scope) ?? new Map<string, Declaration[]>();

@@ -1,6 +1,7 @@
 // Keeps what each logical line says, so that an edit or a second inclusion parses only what is new.
 import type { Source } from "../source";
 import type { Directive } from "./directives";
+import type { FieldRun } from "./field-runs";
 import type { MacroBody } from "./macros";
 import type { Division, Statement } from "./statement";
 
@@ -17,8 +18,8 @@ export interface ParsedLine {
   readonly macroTokens: number;
 }
 
-/** By the physical line on which the logical line starts. */
-export type ParsedLines = (ParsedLine | undefined)[];
+/** By the physical line on which the logical line, or the run, starts. */
+export type ParsedLines = (ParsedLine | FieldRun | undefined)[];
 
 const cache = new WeakMap<Source, ParsedLines>();
 

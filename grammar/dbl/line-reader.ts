@@ -3,6 +3,7 @@ import { NONE } from "../declarations";
 import { LIMITS } from "../limits";
 import type { Macro } from "../unit";
 import { readDirective } from "./directives";
+import { FieldRun } from "./field-runs";
 import type { ParsedLine, ParsedLines } from "./line-cache";
 import type { LogicalLines } from "./logical-lines";
 import { Expansion, ExpansionLimit, type MacroTable } from "./macros";
@@ -10,7 +11,7 @@ import { withoutCommentsAndLiterals } from "./procedure-scan";
 import { readStatement } from "./read-statement";
 import type { Division, Statement } from "./statement";
 import { limitProblem } from "./syntax-problems";
-import { isWord, type Token, tokenize } from "./tokens";
+import { copyOf, isWord, type Token, tokenize } from "./tokens";
 
 /** What one statement may take from macros without counting towards the file's limit. */
 const TOKENS_PER_STATEMENT = 100;
@@ -22,13 +23,24 @@ export class LineReader {
 
   /** `directive` is the name after the dot, if the line is one. */
   read(lines: LogicalLines, cache: ParsedLines, division: Division, directive?: string): ParsedLine {
-    let parsed = cache[lines.line];
+    const known = cache[lines.line];
+    let parsed = known instanceof FieldRun ? undefined : known;
     if (!parsed || parsed.length !== lines.end - lines.start || parsed.division !== division || !this.holds(parsed)) {
       parsed = this.parse(lines, division, directive);
       cache[lines.line] = parsed;
     }
     if (parsed.macroTokens > TOKENS_PER_STATEMENT) this.macroTokens += parsed.macroTokens;
     return parsed;
+  }
+
+  /** The plain fields that start on the current line, if any. `lines` is left on the last of them. */
+  readRun(lines: LogicalLines, cache: ParsedLines): FieldRun | undefined {
+    const { line } = lines;
+    const known = cache[line];
+    if (known instanceof FieldRun && known.crosses(lines, this.macros)) return known;
+    const run = FieldRun.read(lines, this.macros);
+    if (run) cache.fill(undefined, line, lines.line + 1)[line] = run;
+    return run;
   }
 
   /** Each line may stay within its own limit while together they would take for ever. */
@@ -48,8 +60,7 @@ export class LineReader {
   }
 
   private parse({ source, start, end }: LogicalLines, division: Division, directive: string | undefined): ParsedLine {
-    // A slice would keep the whole of this version of the file alive, so the line is copied.
-    const text = ` ${source.text.slice(start, end)}`.slice(1);
+    const text = copyOf(source.text.slice(start, end));
     const length = text.length;
     if (length > LIMITS.statementLength && withoutCommentsAndLiterals(text).length > LIMITS.statementLength) {
       const limit = LIMITS.statementLength.toLocaleString("en-US");

@@ -35,6 +35,13 @@ export class LogicalLines {
     return true;
   }
 
+  /** Makes the logical line that starts on this physical line the current one. */
+  goTo(line: number): void {
+    this.nextLine = line - 1;
+    this.seek();
+    this.advance();
+  }
+
   /** Whether an `&` line has been cut off from its statement, as by a directive between them. */
   get isOrphan(): boolean {
     return this.source.text.charCodeAt(this.start) === AMPERSAND;

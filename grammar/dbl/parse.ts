@@ -2,7 +2,7 @@
 import type { ParseHost } from "../host";
 import { LIMITS } from "../limits";
 import type { Source } from "../source";
-import { createUnit, type Inclusion, type Unit } from "../unit";
+import { createUnit, type Inclusion, type Site, type Unit } from "../unit";
 import { isBranchDirective } from "./conditionals";
 import { isIgnoredDirective } from "./directives";
 import { Includes } from "./includes";
@@ -80,7 +80,7 @@ class UnitReader {
       } else if (lines.isOrphan) {
         reading.moveTo({ source, start: lines.start, end: lines.end }, inclusion);
         builder.crossOrphanContinuation();
-      } else {
+      } else if (!this.takeFieldRun(lines, cache, inclusion)) {
         this.takeStatement(this.readLine(lines, cache, inclusion));
       }
     }
@@ -124,6 +124,21 @@ class UnitReader {
     } else if (!isIgnoredDirective(word)) {
       this.preprocessor.carryOut(word, this.readLine(lines, cache, inclusion, word));
     }
+  }
+
+  private takeFieldRun(lines: LogicalLines, cache: ParsedLines, inclusion: Inclusion | undefined): boolean {
+    const { source, start } = lines;
+    const run = this.builder.blocks.takesPlainFields ? this.lineReader.readRun(lines, cache) : undefined;
+    if (!run) return false;
+    const firstOrder = this.reading.order + 1;
+    const siteOf = (index: number): Site => ({
+      at: { source, start: start + run.startOf(index), end: start + run.endOf(index) },
+      order: firstOrder + index,
+      inclusion,
+    });
+    this.reading.moveTo(siteOf(run.count - 1).at, inclusion, run.count);
+    this.builder.blocks.addPlainFields(run, siteOf);
+    return true;
   }
 
   private takeStatement(parsed: ParsedLine): void {

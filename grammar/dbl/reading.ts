@@ -17,12 +17,12 @@ export class Reading implements Site {
     this.previous = { at: this.at, inclusion: undefined };
   }
 
-  moveTo(at: Place, inclusion: Inclusion | undefined): void {
+  moveTo(at: Place, inclusion: Inclusion | undefined, statements = 1): void {
     this.previous.at = this.at;
     this.previous.inclusion = this.inclusion;
     this.at = at;
     this.inclusion = inclusion;
-    this.order++;
+    this.order += statements;
   }
 
   /** Whether something unseen may have defined macros by now. */

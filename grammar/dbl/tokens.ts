@@ -83,7 +83,7 @@ export function tokenize(text: string, source: Source | undefined): LexedText {
   const tokens: Token[] = [];
   let comment: string | undefined;
   for (const { image, startOffset, tokenType } of lexed.tokens) {
-    if (tokenType === Comment) comment ??= image.replace(/^;+/, "").trim();
+    if (tokenType === Comment) comment ??= commentText(image);
     else tokens.push(makeToken(tokenType, image, startOffset, source));
   }
   if (lexed.errors.length > 0) {
@@ -106,6 +106,15 @@ function makeToken(tokenType: TokenType, image: string, startOffset: number, sou
     end: startOffset + image.length,
     bytes: literal === undefined ? 0 : (source?.byteLength(literal) ?? literal.length),
   };
+}
+
+export function commentText(image: string): string {
+  return image.replace(/^;+/, "").trim();
+}
+
+/** A slice of a file's text would keep the whole of that version alive. */
+export function copyOf(slice: string): string {
+  return ` ${slice}`.slice(1);
 }
 
 export function literalValue(image: string): string {

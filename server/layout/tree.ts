@@ -66,10 +66,12 @@ export function declarationAt({ source, analysis: { unit } }: FileView, index: n
   const holds = (at: Place): boolean => at.source === source && touches(at, index);
   const search = (declarations: readonly Declaration[]): Declaration | undefined => {
     for (const declaration of declarations) {
-      const { at, last, members, headless } = declaration;
+      const { at, last, headless, inclusion, lastOrder } = declaration;
       if (holds(at) && !headless) return declaration;
-      const liesElsewhere = source === unit.source && at.source === source && (index < at.start || index > last.end);
-      const found = liesElsewhere || members.length === 0 ? undefined : search(members);
+      const liesElsewhere =
+        source === unit.source &&
+        (at.source === source ? index < at.start || index > last.end : lastOrder <= (inclusion?.lastOrder ?? 0));
+      const found = liesElsewhere ? undefined : search(declaration.members);
       if (found) return found;
     }
     return undefined;
