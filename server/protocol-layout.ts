@@ -35,8 +35,12 @@ export interface MapMember {
   readonly offset: number | null;
   readonly size: number | null;
   readonly elementSize: number | null;
-  /** The number of elements, if it is an array: `3`, `2 × 4`. */
-  readonly count?: string | undefined;
+  /** The number of elements in all dimensions, if it is an array. */
+  readonly count?: number | null | undefined;
+  /** What stands after a holder's name on its bracket: its size, or its type where that says more. */
+  readonly summary?: string | undefined;
+  /** It stands for one routine's declaration of a global section. */
+  readonly isRoutine?: boolean;
   /** `65–71`. */
   readonly positions?: string | undefined;
   /** In a global section, the positions within its own record. */
@@ -104,8 +108,9 @@ export interface ElementValue {
   /** `[2][1]`; empty outside arrays. */
   readonly subscripts: string;
   readonly text: string;
-  /** In hexadecimal. */
-  readonly bytes: string;
+  /** Its bytes as characters with `·` for a blank or, if they are binary, in hexadecimal. */
+  readonly stored: string;
+  readonly hex: string;
   readonly problem?: string | undefined;
   /** False for a problem in a filler or an overlay, whose bytes may well be of another kind. */
   readonly isFault: boolean;

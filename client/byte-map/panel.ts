@@ -73,7 +73,8 @@ export class ByteMapPanel {
 
   private show(answer: ByteMapAnswer): void {
     const { map, selected, subject } = answer;
-    this.shown = { ...answer, map: map ?? this.shown.map };
+    // A page that is still loading will ask for all of this again.
+    this.shown = map ? answer : { ...answer, map: this.shown.map, selected: selected ?? this.shown.selected };
     this.post({ type: "show", map, selected });
     if (!map) return;
     this.view.title = `Layout: ${map.title}`;

@@ -18,9 +18,14 @@ function anchorOf(declaration: Declaration, source: Source): Place | undefined {
   return firstPlaceIn(declaration, source) ?? inclusion?.at;
 }
 
-export function firstPlaceIn({ at, members }: Declaration, source: Source): Place | undefined {
-  if (at.source === source) return at;
-  for (const member of members) {
+/** One that opens and ends in include files has no member in the main file, so its members need not be made. */
+function mayReach({ at, last, scope }: Declaration, source: Source): boolean {
+  return source !== scope.unit.source || at.source === source || last.source === source;
+}
+
+export function firstPlaceIn(declaration: Declaration, source: Source): Place | undefined {
+  if (declaration.at.source === source) return declaration.at;
+  for (const member of mayReach(declaration, source) ? declaration.members : []) {
     const place = firstPlaceIn(member, source);
     if (place) return place;
   }
@@ -37,13 +42,13 @@ export function innermostAt(
   const [lineStart, lineEnd] = [source.lineStart(line), source.lineEnd(line)];
   const search = (candidates: readonly Declaration[]): Declaration | undefined => {
     for (const declaration of candidates) {
-      const { at, last, members, headless } = declaration;
-      if (at.source === source && at.start > lineEnd) continue;
+      const { at, last, headless } = declaration;
+      if (!mayReach(declaration, source) || (at.source === source && at.start > lineEnd)) continue;
       // A schema's alias comes after the structure whose fields it copies, so the structure is found first.
       if (at.source === source && at.end >= lineStart && !headless) return declaration;
       const end = last.source === source ? last.end : Number.POSITIVE_INFINITY;
       if (at.source === source && end < lineStart) continue;
-      const inner = search(members);
+      const inner = search(declaration.members);
       if (inner) return inner;
       if (at.source === source && last.source === source) return declaration;
     }

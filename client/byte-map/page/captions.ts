@@ -11,9 +11,9 @@ export function bytes(size: number | null): string {
 
 /** The name and the detail that a piece shows. */
 export function captionOf({ kind }: Piece, member: MapMember): [string, string] {
-  const { label, type, count, shape, size, unconfirmed } = member;
-  if (kind === "rest") return [`×${count}`, ""];
-  const detail = shape === "unused" ? bytes(size) : shape === "unread" ? "unknown" : type;
+  const { label, type, summary, count, shape, size, unconfirmed } = member;
+  if (kind === "rest") return count ? [`×${figure(count)}`, `${figure(count - 1)} more`] : ["×?", "unknown"];
+  const detail = shape === "unused" ? bytes(size) : shape === "unread" ? "unknown" : (summary ?? type);
   return [label, unconfirmed ? `${detail} ≈` : detail];
 }
 

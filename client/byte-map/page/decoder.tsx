@@ -26,6 +26,8 @@ export function Decoder({ decoding, send }: Props): ComponentChildren {
     setOptions({ ...options, ...changed });
     send({ type: "options", options: { ...options, ...changed } });
   };
+  // Of several pasted lines, the box shows the one that is decoded.
+  const line = text.match(/[^\r\n]+/g)?.[(decoding?.result?.record ?? 1) - 1] ?? "";
   const detected = options.framing === "auto" && decoding?.result?.framing;
   const problems = decoding?.error ? [decoding.error] : (decoding?.result?.problems ?? []);
   return (
@@ -40,7 +42,7 @@ export function Decoder({ decoding, send }: Props): ComponentChildren {
             spellcheck={false}
             aria-label="Record to decode"
             placeholder="Paste a record to decode it"
-            value={text}
+            value={line}
             onInput={(event) => paste(event.currentTarget.value)}
           />
         )}

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { MemberValue } from "../../../server/protocol-layout";
-import { bytes, placeOf } from "./captions";
+import { bytes, figure, placeOf } from "./captions";
 import { classes, type View } from "./view";
 
 /** A sentence in which names stand in backticks. */
@@ -15,7 +15,7 @@ export function Details({ view: { members, selected, values } }: { view: View })
     return <footer class="details">Click a member to go to its declaration.</footer>;
   const { path, type, count, elementSize, inRecord, overlay, comment, unknown, unconfirmed } = member;
   const value = values?.get(selected);
-  const facts = [placeOf(member), inRecord, count && `${count} × ${bytes(elementSize)}`, overlay && "overlay"];
+  const facts = [placeOf(member), inRecord, count && `${figure(count)} × ${bytes(elementSize)}`, overlay && "overlay"];
   return (
     <footer class="details">
       <p>
@@ -40,10 +40,10 @@ export function Details({ view: { members, selected, values } }: { view: View })
 function Elements({ value: { elements, isCut } }: { value: MemberValue }): ComponentChildren {
   return (
     <>
-      {elements.map(({ subscripts, text, bytes, problem, isFault }) => (
+      {elements.map(({ subscripts, text, hex, problem, isFault }) => (
         <p key={subscripts} class={classes("element", isFault && "faulty")}>
           {subscripts && <code>{subscripts} </code>}
-          <code class="value">{text}</code> <code class="bytes">{bytes}</code> {problem && <Sentence text={problem} />}
+          <code class="value">{text}</code> <code class="bytes">{hex}</code> {problem && <Sentence text={problem} />}
         </p>
       ))}
       {isCut && (

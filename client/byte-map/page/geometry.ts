@@ -1,6 +1,6 @@
 // The map in pixels: rows that wrap like text, each with its ruler and the lanes that have something in it.
 import type { MapMember } from "../../../server/protocol-layout";
-import { type Piece, piecesOf } from "./pieces";
+import { isBlock, type Piece, piecesOf } from "./pieces";
 import { measure, type Stretch, widthOfAll, wrap } from "./scale";
 
 /** A piece, or the part of it that lies in one row. `top` counts from the top of the row. */
@@ -31,7 +31,7 @@ export interface Row {
 }
 
 const RULER = 17;
-const HEIGHTS: Record<Piece["kind"], number> = { block: 34, rest: 34, bracket: 17, repeat: 18 };
+const HEIGHTS: Record<Piece["kind"], number> = { block: 34, rest: 34, bracket: 17, band: 19 };
 const LANE_GAP = 3;
 const ROW_GAP = 7;
 /** How far the last of several rows is stretched at most. */
@@ -78,12 +78,13 @@ function ticksOf(row: readonly Stretch[], scale: number, characterWidth: number,
 
 /** Within a lane the brackets come first, outermost on top, and the blocks share one line below them. */
 function stack(row: Row): void {
-  const lineOf = ({ piece }: Box): number => (piece.kind === "bracket" ? piece.level : Number.MAX_SAFE_INTEGER);
+  const lineOf = ({ piece }: Box): number => (isBlock(piece) ? Number.MAX_SAFE_INTEGER : piece.level);
   row.boxes.sort((a, b) => a.piece.lane - b.piece.lane || lineOf(a) - lineOf(b) || a.left - b.left);
   let top = RULER;
   let previous: Box | undefined;
   for (const box of row.boxes) {
-    if (previous && previous.piece.lane !== box.piece.lane) top += previous.height + LANE_GAP;
+    if (previous && previous.piece.lane !== box.piece.lane)
+      top += previous.height + (box.piece.kind === "band" && previous.piece.kind !== "band" ? ROW_GAP : LANE_GAP);
     else if (previous && lineOf(previous) !== lineOf(box)) top += previous.height;
     box.top = top;
     previous = box;

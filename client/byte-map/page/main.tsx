@@ -64,7 +64,7 @@ function Layout({ map, state: { selected, stale, decoding }, dispatch }: Props):
           </p>
         ))}
       </div>
-      <BlockMap view={view} />
+      <BlockMap key={`map ${title}`} view={view} />
       <Legend members={members} />
       <Decoder decoding={decoding} send={send} />
       <div class="bar filter">
@@ -77,7 +77,7 @@ function Layout({ map, state: { selected, stale, decoding }, dispatch }: Props):
         />
         <span role="status">{matches && `${figure(matches.size)} of ${figure(members.length)}`}</span>
       </div>
-      <MemberTable view={view} />
+      <MemberTable key={`table ${title}`} view={view} />
       <Details view={view} />
     </>
   );

@@ -92,7 +92,8 @@ function MapBox({ box, view }: { box: Box; view: View }): ComponentChildren {
       class={classes(
         `box ${piece.kind} is-${member.shape} holds-${member.valueKind}`,
         member.overlay && "overlay",
-        (member.offset === null || member.size === null) && "unknown",
+        member.offset === null && "unplaced",
+        (piece.kind === "rest" ? member.size : member.elementSize) === null && "unsized",
         box.continued && "continued",
         box.continues && "continues",
         view.matches && !view.matches.has(piece.member) && "dimmed",

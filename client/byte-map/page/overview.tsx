@@ -17,9 +17,15 @@ export function Overview({ view: { members, selected } }: { view: View }): Compo
   const parts = members.flatMap((member, index) => {
     const { parent, overlay, offset, size, shape, count, valueKind } = member;
     if (parent === undefined || !inBase.has(parent) || overlay || offset === null) return [];
-    if (shape === "holder" && !count) inBase.add(index);
+    if (shape === "holder" && count === undefined) inBase.add(index);
     if (inBase.has(index) || (size ?? 0) < whole * SMALLEST_SHARE) return [];
-    return [<i key={offset} class={`is-${shape} holds-${valueKind}`} style={extent(member)} />];
+    return [
+      <i
+        key={offset}
+        class={shape === "filler" || shape === "unused" ? "is-filler" : `holds-${valueKind}`}
+        style={extent(member)}
+      />,
+    ];
   });
   const marked = selected === undefined ? undefined : members[selected];
   return (

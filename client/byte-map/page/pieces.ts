@@ -3,8 +3,8 @@ import type { MapMember } from "../../../server/protocol-layout";
 
 export interface Piece {
   readonly member: number;
-  /** A "rest" stands for all elements of an array but the first. */
-  readonly kind: "block" | "bracket" | "rest" | "repeat";
+  /** A "rest" stands for all elements of an array but the first, and a "band" heads the lane of a routine. */
+  readonly kind: "block" | "bracket" | "rest" | "band";
   /** Offsets. A piece of unknown size ends on a half, and those of unknown offset start at `unknownFrom`. */
   start: number;
   end: number;
@@ -27,6 +27,11 @@ interface Strand {
 }
 
 const OPEN_END = 0.5;
+
+/** The others are one line high, and stand above the blocks that they span. */
+export function isBlock({ kind }: Piece): boolean {
+  return kind === "block" || kind === "rest";
+}
 
 export function piecesOf(members: readonly MapMember[]): Pieces {
   const unknownFrom =
@@ -65,11 +70,12 @@ export function piecesOf(members: readonly MapMember[]): Pieces {
       }
       drawRest();
       const reach = strand.pieces.slice(before).reduce((end, piece) => Math.max(end, piece.end), start);
-      if (hasBracket) put("bracket", start, offset !== null && size !== null ? offset + size : reach);
+      if (hasBracket)
+        put(member.isRoutine ? "band" : "bracket", start, offset !== null && size !== null ? offset + size : reach);
     } else if (offset === null) {
       put("block", start, ++nextUnknown);
     } else if (shape === "repeat") {
-      put("repeat", start, size === null ? unknownFrom - OPEN_END : start + size);
+      put("band", start, size === null ? unknownFrom - OPEN_END : start + size);
     } else {
       put("block", start, firstEnd ?? start + OPEN_END);
       drawRest();

@@ -1,7 +1,7 @@
 // How wide each stretch of bytes is drawn, and where the rows break.
 import type { MapMember } from "../../../server/protocol-layout";
 import { captionOf } from "./captions";
-import type { Piece } from "./pieces";
+import { isBlock, type Piece } from "./pieces";
 
 /** The bytes between two neighbouring edges of pieces. */
 export interface Stretch {
@@ -21,6 +21,7 @@ export interface Covering {
 }
 
 const PADDING = 2;
+const REST_PADDING = 3;
 const LONGEST_CAPTION = 30;
 const LINEAR_BYTES = 10;
 /** A piece over more stretches than this is wide enough for any caption. */
@@ -61,11 +62,11 @@ export function measure(
     const member = members[piece.member];
     if (!member || after - first > FEW_STRETCHES) continue;
     const covered = stretches.slice(first, after);
-    if (piece.kind === "block") for (const stretch of covered.slice(1)) stretch.startsInBlock = true;
+    if (isBlock(piece)) for (const stretch of covered.slice(1)) stretch.startsInBlock = true;
     const [name, detail] = captionOf(piece, member);
-    const isStacked = piece.kind === "block" || piece.kind === "rest";
-    const caption = isStacked ? Math.max(name.length, detail.length) : name.length + detail.length + 2;
-    const lacking = Math.min(caption, LONGEST_CAPTION) + PADDING - widthOfAll(covered);
+    const caption = isBlock(piece) ? Math.max(name.length, detail.length) : name.length + detail.length + 2;
+    const lacking =
+      Math.min(caption, LONGEST_CAPTION) + (piece.kind === "rest" ? REST_PADDING : PADDING) - widthOfAll(covered);
     if (lacking > 0) for (const stretch of covered) stretch.width += lacking / covered.length;
   }
   return { stretches, coverings };

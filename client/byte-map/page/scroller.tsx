@@ -44,7 +44,10 @@ export function Scroller({ heights, current, revealKey, row }: Props): Component
     revealed.current = revealKey;
     if (current === undefined) return;
     const [top = 0, bottom = 0] = tops.slice(current, current + 2);
-    view.scrollTop = Math.min(top, Math.max(view.scrollTop, bottom - view.clientHeight));
+    const nearest = Math.min(top, Math.max(view.scrollTop, bottom - view.clientHeight));
+    // A step to the next row scrolls by that row. After a jump, what lies on both sides is of interest.
+    const isJump = Math.abs(nearest - view.scrollTop) > bottom - top;
+    view.scrollTop = isJump ? Math.min(top, (top + bottom - view.clientHeight) / 2) : nearest;
     setScrollTop(view.scrollTop);
   });
 

@@ -40,7 +40,11 @@ const VALUE_COLUMNS: readonly Column[] = [
   TYPE,
   POSITIONS,
   { title: "Value", text: (_, value) => (value ? textOf(value) : ""), isElastic: true },
-  { title: "Bytes", text: (_, value) => value?.elements.map(({ bytes }) => bytes).join(" | ") ?? "", isElastic: true },
+  {
+    title: "Bytes",
+    text: (_, value) => value?.elements.map(({ stored }) => stored).join(" | ") ?? "",
+    isElastic: true,
+  },
 ];
 
 function indentOf({ depth }: MapMember): number {

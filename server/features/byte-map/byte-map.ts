@@ -1,0 +1,59 @@
+// All that the byte map shows of one layout.
+import type { Declaration } from "../../../grammar/declarations";
+import { lineNumberOf } from "../../../grammar/source";
+import { scopePath } from "../../../grammar/unit";
+import type { Analysis } from "../../layout/analysis";
+import type { LayoutNode } from "../../layout/node";
+import { recordsOverSameBytes } from "../../layout/sharing";
+import { labelOf } from "../../layout/tree";
+import type { ByteMap } from "../../protocol-layout";
+import { bytes, count } from "../wording";
+import { listMembers, MOST_MEMBERS } from "./members";
+import { routineLanes } from "./routine-lanes";
+
+export interface MappedLayout {
+  readonly root: LayoutNode;
+  readonly map: ByteMap;
+  /** For each member of the map. */
+  readonly nodes: readonly (LayoutNode | undefined)[];
+}
+
+export function mapOf(layout: Declaration, analysis: Analysis): MappedLayout {
+  const root = analysis.layouts.of(layout);
+  const { lanes, remarks } =
+    root.kind === "global"
+      ? routineLanes(layout, analysis)
+      : { lanes: recordsOverSameBytes(root, analysis.layouts).map((node) => ({ node })), remarks: [] };
+  const { members, nodes, isCut } = listMembers(lanes);
+  const notes = [
+    root.unknown && `Size unknown. ${root.unknown.reason} ${root.unknown.cure}`,
+    root.unconfirmed && `Unconfirmed. ${root.unconfirmed}`,
+    isCut &&
+      `The map stops at ${count(MOST_MEMBERS)} members, outer levels first. To see inside a field that is left closed, show the layout of its structure.`,
+    ...remarks,
+  ].filter((note) => typeof note === "string");
+  const map = { title: labelOf(layout), size: bytes(root.size), origin: originOf(root, analysis), members, notes };
+  return { root, map, nodes };
+}
+
+function originOf({ declaration, variesByTarget }: LayoutNode, { unit, settings }: Analysis): string {
+  const { at, scope, header } = declaration;
+  const routine = scopePath(scope);
+  return [
+    (header.kind === "global" ? "global section" : header.kind) + (routine && ` in ${routine}`),
+    `${at.source.fileName}:${lineNumberOf(at)}`,
+    variesByTarget && `for ${settings.target}`,
+    unit.language === "plb" && "as written to a file",
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+/** The member of the map that a declaration is or, if that is left out, the nearest that holds it. */
+export function memberIndexOf({ nodes }: MappedLayout, declaration: Declaration): number | undefined {
+  for (let each: Declaration | undefined = declaration; each; each = each.parent) {
+    const index = nodes.findIndex((node) => node?.declaration === each);
+    if (index >= 0) return index;
+  }
+  return undefined;
+}

@@ -1,0 +1,36 @@
+// The line above each declaration that gives its size. Listing them measures nothing.
+import type { Declaration } from "../../grammar/declarations";
+import type { Place } from "../../grammar/source";
+import type { FileView } from "../layout/analysis";
+import { declarationsOf, isLayout, labelOf } from "../layout/tree";
+import { firstPlaceIn, memberAt, wholeOf } from "./layout-at";
+import { bytes } from "./wording";
+
+export function* lensPlaces(view: FileView): Generator<void, Place[]> {
+  const places = new Map<number, Place>();
+  for (const layout of declarationsOf(view).filter(isLayout)) {
+    for (const each of layout.header.kind === "global" ? [layout, ...layout.members] : [layout]) {
+      const place = isBare(each) ? undefined : firstPlaceIn(each, view.source);
+      // An include that is read twice declares twice on one line.
+      if (place) places.set(place.start, place);
+    }
+    yield;
+  }
+  return [...places.values()];
+}
+
+/** A RECORD line that declares nothing, as the one that makes a structure local. */
+function isBare({ header, order, lastOrder, headless, unreadAtEnd }: Declaration): boolean {
+  return header.name === undefined && lastOrder === order && !headless && !header.type && !unreadAtEnd;
+}
+
+/** Unnamed records are many and small, and the records of a section share its map, so those get their size alone. */
+export function lensTitle(view: FileView, index: number): string | undefined {
+  const member = memberAt(view, index);
+  if (!member) return undefined;
+  const whole = wholeOf(member);
+  const { size, unconfirmed } = view.analysis.layouts.of(whole);
+  const figure = `${bytes(size)}${unconfirmed && size !== null ? " (unconfirmed)" : ""}`;
+  if (whole.at.source !== view.source) return `${labelOf(whole)}: ${figure} · Show Layout`;
+  return whole.parent || (whole.header.name === undefined && !whole.headless) ? figure : `${figure} · Show Layout`;
+}

@@ -1,0 +1,116 @@
+// The map that the panel shows: made once for each state of the text, and sent only when it differs.
+import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import { type Declaration, namePlace } from "../../grammar/declarations";
+import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
+import { pastedRecord, storedRecord } from "../features/byte-map/data-record";
+import { keyOf, layoutByKey } from "../features/byte-map/subject";
+import { valuesOf } from "../features/byte-map/values";
+import { innermostAt, memberMeant, memberNear } from "../features/layout-at";
+import type { FileView } from "../layout/analysis";
+import { topOf } from "../layout/paths";
+import type {
+  ByteMapAnswer,
+  ByteMapRequest,
+  Cursor,
+  DecodedRecord,
+  DecodeRequest,
+  MemberLocation,
+  MemberRequest,
+  Subject,
+} from "../protocol-layout";
+import { openDataFile } from "../workspace/data-file";
+import { UserError } from "../workspace/user-error";
+import { pathOf } from "./convert";
+import type { Session } from "./session";
+
+interface Shown extends MappedLayout {
+  readonly subject: Subject;
+  readonly revision: number;
+  readonly version: string;
+}
+
+export function memberNearCursor(session: Session, { uri, position }: Cursor): { view: FileView; member: Declaration } {
+  const view = session.view(uri);
+  const member = memberNear(view, view.source.indexAt(position));
+  if (!member) throw new UserError(`${view.source.fileName} declares no record or structure. Open a file that does.`);
+  return { view, member };
+}
+
+export class ByteMaps {
+  private last: Shown | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  /** Null if the layout that was shown is gone, and the cursor is in no other. */
+  follow({ cursor, shown, version }: ByteMapRequest): ByteMapAnswer | null {
+    const current = shown && this.find(shown);
+    const { mapped = current, member } = cursor ? this.atCursor(cursor, current, shown === undefined) : {};
+    if (!mapped) return null;
+    return {
+      subject: mapped.subject,
+      version: mapped.version,
+      map: mapped.version === version ? undefined : mapped.map,
+      selected: member && memberIndexOf(mapped, member),
+    };
+  }
+
+  locate({ subject, member }: MemberRequest): MemberLocation {
+    const mapped = this.find(subject);
+    const node = mapped?.nodes[member] ?? mapped?.nodes[mapped.map.members[member]?.parent ?? -1];
+    return node ? this.session.locationOf(namePlace(node.declaration)) : null;
+  }
+
+  async decode({ subject, data, record, options }: DecodeRequest): Promise<DecodedRecord> {
+    const mapped = this.find(subject);
+    if (!mapped) throw new UserError("This declaration is no longer there. Put the cursor in another.");
+    const configured = this.session.workspace.encodingFor(pathOf(subject.uri));
+    const wanted = { ...options, encoding: options.encoding === "auto" ? configured : options.encoding };
+    const found =
+      "text" in data
+        ? pastedRecord(data.text, mapped.root, record, wanted)
+        : await storedRecord(openDataFile(pathOf(data.uri)), mapped.root, record, wanted);
+    return valuesOf(mapped, found, wanted);
+  }
+
+  private atCursor(
+    cursor: Cursor,
+    current: Shown | undefined,
+    mustFind: boolean,
+  ): { mapped?: Shown; member?: Declaration } {
+    const { session } = this;
+    const source = session.workspace.source(pathOf(cursor.uri));
+    const index = source.indexAt(cursor.position);
+    // An include file has many includers, and the one on show is the one that the user came from.
+    const isElsewhere = current && current.subject.uri !== cursor.uri;
+    const included = isElsewhere ? innermostAt([current.root.declaration], source, index) : undefined;
+    if (included) return { member: included };
+    const view = session.view(cursor.uri);
+    const member = mustFind ? memberNearCursor(session, cursor).member : memberMeant(view, index);
+    if (!member) return {};
+    const layout = topOf(member);
+    return { mapped: this.map({ uri: cursor.uri, key: keyOf(view, layout) }, layout, view), member };
+  }
+
+  private find(subject: Subject): Shown | undefined {
+    try {
+      const view = this.session.view(subject.uri);
+      const layout = layoutByKey(view, subject.key);
+      return layout && this.map(subject, layout, view);
+    } catch (error) {
+      // Its file has been deleted, or closed without being saved.
+      if (error instanceof UserError) return undefined;
+      throw error;
+    }
+  }
+
+  private map(subject: Subject, layout: Declaration, { analysis }: FileView): Shown {
+    const { last } = this;
+    const { revision } = this.session;
+    if (last?.revision === revision && last.root.declaration === layout) return { ...last, subject };
+    const mapped = mapOf(layout, analysis);
+    const version = last && isDeepStrictEqual(last.map, mapped.map) ? last.version : randomUUID();
+    this.last = { ...mapped, subject, revision, version };
+    return this.last;
+  }
+}
