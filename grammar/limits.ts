@@ -6,12 +6,14 @@ export const LIMITS = {
   includeDepth: 32,
   inclusions: 10_000,
   includedText: 64 * MIB,
+  /** Not counting procedure code, or fields that are only a name and a type. */
+  includedStatements: 1_000_000,
   /** Of groups, conditionals, parentheses and structures within structures. */
   nesting: 100,
   /** From the macros of one statement. */
   macroTokens: 100_000,
   /** From all macros of one file, beyond a hundred for each statement. */
-  macroTokensPerFile: 2_000_000,
+  macroTokensPerFile: 1_000_000,
   /** Macros within macros. */
   macroDepth: 500,
   /** Characters of one statement, without its comments and literals. */

@@ -8,7 +8,7 @@ export type Language = "dbl" | "dbl-schema" | "plb";
 export interface Unit {
   readonly language: Language;
   readonly source: Source;
-  readonly root: Scope;
+  root: Scope;
   /** Those without a parent, of every scope, in source order. */
   readonly declarations: Declaration[];
   readonly faults: Fault[];
@@ -113,9 +113,8 @@ export function createUnit(language: Language, source: Source): Unit {
   const unit: Unit = {
     language,
     source,
-    get root() {
-      return root;
-    },
+    // The two refer to each other.
+    root: undefined as unknown as Scope,
     declarations: [],
     faults: [],
     inclusions: [],
@@ -127,7 +126,7 @@ export function createUnit(language: Language, source: Source): Unit {
     fragment: false,
     unreadFrom: undefined,
   };
-  const root: Scope = {
+  unit.root = {
     kind: "file",
     keyword: "",
     name: "",

@@ -10,7 +10,14 @@ import { RepositoryExpansion } from "./repository-include";
 import type { RepositoryInclude } from "./repository-options";
 import type { UnitBuilder } from "./unit-builder";
 
+/** What a unit keeps of its includes when a limit lies ahead. */
+const STATEMENTS_KEPT = 20_000;
+
 export class Includes {
+  /** Those that had to be read one by one: neither procedure code nor plain fields. */
+  statementsRead = 0;
+  /** The limit that was passed, if that took more statements than are worth keeping. */
+  excess: string | undefined;
   private depth = 0;
   private textLength = 0;
   /** Once a limit is passed, nothing more is included. */
@@ -21,6 +28,8 @@ export class Includes {
     private readonly reading: Reading,
     private readonly builder: UnitBuilder,
     private readonly readFile: (source: Source, inclusion: Inclusion) => void,
+    /** The `excess` of an earlier reading of the same text. */
+    private readonly limitAhead: string | undefined,
   ) {}
 
   includeFile({ name, nameSpan, library }: Extract<Directive, { kind: "include" }>): void {
@@ -52,6 +61,7 @@ export class Includes {
     new RepositoryExpansion(include, inclusion, this.reading, this.builder).expand(
       lookup.found ? lookup.found : lookup.unknown,
     );
+    this.statementsRead += this.reading.order - inclusion.order;
     inclusion.lastOrder = this.reading.order;
   }
 
@@ -74,6 +84,7 @@ export class Includes {
     if (passed) {
       this.reading.report("limit-exceeded", `${passed} If a file includes itself, guard that with a conditional.`);
       this.stopped = pastLimit(passed);
+      if (this.reading.order > STATEMENTS_KEPT) this.excess = passed;
     }
     if (this.stopped) this.builder.noteUnseenText(this.stopped);
     return this.stopped !== undefined;
@@ -88,7 +99,10 @@ export class Includes {
     if (this.textLength > LIMITS.includedText) {
       return `This file includes more than ${LIMITS.includedText / 2 ** 20} MiB of text, which is the limit.`;
     }
-    return undefined;
+    if (this.statementsRead > LIMITS.includedStatements) {
+      return `This file includes more than ${LIMITS.includedStatements.toLocaleString("en-US")} statements, which is the limit.`;
+    }
+    return this.reading.order > STATEMENTS_KEPT ? this.limitAhead : undefined;
   }
 }
 

@@ -1,6 +1,7 @@
 // Gives what a logical line says, from the cache if neither it nor the macros in it have changed.
 import { NONE } from "../declarations";
 import { LIMITS } from "../limits";
+import type { Source, StoredAs } from "../source";
 import type { Macro } from "../unit";
 import { readDirective } from "./directives";
 import { FieldRun } from "./field-runs";
@@ -16,6 +17,15 @@ import { copyOf, isWord, type Token, tokenize } from "./tokens";
 /** What one statement may take from macros without counting towards the file's limit. */
 const TOKENS_PER_STATEMENT = 100;
 
+/** By their text, because a code base says `endmethod` and `import System` thousands of times. */
+const commonLines: Record<StoredAs, Map<string, ParsedLine>> = {
+  "utf-8": new Map(),
+  "utf-16": new Map(),
+  "single-byte": new Map(),
+};
+const MOST_COMMON_LINES = 20_000;
+const LONGEST_COMMON_LINE = 160;
+
 export class LineReader {
   private macroTokens = 0;
 
@@ -26,7 +36,7 @@ export class LineReader {
     const known = cache[lines.line];
     let parsed = known instanceof FieldRun ? undefined : known;
     if (!parsed || parsed.length !== lines.end - lines.start || parsed.division !== division || !this.holds(parsed)) {
-      parsed = this.parse(lines, division, directive);
+      parsed = this.recall(lines, division, directive);
       cache[lines.line] = parsed;
     }
     if (parsed.macroTokens > TOKENS_PER_STATEMENT) this.macroTokens += parsed.macroTokens;
@@ -59,8 +69,19 @@ export class LineReader {
     return true;
   }
 
-  private parse({ source, start, end }: LogicalLines, division: Division, directive: string | undefined): ParsedLine {
-    const text = copyOf(source.text.slice(start, end));
+  private recall({ source, start, end }: LogicalLines, division: Division, directive: string | undefined): ParsedLine {
+    const slice = source.text.slice(start, end);
+    const known = end - start <= LONGEST_COMMON_LINE ? commonLines[source.storedAs] : undefined;
+    const seen = known?.get(slice);
+    if (seen?.division === division && this.holds(seen)) return seen;
+    const text = copyOf(slice);
+    const parsed = this.parse(text, source, division, directive);
+    if (known?.size === MOST_COMMON_LINES) known.clear();
+    if (parsed.macroTokens <= TOKENS_PER_STATEMENT) known?.set(text, parsed);
+    return parsed;
+  }
+
+  private parse(text: string, source: Source, division: Division, directive: string | undefined): ParsedLine {
     const length = text.length;
     if (length > LIMITS.statementLength && withoutCommentsAndLiterals(text).length > LIMITS.statementLength) {
       const limit = LIMITS.statementLength.toLocaleString("en-US");

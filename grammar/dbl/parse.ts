@@ -17,10 +17,9 @@ import type { Statement } from "./statement";
 import { UnitBuilder } from "./unit-builder";
 
 export function parseDbl(source: Source, host: ParseHost): Unit {
-  const unit = createUnit("dbl", source);
-  unit.fragment = /\.(?!db[lc]$)[^./]*$/i.test(source.path);
-  new UnitReader(unit, host).read();
-  return unit;
+  const { unit, includes } = new UnitReader(source, host).read();
+  // Laying out all that came before the limit would cost what the limit is there to spare, so little of it is kept.
+  return includes.excess === undefined ? unit : new UnitReader(source, host, includes.excess).read().unit;
 }
 
 const DOT = 46;
@@ -35,29 +34,29 @@ function directiveAt(text: string, start: number): string | undefined {
 }
 
 class UnitReader {
+  readonly unit: Unit;
+  readonly includes: Includes;
   private readonly reading: Reading;
   private readonly builder: UnitBuilder;
   private readonly preprocessor: Preprocessor;
   private readonly lineReader: LineReader;
   private stopped = false;
 
-  constructor(
-    private readonly unit: Unit,
-    host: ParseHost,
-  ) {
-    this.reading = new Reading(unit);
+  constructor(source: Source, host: ParseHost, limitAhead?: string) {
+    this.unit = createUnit("dbl", source);
+    this.unit.fragment = /\.(?!db[lc]$)[^./]*$/i.test(source.path);
+    this.reading = new Reading(this.unit);
     this.builder = new UnitBuilder(this.reading);
-    const includes = new Includes(host, this.reading, this.builder, (source, inclusion) =>
-      this.readFile(source, inclusion),
-    );
-    this.preprocessor = new Preprocessor(host, this.reading, this.builder, includes);
+    this.includes = new Includes(host, this.reading, this.builder, this.readFile.bind(this), limitAhead);
+    this.preprocessor = new Preprocessor(host, this.reading, this.builder, this.includes);
     this.lineReader = new LineReader(this.preprocessor.macros);
   }
 
-  read(): void {
+  read(): this {
     this.readFile(this.unit.source, undefined);
     if (!this.stopped) this.preprocessor.finish();
     this.builder.finish();
+    return this;
   }
 
   private readFile(source: Source, inclusion: Inclusion | undefined): void {
@@ -106,6 +105,7 @@ class UnitReader {
       directive,
     );
     this.reading.moveTo({ source: lines.source, start: lines.start, end: lines.start + parsed.end }, inclusion);
+    if (inclusion) this.includes.statementsRead++;
     if (this.lineReader.exhausted) {
       const message = `The macros of this file give more than ${LIMITS.macroTokensPerFile.toLocaleString("en-US")} tokens, which is the limit.`;
       this.reading.report("limit-exceeded", `${message} Simplify them.`);

@@ -145,7 +145,16 @@ export class ScopeBuilder {
   private push(opening: Opening, at = this.reading.at): Scope {
     const { inclusion, unit } = this.reading;
     const scope: Scope = {
-      ...opening,
+      // Spreading `opening` here makes V8 build a new shape for every scope, which is many times slower.
+      kind: opening.kind,
+      keyword: opening.keyword,
+      name: opening.name,
+      nameAt: opening.nameAt,
+      modifiers: opening.modifiers,
+      base: opening.base,
+      typeParameters: opening.typeParameters,
+      implicit: opening.implicit ?? false,
+      procedure: undefined,
       at,
       last: at,
       parent: this.current,

@@ -193,7 +193,11 @@ export class Mismatch {
 export function parseWith<Result>(tokens: T.Token[], rule: (parser: StatementParser) => Result): Result | Mismatch {
   parser ??= new StatementParser();
   parser.load(tokens);
+  // Chevrotain throws to leave a rule, and the stack trace would cost more than all the rest of a bad line.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   const result = rule(parser);
+  Error.stackTraceLimit = stackTraceLimit;
   const [error] = parser.errors;
   if (!error) return result;
   const found = tokens.find((token) => token === error.token);

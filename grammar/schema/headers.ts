@@ -79,17 +79,18 @@ export function typeOf(
   model: Declaration | undefined,
   at: Span,
 ): DeclaredType | string {
+  const { start, end } = at;
   const type = trait(traits, "type")?.toLowerCase() ?? (isGroup ? "alpha" : undefined);
   if (type === undefined) return "This field has no type. Add `Type` or `Template`.";
-  if (type === "struct" && model && !isGroup) return { ...at, kind: "like", text: model.header.name ?? "", model };
+  if (type === "struct" && model && !isGroup) return { start, end, kind: "like", text: model.header.name ?? "", model };
   const size = isGroup && !traits.has("size") ? undefined : elementSize(type, traits);
   if (size !== undefined && !Number.isSafeInteger(size)) return "This size is too large. Correct it.";
   if (size !== undefined && !isGroup && type === "boolean") {
-    return { ...at, kind: "fixed", text: "boolean", bytes: size, format: { kind: "boolean" } };
+    return { start, end, kind: "fixed", text: "boolean", bytes: size, format: { kind: "boolean" } };
   }
   if (size !== undefined && !isGroup && type === "enum") {
     const text = trait(traits, "enum") ?? "enum";
-    return { ...at, kind: "fixed", text, bytes: size, format: { kind: "integer", signed: true } };
+    return { start, end, kind: "fixed", text, bytes: size, format: { kind: "integer", signed: true } };
   }
   const letter = LETTERS.get(type);
   if (!letter)
@@ -97,7 +98,8 @@ export function typeOf(
   if (size === undefined && !isGroup) return "This field has no size. Add `Size`.";
   const places = type === "decimal" && size !== undefined ? Number(trait(traits, "precision") ?? 0) : 0;
   return {
-    ...at,
+    start,
+    end,
     kind: "sized",
     text: `${letter}${size ?? ""}${places > 0 ? `.${places}` : ""}`,
     letter,

@@ -32,6 +32,11 @@ export function storedAs(encoding: string): StoredAs {
 /** The text, without its byte order mark. */
 export function decode(bytes: Uint8Array, encoding: string): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (encoding === "windows-1252") {
+    // Where it agrees with Latin-1, Node's own decoder is faster and its text takes half the memory.
+    const text = buffer.toString("latin1");
+    if (!/[\x80-\x9f]/.test(text)) return text;
+  }
   if (encoding !== "utf-8") return iconv.decode(buffer, encoding);
   // Skipping the mark before decoding lets plain text take one byte for each character in memory.
   return buffer.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
