@@ -40,6 +40,8 @@ export function textOf({ elements, isCut }: MemberValue): string {
   return elements.map(({ text }) => text).join(" | ") + (isCut ? " …" : "");
 }
 
-export function hasProblem(value: MemberValue | undefined): boolean {
-  return value?.elements.some(({ isFault }) => isFault) ?? false;
+/** Bytes that do not fit are shown raw. They are "faulty" unless they lie in a filler or an overlay. */
+export function fitOf(value: MemberValue | undefined): "faulty" | "unfit" | undefined {
+  if (value?.elements.some(({ isFault }) => isFault)) return "faulty";
+  return value?.elements.some(({ problem }) => problem) ? "unfit" : undefined;
 }

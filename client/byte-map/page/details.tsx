@@ -5,7 +5,9 @@ import { classes, type View } from "./view";
 
 /** A sentence in which names stand in backticks. */
 export function Sentence({ text }: { text: string }): ComponentChildren {
-  return text.split("`").map((part, index) => (index % 2 === 1 ? <code key={`${index} ${part}`}>{part}</code> : part));
+  return text
+    .split(/`([^`"]+)`/)
+    .map((part, index) => (index % 2 === 1 ? <code key={`${index} ${part}`}>{part}</code> : part));
 }
 
 /** All about the selected member, with nothing shortened. */

@@ -59,7 +59,16 @@ export function arrange(members: readonly MapMember[], width: number, characterW
     }
   }
   rows.forEach(stack);
+  for (const [index, { shape }] of members.entries())
+    if (shape === "repeat") rows.push(repeatRow(index, rows.length, width));
   return rows;
+}
+
+/** A lane that only repeats another stands once, below the map, and not in each of its rows. */
+function repeatRow(member: number, row: number, width: number): Row {
+  const piece: Piece = { member, kind: "band", start: 0, end: 0, level: 0, lane: 0 };
+  const box = { piece, row, left: 0, width, top: 0, height: HEIGHTS.band, continued: false, continues: false };
+  return { ticks: [], boxes: [box], height: box.height + LANE_GAP };
 }
 
 function ticksOf(row: readonly Stretch[], scale: number, characterWidth: number, unknownFrom: number): Tick[] {
@@ -84,7 +93,7 @@ function stack(row: Row): void {
   let previous: Box | undefined;
   for (const box of row.boxes) {
     if (previous && previous.piece.lane !== box.piece.lane)
-      top += previous.height + (box.piece.kind === "band" && previous.piece.kind !== "band" ? ROW_GAP : LANE_GAP);
+      top += previous.height + (box.piece.kind === "band" ? ROW_GAP : LANE_GAP);
     else if (previous && lineOf(previous) !== lineOf(box)) top += previous.height;
     box.top = top;
     previous = box;

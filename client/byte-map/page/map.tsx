@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useRef } from "preact/hooks";
-import { captionOf, describe, hasProblem } from "./captions";
+import { captionOf, describe, fitOf } from "./captions";
 import { arrange, type Box, boxBeside, type Row } from "./geometry";
 import { Scroller, useSize } from "./scroller";
 import { classes, handleKey, type View } from "./view";
@@ -97,7 +97,7 @@ function MapBox({ box, view }: { box: Box; view: View }): ComponentChildren {
         box.continued && "continued",
         box.continues && "continues",
         view.matches && !view.matches.has(piece.member) && "dimmed",
-        hasProblem(value) && "faulty",
+        fitOf(value),
       )}
       style={{ left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` }}
       role="option"

@@ -33,10 +33,15 @@ export function isBlock({ kind }: Piece): boolean {
   return kind === "block" || kind === "rest";
 }
 
+function knownEndOf({ offset, size, elementSize }: MapMember): number {
+  return offset === null ? 0 : offset + (size ?? elementSize ?? 0);
+}
+
 export function piecesOf(members: readonly MapMember[]): Pieces {
-  const unknownFrom =
-    1 + members.reduce((end, { offset, size }) => Math.max(end, offset === null ? 0 : offset + (size ?? 0)), 0);
-  const roots = members.flatMap(({ parent }, index) => (parent === undefined ? [index] : []));
+  const unknownFrom = 1 + members.reduce((end, member) => Math.max(end, knownEndOf(member)), 0);
+  const roots = members.flatMap(({ parent, shape }, index) =>
+    parent === undefined && shape !== "repeat" ? [index] : [],
+  );
   const children = members.map((): number[] => []);
   for (const [index, { parent }] of members.entries()) if (parent !== undefined) children[parent]?.push(index);
   const strands: Strand[] = [];
@@ -51,7 +56,7 @@ export function piecesOf(members: readonly MapMember[]): Pieces {
   /** `limit` keeps the members of a group that is too small off the fields after it. */
   const draw = (index: number, strand: Strand, level: number, limit: number): void => {
     const member = members[index];
-    if (!member || member.size === 0) return;
+    if (!member || (member.size === 0 && member.shape !== "holder")) return;
     const { offset, size, elementSize, shape } = member;
     const put = (kind: Piece["kind"], start: number, end: number): void => {
       const piece = { member: index, kind, start, end: offset === null ? end : Math.min(end, limit), level, lane: 0 };
@@ -62,11 +67,17 @@ export function piecesOf(members: readonly MapMember[]): Pieces {
     const before = strand.pieces.length;
 
     if (shape === "holder") {
-      const hasBracket = member.parent !== undefined || roots.length > 1 || member.count !== undefined;
+      const hasBracket =
+        member.parent !== undefined || roots.length > 1 || member.isRoutine || member.count !== undefined;
+      let followsUnknown = false;
       for (const child of children[index] ?? []) {
-        const isOverlay = members[child]?.overlay && members[child].offset !== null;
-        if (isOverlay) draw(child, open(strand), 0, Infinity);
-        else draw(child, strand, hasBracket ? level + 1 : level, Math.min(limit, firstEnd ?? Infinity));
+        const { overlay, offset: childOffset, size: childSize } = members[child] ?? member;
+        // What is given a position after an unknown part may or may not share its bytes.
+        if (overlay || (followsUnknown && childOffset !== null)) draw(child, open(strand), 0, Infinity);
+        else {
+          draw(child, strand, hasBracket ? level + 1 : level, Math.min(limit, firstEnd ?? Infinity));
+          followsUnknown ||= childOffset === null || childSize === null;
+        }
       }
       drawRest();
       const reach = strand.pieces.slice(before).reduce((end, piece) => Math.max(end, piece.end), start);
@@ -74,8 +85,6 @@ export function piecesOf(members: readonly MapMember[]): Pieces {
         put(member.isRoutine ? "band" : "bracket", start, offset !== null && size !== null ? offset + size : reach);
     } else if (offset === null) {
       put("block", start, ++nextUnknown);
-    } else if (shape === "repeat") {
-      put("band", start, size === null ? unknownFrom - OPEN_END : start + size);
     } else {
       put("block", start, firstEnd ?? start + OPEN_END);
       drawRest();

@@ -4,7 +4,7 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import type { MapMember, MemberValue } from "../../../server/protocol-layout";
-import { describe, figure, hasProblem, textOf } from "./captions";
+import { describe, figure, fitOf, textOf } from "./captions";
 import { Scroller } from "./scroller";
 import { classes, handleKey, type View } from "./view";
 
@@ -90,7 +90,7 @@ export function MemberTable({ view }: { view: View }): ComponentChildren {
       <div
         key={index}
         id={`row-${index}`}
-        class={classes(`table-row is-${member.shape} holds-${member.valueKind}`, hasProblem(value) && "faulty")}
+        class={classes(`table-row is-${member.shape} holds-${member.valueKind}`, fitOf(value))}
         style={{ top: `${top}px` }}
         role="row"
         aria-rowindex={place + 2}

@@ -7,8 +7,8 @@ import type { LayoutNode } from "../../layout/node";
 import { bytes, count } from "../wording";
 import type { Lane } from "./members";
 
-/** Hundreds of routines may include one section. Lanes that only repeat another would bury those that differ. */
-const MOST_REPEATS = 8;
+/** Thousands of routines may include one section, and a lane that only repeats another says little. */
+const MOST_REPEATS = 50;
 const MAY_BE_UNLINKED =
   "No project says which files are linked, so every file that declares this section has its lanes. " +
   "To narrow them, set `programs` in dbl-layout.json.";

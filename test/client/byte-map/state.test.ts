@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { reduce } from "../../../client/byte-map/page/state";
+import { matching } from "../../../client/byte-map/page/view";
+import { mapIn } from "../../support/byte-map";
+
+const { map } = mapIn("record crate\n tag ,a4 ;Printed label\n weight ,d6.2\n");
+const longer = mapIn("record crate\n id ,d2\n tag ,a4\n weight ,d6.2\n").map;
+
+test("the selection stays with its member when an edit renumbers them", () => {
+  expect(reduce({ map, selected: 2 }, { type: "show", map: longer, selected: undefined }).selected).toBe(3);
+  expect(reduce({ map: longer, selected: 1 }, { type: "show", map, selected: undefined }).selected).toBeUndefined();
+});
+
+test("values that were decoded for one map are never shown on another", () => {
+  const values = [{ member: 1, elements: [], isCut: false }];
+  const state = { map, decoding: { fileName: undefined, result: { record: 1, total: 1, problems: [], values } } };
+  expect(reduce(state, { type: "show", map: undefined, selected: 1 }).decoding.result.values).toBe(values);
+  expect(reduce(state, { type: "show", map: longer, selected: 1 }).decoding.result.values).toEqual([]);
+});
+
+test.each([
+  ["WEI", ["weight"]],
+  ["label printed", ["tag"]],
+  ["d6.", ["weight"]],
+  ["5", ["crate", "weight"]],
+  ["(", []],
+])("the filter %s finds %j", (filter, labels) => {
+  expect([...matching(map.members, filter)].map((index) => map.members[index].label)).toEqual(labels);
+});
