@@ -10,6 +10,7 @@ import { openDataFile, standardInput } from "../workspace/data-file";
 import { UserError } from "../workspace/user-error";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { print, showProgress, warn } from "./output";
+import { sourceView } from "./source-view";
 
 interface DecodeFlags extends SharedOptions {
   readonly format: keyof typeof RECORD_FORMATS;
@@ -24,7 +25,7 @@ const VALUES_AT_ONCE = 8192;
 export async function decode(file: string, data: string, options: DecodeFlags): Promise<void> {
   const path = absolute(file);
   const workspace = openWorkspace(options, [path]);
-  const node = oneLayout(layoutsOf(workspace.view(path)), options.name, shown(path));
+  const node = oneLayout(layoutsOf(sourceView(workspace, path)), options.name, shown(path));
   const settings = { encoding: workspace.encodingFor(path), bigEndian: options.bigEndian };
   let plan = planFor(node, settings);
   if (data === "-" && process.stdin.isTTY)

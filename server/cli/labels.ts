@@ -3,13 +3,14 @@ import { oneLayout } from "../data/names";
 import { layoutsOf } from "../layout/tree";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { print, warn } from "./output";
+import { sourceView } from "./source-view";
 
 export async function labels(
   file: string,
   options: SharedOptions & { readonly name?: string; readonly mode: "0" | "1" },
 ): Promise<void> {
   const path = absolute(file);
-  const view = openWorkspace(options, [path]).view(path);
+  const view = sourceView(openWorkspace(options, [path]), path);
   const node = oneLayout(layoutsOf(view), options.name, shown(path));
   const { text, unconfirmed } = labelsOf(node, options.mode === "1" ? 1 : 0, view.analysis.settings);
   await print(`${text}\n`);

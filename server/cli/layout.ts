@@ -3,6 +3,7 @@ import { layoutsNamed, noSuchName } from "../data/names";
 import { layoutsOf } from "../layout/tree";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { printAll } from "./output";
+import { sourceView } from "./source-view";
 
 export async function layout(
   given: readonly string[],
@@ -11,7 +12,7 @@ export async function layout(
   const { format, name } = options;
   const paths = given.map(absolute);
   const workspace = openWorkspace(options, paths);
-  let files = paths.map((path) => ({ path, layouts: layoutsOf(workspace.view(path)) }));
+  let files = paths.map((path) => ({ path, layouts: layoutsOf(sourceView(workspace, path)) }));
   if (name !== undefined) {
     const all = files.flatMap(({ layouts }) => layouts);
     files = files.map(({ path, layouts }) => ({ path, layouts: layoutsNamed(layouts, name) }));

@@ -6,11 +6,18 @@ import { UserError } from "../workspace/user-error";
 import { oneLine } from "./output";
 
 const COULD_NOT_RUN = 2;
+const EXIT_STATUS = `
+Exit status:
+  0  fine
+  1  check found an error, diff a change that breaks stored data, or decode a
+     record that does not fit
+  2  the command could not do its job`;
 
 const program = new Command("dbl-layout")
   .description("Byte offsets, layouts and declaration errors for Synergy DBL and PL/B records.")
   .version(version)
   .exitOverride()
+  .addHelpText("afterAll", EXIT_STATUS)
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({
     outputError: (message) => complain(`${message.replace(/^error: /, "").trim()} (see dbl-layout --help)`),
@@ -63,6 +70,14 @@ command("decode <file> <data>", "split the records of a data file (- is standard
   .option("--big-endian", "integers have their highest byte first")
   .action(async (file: string, data: string, _own: unknown, self: Command) =>
     (await import("./decode")).decode(file, data, self.optsWithGlobals()),
+  );
+
+command("diff [paths...]", "say what changed between two files, or since a git revision", ["text", "json"])
+  .usage("[options] <old> <new>\n       dbl-layout diff [options] --git <revision> [paths...]")
+  .option("--git <revision>", "compare the work tree, or the given files and folders, with this revision")
+  .option("--name <name>", "only this record or structure; repeatable", repeated)
+  .action(async (paths: string[], _own: unknown, self: Command) =>
+    (await import("./diff")).diff(paths, self.optsWithGlobals()),
   );
 
 command("labels <file>", "print a record's member names, as %RECORDLABELS gives them")

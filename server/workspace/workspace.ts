@@ -65,6 +65,25 @@ export class Workspace {
     configurations.checkOverrides();
   }
 
+  /** The same roots and flags over other files, such as those of an earlier revision. It has no open documents. */
+  over(files: FileSystem): Workspace {
+    const { folders, configurations, environment, trusted } = this.context;
+    const { overrides } = configurations;
+    return new Workspace({
+      files,
+      roots: folders.roots,
+      overrides: { ...overrides, schemas: overrides.schemas?.filter((path) => files.kindOf(path)) },
+      environment: Object.fromEntries(environment),
+      trusted,
+    });
+  }
+
+  /** Whether there is such a file or folder. */
+  has(path: string): boolean {
+    const file = this.spelling(path);
+    return this.context.folders.locate(file)?.path === file || this.context.folders.files.kindOf(file) !== undefined;
+  }
+
   /** The file as the user looks at it: through a file that includes it, unless a project compiles it. */
   view(path: string): FileView {
     const file = this.spelling(path);
@@ -176,6 +195,12 @@ export class Workspace {
   filesMentioning(word: string): string[] {
     const pattern = new RegExp(word.replace(/[^\w]/g, "\\$&"), "i");
     return this.allSourceFiles().filter((path) => pattern.test(this.context.sources.readable(path)?.text ?? ""));
+  }
+
+  /** The main files that may read `path`, itself among them. It finishes the index first. */
+  mainsReading(path: string): string[] {
+    this.indexSome(Number.POSITIVE_INFINITY);
+    return this.analyses.mainsReading(this.spelling(path));
   }
 
   /** A file stands for itself. A folder that the roots do not reach becomes one of them. */

@@ -1,0 +1,106 @@
+// The outcome of a diff as plain data, which holds on to no analysis.
+import { lineNumberOf } from "../../../grammar/source";
+import { scopePath } from "../../../grammar/unit";
+import { bytes, typeWithDimensions } from "../../features/wording";
+import type { LayoutNode } from "../../layout/node";
+import { labelOf } from "../../layout/tree";
+import { changesBetween, type EntryChange } from "./changes";
+import type { ChangeKind } from "./differences";
+import type { Entry } from "./entries";
+import { shiftOf } from "./misreading";
+import type { Subject } from "./subjects";
+
+export interface Figures {
+  readonly path: string;
+  readonly type: string;
+  readonly offset: number | null;
+  readonly size: number | null;
+}
+
+export interface Change {
+  /** From the layout down: `stock.count`. */
+  readonly path: string;
+  /** The same without the layout, unless the change is to the layout itself. */
+  readonly member: string;
+  readonly change: ChangeKind;
+  readonly breaking: boolean;
+  readonly detail: string;
+  readonly before: Figures | undefined;
+  readonly after: Figures | undefined;
+  /** The index of the change that it follows from. */
+  readonly cause: number | undefined;
+  /** How many bytes it moved. */
+  readonly shift: number;
+  readonly hasMembers: boolean;
+  /** Why it cannot be shown to be harmless. */
+  readonly unknown: string | undefined;
+}
+
+/** A layout as it is now or, if it was removed, as it was. */
+export interface Heading {
+  readonly kind: string;
+  readonly name: string | undefined;
+  readonly scope: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface LayoutChanges extends Heading {
+  readonly changes: readonly Change[];
+}
+
+export interface Comparison {
+  readonly changed: readonly LayoutChanges[];
+  /** How many layouts both versions have. */
+  readonly compared: number;
+  /** Those with a part that is unknown in both versions, and may have changed unseen. */
+  readonly incomplete: readonly (Heading & { readonly unknown: string })[];
+  /** Those asked for that neither version has. */
+  readonly namesNotFound: readonly string[];
+}
+
+export function isBreaking({ changed }: Comparison): boolean {
+  return changed.some(({ changes }) => changes.some(({ breaking }) => breaking));
+}
+
+export function headingOf({ kind, name, declaration }: LayoutNode): Heading {
+  const { at, scope } = declaration;
+  return { kind, name, scope: scopePath(scope), file: at.source.path, line: lineNumberOf(at) };
+}
+
+function pathIn({ node }: Subject, { path }: Pick<Entry, "path">): string {
+  return [node.name, path].filter(Boolean).join(".") || labelOf(node.declaration);
+}
+
+function figuresOf(subject: Subject, entry: Pick<Entry, "path" | "node" | "offset">): Figures {
+  const { node, offset } = entry;
+  return { path: pathIn(subject, entry), type: typeWithDimensions(node), offset, size: node.size };
+}
+
+export function compareLayouts(before: Subject, after: Subject): LayoutChanges {
+  const found = changesBetween(before, after);
+  const indexes = new Map<EntryChange | undefined, number>(found.map((each, index) => [each, index]));
+  const changes = found.map(({ entry, old, now, change, breaking, detail, cause, unknown }): Change => {
+    const path = pathIn(after, entry);
+    return {
+      ...{ path, member: entry.path || path, change, breaking, detail },
+      before: old && figuresOf(before, old),
+      after: now && figuresOf(after, now),
+      cause: indexes.get(cause),
+      shift: old && now ? shiftOf(old, now) : 0,
+      hasMembers: entry.children.length > 0,
+      unknown: unknown && `${unknown.reason} ${unknown.cure}`,
+    };
+  });
+  return { ...headingOf(after.node), changes };
+}
+
+/** Nothing is misread by a layout that is new, or by one that is gone. */
+export function wholeLayout(change: "added" | "removed", subject: Subject): LayoutChanges {
+  const { node } = subject;
+  const figures = figuresOf(subject, { path: "", node, offset: 0 });
+  const [before, after] = change === "added" ? [undefined, figures] : [figures, undefined];
+  const facts = { path: figures.path, member: figures.path, change, breaking: false, detail: bytes(node.size) };
+  const rest = { before, after, cause: undefined, shift: 0, hasMembers: true, unknown: undefined };
+  return { ...headingOf(node), changes: [{ ...facts, ...rest }] };
+}

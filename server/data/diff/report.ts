@@ -1,0 +1,112 @@
+// A comparison as text for people, which sums up, and as JSON, which lists every field.
+import { listOf } from "../../features/markdown";
+import { bytes, count } from "../../features/wording";
+import { addTo } from "../../layout/paths";
+import { aligned, widthsOf } from "../columns";
+import { withoutControls } from "../data-text";
+import type { ShowPath } from "../export";
+import type { Change, Comparison, Heading, LayoutChanges } from "./comparison";
+
+const MOST_LISTED = 5;
+
+function counted(number: number, noun: string): string {
+  return `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+function titleOf({ kind, name, scope, file, line }: Heading, showPath: ShowPath): string {
+  return `${kind} ${name ?? "(unnamed)"}${scope ? ` in ${scope}` : ""}  (${showPath(file)}:${line})`;
+}
+
+/** One line for each distance. */
+function movesOf(effects: readonly Change[], cause: Change): string[] {
+  const byShift = new Map<number, string[]>();
+  for (const { change, shift, member, hasMembers } of effects)
+    if (change === "moved" && !hasMembers) addTo(byShift, shift, member);
+  return [...byShift].map(([shift, members]) => {
+    const distance = `${bytes(Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}`;
+    const moves = cause.change === "moved" ? "and with it" : "which moves";
+    return `${moves} ${counted(members.length, "field")} ${distance}: ${listOf(members, MOST_LISTED)}`;
+  });
+}
+
+function linesOf({ changes }: LayoutChanges): string[] {
+  const effects = new Map<number | undefined, Change[]>();
+  for (const change of changes) addTo(effects, change.cause, change);
+  const cellsOf = ({ breaking, change, member }: Change): string[] => [
+    breaking ? "BREAKING" : "safe    ",
+    change,
+    member,
+  ];
+  const widths = widthsOf((effects.get(undefined) ?? []).map(cellsOf));
+  const indent = aligned(["", "", ""], widths.slice(0, 2), 0);
+  return changes.flatMap((change, index) => {
+    if (change.cause !== undefined) return [];
+    const notes = movesOf(effects.get(index) ?? [], change);
+    if (change.unknown && change.breaking) notes.push(`cannot be shown to be safe: ${change.unknown}`);
+    return [`${aligned(cellsOf(change), widths, 0)}  ${change.detail}`, ...notes.map((note) => indent + note)];
+  });
+}
+
+function summaryOf({ changed, compared }: Comparison): string {
+  const broken = changed.filter(({ changes }) => changes.some(({ breaking }) => breaking)).length;
+  if (changed.length === 0) return `No changes in ${counted(compared, "layout")}.`;
+  const verdict = broken > 0 ? `Stored data would be misread by ${count(broken)}.` : "No stored data would be misread.";
+  return `${counted(changed.length, "layout")} changed. ${verdict}`;
+}
+
+export function diffReport(comparison: Comparison, showPath: ShowPath): string {
+  const { changed, incomplete } = comparison;
+  // A structure changes every record that is made from it, and all in the same way.
+  const alike = new Map<string, { lines: string[]; titles: string[] }>();
+  for (const layout of changed) {
+    const lines = linesOf(layout);
+    const isWhole = ({ path, member }: Change): boolean => path === member && layout.name !== undefined;
+    const key = JSON.stringify(
+      layout.changes.map((each) => [isWhole(each) || each.member, each.breaking, each.detail]),
+    );
+    const isAlone = layout.changes.every(isWhole);
+    const block = isAlone ? undefined : alike.get(key);
+    if (block) block.titles.push(titleOf(layout, showPath));
+    else alike.set(isAlone ? String(alike.size) : key, { lines, titles: [titleOf(layout, showPath)] });
+  }
+  const blocks = [...alike.values()].map(({ lines, titles: [title = "", ...others] }) => [
+    title,
+    ...lines,
+    ...firstOf(others.map((other) => `  Likewise ${other}`)),
+  ]);
+  if (incomplete.length > 0) {
+    const lines = incomplete.map((layout) => `  ${titleOf(layout, showPath)}: ${layout.unknown}`);
+    blocks.push(["Compared only as far as they are known:", ...firstOf(lines)]);
+  }
+  blocks.push([summaryOf(comparison)]);
+  return blocks.map((lines) => `${lines.map(withoutControls).join("\n")}\n`).join("\n");
+}
+
+function firstOf(lines: readonly string[]): string[] {
+  const rest = lines.length - MOST_LISTED;
+  return rest > 0 ? [...lines.slice(0, MOST_LISTED), `  and ${count(rest)} more`] : [...lines];
+}
+
+/** Each change takes one line. */
+export function* diffJson({ changed, incomplete }: Comparison, showPath: ShowPath): Generator<string> {
+  yield '{"version":1,"changes":[';
+  let comma = "";
+  for (const { changes, scope, file, line } of changed) {
+    for (const { path, change, breaking, detail, before = null, after = null, cause, unknown = null } of changes) {
+      const facts = {
+        path,
+        change,
+        breaking,
+        detail,
+        before,
+        after,
+        cause: changes[cause ?? -1]?.path ?? null,
+        unknown,
+      };
+      yield `${comma}\n  ${JSON.stringify({ ...facts, scope, file: showPath(file), line })}`;
+      comma = ",";
+    }
+  }
+  const rest = incomplete.map((each) => ({ ...each, name: each.name ?? null, file: showPath(each.file) }));
+  yield `\n],"incomplete":${JSON.stringify(rest)}}\n`;
+}

@@ -1,0 +1,63 @@
+// What is compared as one: whatever a program could read a stored record into.
+import type { Declaration } from "../../../grammar/declarations";
+import type { FileView } from "../../layout/analysis";
+import type { Layouts } from "../../layout/layouts";
+import type { LayoutNode } from "../../layout/node";
+import { layoutsOf } from "../../layout/tree";
+
+export interface Subject {
+  readonly node: LayoutNode;
+  readonly members: readonly LayoutNode[];
+  /** Neighbours in an unnamed record that lie over its bytes. */
+  readonly overlays: readonly LayoutNode[];
+  /** It holds separate variables or constants, and no record is ever read into it. */
+  readonly isLoose: boolean;
+  readonly layouts: Layouts;
+}
+
+export function subjectsOf(view: FileView): Subject[] {
+  const { layouts } = view.analysis;
+  const records = layoutsOf(view).flatMap((node) => (node.kind === "global" ? node.members : node));
+  const overlaid = new Set(records.map(({ base }) => base?.declaration));
+  return records.flatMap((node) => {
+    const whole = { node, members: node.members, overlays: [], isLoose: node.kind === "literal", layouts };
+    return isVariables(node, overlaid) ? takeApart(node, layouts) : whole;
+  });
+}
+
+/** DBL cannot read into a record without a name, except by way of an overlay. */
+function isVariables(node: LayoutNode, overlaid: ReadonlySet<Declaration | undefined>): boolean {
+  const { headless, scope } = node.declaration;
+  if (node.name !== undefined || node.kind === "literal" || scope.unit.language !== "dbl") return false;
+  return !headless && !node.overlay && !overlaid.has(node.declaration);
+}
+
+/** A variable with members or overlays of its own may still hold a record, and stands alone. */
+function takeApart(record: LayoutNode, layouts: Layouts): Subject[] {
+  const variables = record.members.filter(({ overlay }) => !overlay);
+  const overlaysOf = new Map(variables.map((variable): [LayoutNode, LayoutNode[]] => [variable, []]));
+  const apart = new Set<LayoutNode>();
+  for (const member of record.members) {
+    const base = member.overlay ? (member.base ?? lastStartingBy(variables, member.offsetInParent)) : undefined;
+    if (base) overlaysOf.get(base)?.push(member);
+    if (base) apart.add(base).add(member);
+    else if (member.members.length > 0) apart.add(member);
+  }
+  const alone = [...overlaysOf].filter(([node]) => apart.has(node));
+  const rest = record.members.filter((member) => !apart.has(member));
+  return [
+    ...(rest.length > 0 ? [{ node: record, members: rest, overlays: [], isLoose: true, layouts }] : []),
+    ...alone.map(([node, overlays]) => ({ node, members: node.members, overlays, isLoose: false, layouts })),
+  ];
+}
+
+function lastStartingBy(variables: readonly LayoutNode[], offset: number | null): LayoutNode | undefined {
+  if (offset === null) return undefined;
+  let [low, high] = [0, variables.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((variables[middle]?.offsetInParent ?? Number.POSITIVE_INFINITY) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return variables[low - 1];
+}
