@@ -39,7 +39,7 @@ export function serve(connection: Connection, overrides: Overrides): void {
       trusted,
       backgroundIndex: true,
     });
-    const session = new Session(connection, workspace, params.capabilities);
+    const session = new Session(connection, workspace, params.capabilities, trusted);
     connection.onInitialized(() => watch(session, new Set(roots)));
     return {
       capabilities: Object.assign({}, ...FEATURES.map((feature) => feature(session))),

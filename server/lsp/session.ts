@@ -44,6 +44,8 @@ export class Session {
     readonly connection: Connection,
     readonly workspace: Workspace,
     readonly client: ClientCapabilities,
+    /** False in Restricted Mode. */
+    readonly trusted: boolean,
   ) {}
 
   onChange(listener: (change: Change) => void): void {
