@@ -2,6 +2,7 @@
 import type { Declaration } from "../../grammar/declarations";
 import type { Place, Source } from "../../grammar/source";
 import { touches } from "../../grammar/source";
+import type { Inclusion } from "../../grammar/unit";
 import type { FileView } from "./analysis";
 import type { LayoutNode } from "./node";
 
@@ -77,4 +78,9 @@ export function declarationAt({ source, analysis: { unit } }: FileView, index: n
     return undefined;
   };
   return search(unit.declarations);
+}
+
+/** The include whose directive holds `index`. */
+export function inclusionAt({ source, analysis: { unit } }: FileView, index: number): Inclusion | undefined {
+  return unit.inclusions.find(({ at }) => at.source === source && touches(at, index));
 }

@@ -1,17 +1,18 @@
 // The two opening lines of a hover: what the name is, and which bytes.
+import { lineNumberOf, type Place, type Source } from "../../../grammar/source";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf, lineageOf, recordOf } from "../../layout/tree";
 import { code } from "../markdown";
 import { positions, signatureOf } from "../wording";
 
-/** `shipment.parcel[1].label`: what holds the node, in each array's first element. */
-export function holderPath(node: LayoutNode): string {
+/** `shipment.parcel[1].label`: what holds the node, with the subscripts `written`, else in each array's first element. */
+export function holderPath(node: LayoutNode, written?: ReadonlyMap<LayoutNode, string>): string {
   const holders = lineageOf(node)
     .slice(0, -1)
     .filter(({ name }) => name !== undefined);
   const subscript = ({ dimensions }: LayoutNode): string =>
     dimensions.length > 0 ? `[${dimensions.map(() => 1).join(",")}]` : "";
-  return holders.map((holder) => holder.name + subscript(holder)).join(".");
+  return holders.map((holder) => holder.name + (written?.get(holder) ?? subscript(holder))).join(".");
 }
 
 export function titleOf(node: LayoutNode, path = holderPath(node)): string {
@@ -36,4 +37,9 @@ export function figuresLine(node: LayoutNode, offset = node.offsetInRecord, size
   const canBeRanged = record.name !== undefined && node !== record && scope.unit.language !== "plb";
   if (span && offset !== null && canBeRanged) parts.push(code(`${record.name}(${offset + 1}:${size})`));
   return parts.join(" · ");
+}
+
+/** "line 12", with the file's name unless it is `viewer`. */
+export function lineOf(place: Place, viewer: Source): string {
+  return `line ${lineNumberOf(place)}${place.source.path === viewer.path ? "" : ` of ${code(place.source.fileName)}`}`;
 }

@@ -1,9 +1,12 @@
-import { namePlace } from "../../../grammar/declarations";
+import { type Declaration, namePlace } from "../../../grammar/declarations";
 import { type Place, touches } from "../../../grammar/source";
 import type { FileView } from "../../layout/analysis";
-import { declarationAt } from "../../layout/tree";
+import { isMacro, mentionAt } from "../../layout/names/mentions";
+import { declarationAt, inclusionAt } from "../../layout/tree";
+import { describeMacro } from "./describe-macro";
 import { describeNode } from "./describe-node";
 import { describeEnum, describeInclusion } from "./describe-other";
+import { describeUse } from "./describe-use";
 
 export interface Hover {
   readonly markdown: string;
@@ -11,17 +14,34 @@ export interface Hover {
 }
 
 export function hoverAt(view: FileView, index: number): Hover | undefined {
-  const { unit, layouts } = view.analysis;
   const declaration = declarationAt(view, index);
-  const inclusion = unit.inclusions.find(({ at }) => at.source === view.source && touches(at, index));
-  if (!declaration) return inclusion && { markdown: describeInclusion(inclusion), place: inclusion.nameAt };
+  const inclusion = inclusionAt(view, index);
+  if (!declaration)
+    return inclusion ? { markdown: describeInclusion(inclusion), place: inclusion.nameAt } : hoverOfUse(view, index);
 
-  const isEnum = declaration.header.kind === "enum" || declaration.header.kind === "enum-member";
-  const described = isEnum ? describeEnum(declaration, layouts) : describeNode(layouts.of(declaration), view);
   const name = namePlace(declaration);
+  const isOnName = touches(name, index);
+  // A declaration's own name needs no look-up, which keeps the commonest hover quick in a large file.
+  const ofOperand = isOnName ? undefined : hoverOfUse(view, index);
+  if (ofOperand) return ofOperand;
+  const described = describeDeclaration(declaration, view);
   return {
     // A Repository include is both a declaration and an include.
     markdown: inclusion ? `${described}\n\n---\n\n${describeInclusion(inclusion)}` : described,
-    place: touches(name, index) ? name : declaration.at,
+    place: isOnName ? name : declaration.at,
   };
+}
+
+function describeDeclaration(declaration: Declaration, view: FileView): string {
+  const { layouts } = view.analysis;
+  const isEnum = declaration.header.kind === "enum" || declaration.header.kind === "enum-member";
+  return isEnum ? describeEnum(declaration, layouts) : describeNode(layouts.of(declaration), view);
+}
+
+function hoverOfUse(view: FileView, index: number): Hover | undefined {
+  const mention = mentionAt(view, index);
+  if (!mention) return undefined;
+  const { targets, site, use, place } = mention;
+  const markdown = isMacro(targets[0]) ? describeMacro(targets[0], site, view) : use && describeUse(mention, use, view);
+  return markdown ? { markdown, place } : undefined;
 }

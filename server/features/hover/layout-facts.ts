@@ -5,7 +5,7 @@ import { conditionalsUnder } from "../../layout/conditions";
 import type { LayoutNode } from "../../layout/node";
 import { isExternal } from "../../layout/overlay-base";
 import { sharersOf } from "../../layout/sharing";
-import { labelOf, pathOf, recordOf, sectionOf } from "../../layout/tree";
+import { labelOf, lineageOf, pathOf, recordOf, sectionOf } from "../../layout/tree";
 import { code, listOf, sentence } from "../markdown";
 import { bytes, count, positions } from "../wording";
 
@@ -36,9 +36,7 @@ export function placeFacts(node: LayoutNode, view: FileView): string[] {
     );
   }
   if (section) facts.push(within(`global section ${code(labelOf(section.declaration))}`, node.offset, size));
-  for (let array: LayoutNode | undefined = node; array; array = array.parent) {
-    if (array.dimensions.length > 0) facts.push(strideOf(array, array === node));
-  }
+  facts.push(...strideFacts(node));
   if (gapBefore > 0) facts.push(`${bytes(gapBefore)} before it ${gapBefore === 1 ? "is" : "are"} unused`);
   const spare =
     node.kind === "group" && node.elementSize !== null && node.membersSize !== null
@@ -48,6 +46,11 @@ export function placeFacts(node: LayoutNode, view: FileView): string[] {
   const sharers = sharersOf(node, view.analysis.layouts);
   if (sharers.length > 0) facts.push(`Shares bytes with ${listOf(sharers.map((other) => code(pathOf(other))))}`);
   return facts;
+}
+
+export function strideFacts(node: LayoutNode): string[] {
+  const arrays = lineageOf(node).filter(({ dimensions }) => dimensions.length > 0);
+  return arrays.reverse().map((array) => strideOf(array, array === node));
 }
 
 function strideOf({ dimensions, elementSize, name }: LayoutNode, isOwn: boolean): string {

@@ -1,0 +1,55 @@
+// The macros in force at a statement, for code that the preprocessor only crossed.
+import { Expansion, ExpansionLimit, type MacroInForce } from "../../../grammar/dbl/macros";
+import { isWord, type Token, tokenize } from "../../../grammar/dbl/tokens";
+import type { Source } from "../../../grammar/source";
+import type { Macro, Unit } from "../../../grammar/unit";
+import type { Analysis } from "../analysis";
+import { addTo } from "../paths";
+
+const indexes = new WeakMap<Unit, Map<string, Macro[]>>();
+
+export function macroInForce(name: string, order: number, { unit, settings }: Analysis): Macro | undefined {
+  let macros = indexes.get(unit);
+  if (!macros) {
+    macros = new Map();
+    for (const macro of unit.macros) addTo(macros, macro.name.toLowerCase(), macro);
+    indexes.set(unit, macros);
+  }
+  const keepsCase = unit.language === "plb" && settings.plbCaseSensitive;
+  return macros
+    .get(name.toLowerCase())
+    ?.findLast((macro) => macro.order <= order && order <= macro.lastOrder && (!keepsCase || macro.name === name));
+}
+
+/** DBL text as the compiler would see it at `order`; undefined past a limit. */
+export function expandedTokens(text: string, source: Source, order: number, analysis: Analysis): Token[] | undefined {
+  // A macro that pastes makes new words, so the table is filled as the expansion asks.
+  const table = new Map<string, MacroInForce>();
+  const { tokens } = tokenize(text, source);
+  for (let asked: Iterable<string> = tokens.filter(isWord).map(({ key }) => key), result = tokens; ; ) {
+    const known = table.size;
+    for (const key of asked) {
+      const macro = table.has(key) ? undefined : macroInForce(key, order, analysis);
+      if (macro) table.set(key, { macro, body: { ...macro, tokens: tokenize(macro.text, source).tokens } });
+    }
+    if (table.size === known) return result;
+    const expansion = new Expansion(table, source);
+    try {
+      result = expansion.expand(tokens);
+    } catch (error) {
+      if (error instanceof ExpansionLimit) return undefined;
+      throw error;
+    }
+    asked = expansion.words;
+  }
+}
+
+/** Whether a macro joins an argument to other text or to a path, so that the argument is no name by itself. */
+export function buildsNames({ text, parameters = [] }: Macro): boolean {
+  const keys = parameters.map((parameter) => parameter.toLowerCase());
+  const members = [...text.matchAll(/(?<=[\w$)\]]\.)[\w$]+/g)];
+  return (
+    keys.length > 0 &&
+    (/[\w$.`]`[\w$`]+`|`[\w$]+`[\w$]/.test(text) || members.some(([word]) => keys.includes(word.toLowerCase())))
+  );
+}
