@@ -82,6 +82,13 @@ export class Analyses {
     return includer === undefined ? undefined : this.seenFrom(includer, path);
   }
 
+  /** The main files that may read `path`: itself, and those that lead to an include of its name, active or not. */
+  mainsReading(path: string): string[] {
+    const indexes = unique([this.areas.of(path), this.areas.ofRoots]).map(({ index }) => index);
+    for (const index of indexes) index.update();
+    return [path, ...this.filesLeadingTo(path, indexes)].filter((file) => this.includerOf(file) === undefined);
+  }
+
   isCompiled(path: string): boolean {
     return this.areas.of(path).survey.projects.compiling(path).length > 0;
   }
