@@ -6,8 +6,8 @@ export const LIMITS = {
   includeDepth: 32,
   inclusions: 10_000,
   includedText: 64 * MIB,
-  /** Not counting procedure code, or fields that are only a name and a type. */
-  includedStatements: 1_000_000,
+  /** Not counting procedure code, or DBL fields that are only a name and a type. */
+  includedStatements: 250_000,
   /** Of groups, conditionals, parentheses and structures within structures. */
   nesting: 100,
   /** From the macros of one statement. */

@@ -37,6 +37,7 @@ class FileReader {
   private readonly statements: StatementReader;
   private order = 0;
   private includedText = 0;
+  private includedDeclarations = 0;
 
   constructor(
     private readonly unit: Unit,
@@ -85,6 +86,7 @@ class FileReader {
         if (this.statements.takesAsMacroText(statement) || this.conditionals.follow(statement)) kind = undefined;
         else if (isActive) kind = this.compile(statement, depth) ? "code" : undefined;
         else if (doubt) this.statements.doubt(statement, doubt);
+        if (inclusion && !kind) this.includedDeclarations++;
       }
       run = kind && this.extendRun(run, kind, { source, start, end: source.lineEnd(line) });
     }
@@ -147,6 +149,9 @@ class FileReader {
     if (depth > LIMITS.includeDepth) exceed(`Includes are nested more than ${LIMITS.includeDepth} deep.`);
     if (this.unit.inclusions.length >= LIMITS.inclusions) {
       exceed(`This file has more than ${LIMITS.inclusions.toLocaleString("en-US")} inclusions.`);
+    }
+    if (this.includedDeclarations > LIMITS.includedStatements) {
+      exceed(`This file includes more than ${LIMITS.includedStatements.toLocaleString("en-US")} statements.`);
     }
     const written = at.source.text.slice(nameAt.start, nameAt.end);
     const defined = this.reading.symbols.get(written);

@@ -39,7 +39,7 @@ export function unknownType(text: string, unknown: Unknown, span: Span): Declare
 export function typeOfLength(length: Exclude<Length, string>, written: string, span: Span): DeclaredType {
   return "reason" in length
     ? unknownType(written, length, span)
-    : { ...length, kind: "fixed", start: span.start, end: span.end };
+    : { kind: "fixed", start: span.start, end: span.end, ...length };
 }
 
 function sizeOf(value: Value | undefined, symbols: Symbols): number | Unknown | string {

@@ -102,10 +102,10 @@ class SchemaReader {
     const { problem } = statement;
     const named = statement.name ?? tokens[0];
     return {
-      ...statement,
-      ...site,
       nameSpan: named ? spanWithin(site.at, named) : { start: 0, end: 0 },
       unread: problem && this.fault("syntax", problem.message, this.placeOf(problem.token)),
+      ...statement,
+      ...site,
     };
   }
 

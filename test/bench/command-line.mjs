@@ -1,7 +1,8 @@
 // What a build server waits for.
-import { closeSync, openSync, readdirSync, writeFileSync, writeSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, readdirSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { BAD_INPUTS, commandLine, writeBadInput } from "../support/bad-inputs.mjs";
 import { CLI } from "../support/language-client.mjs";
 import { atMost, median, repeat, report, runNode } from "./measure.mjs";
 
@@ -62,5 +63,26 @@ export async function decodeGigabyte(scratch) {
       [peak, "MiB"],
     ],
     { ...atMost(peak / 200, 1), target: "of 200 MiB" },
+  );
+}
+
+export async function slowestBadInput(scratch) {
+  let slowest = { milliseconds: 0 };
+  for (const input of BAD_INPUTS) {
+    const cwd = mkdtempSync(join(scratch, "bad-"));
+    const file = writeBadInput(input, cwd);
+    for (const command of ["check", "layout"]) {
+      const statuses = command === "layout" && input.layoutRefuses ? [2] : [0, 1];
+      const { milliseconds } = await runNode(commandLine(command, file), { cwd, statuses });
+      if (milliseconds > slowest.milliseconds) slowest = { milliseconds, what: `${command} of ${input.name}` };
+    }
+  }
+  report(
+    `Slowest of ${BAD_INPUTS.length} bad inputs, 512 MiB of heap`,
+    [[slowest.milliseconds, `ms (${slowest.what})`]],
+    {
+      ...atMost(slowest.milliseconds / 5000, 1),
+      target: "of 5 s",
+    },
   );
 }

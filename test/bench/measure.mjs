@@ -22,7 +22,7 @@ export function memoryOf(pid, measure = "VmHWM") {
 const REPORTER = fileURLToPath(new URL("report-peak.cjs", import.meta.url));
 
 /** Runs a Node script to its end. `onOutput` gets its standard output piece by piece. */
-export async function runNode(args, { cwd, onOutput = () => {} } = {}) {
+export async function runNode(args, { cwd, onOutput = () => {}, statuses = [0, 1] } = {}) {
   const started = performance.now();
   const child = spawn(process.execPath, ["--require", REPORTER, ...args], { cwd, stdio: ["ignore", "pipe", "pipe"] });
   let errors = "";
@@ -31,7 +31,7 @@ export async function runNode(args, { cwd, onOutput = () => {} } = {}) {
     errors += data;
   });
   const [status] = await once(child, "close");
-  if (status !== 0 && status !== 1) throw new Error(`${args.join(" ")} ended with ${status}: ${errors}`);
+  if (!statuses.includes(status)) throw new Error(`${args.join(" ")} ended with ${status}: ${errors}`);
   return { status, milliseconds: performance.now() - started, peak: Number(/peak (\d+)\n$/.exec(errors)[1]) / 1024 };
 }
 

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { checkRealCode, decodeGigabyte } from "./command-line.mjs";
+import { checkRealCode, decodeGigabyte, slowestBadInput } from "./command-line.mjs";
 import { againstClangd, CLANGD, manyIncludes, millionLines, thousandEdits } from "./editor.mjs";
 
 const { values } = parseArgs({ options: { only: { type: "string", multiple: true }, code: { type: "string" } } });
@@ -15,6 +15,7 @@ const PARTS = {
   edits: thousandEdits,
   includes: manyIncludes,
   decode: decodeGigabyte,
+  limits: slowestBadInput,
   check: (scratch) =>
     values.code
       ? checkRealCode(scratch, resolve(values.code))
