@@ -1,16 +1,42 @@
 export type Severity = "error" | "warning" | "information" | "hint";
 
-/** Every diagnostic code, with its usual severity. */
+/** Every diagnostic code, with its usual severity and what it means. */
 export const CODES = {
-  syntax: "error",
-  "unclosed-block": "error",
-  "stray-end": "error",
-  "misplaced-declaration": "error",
-  "unresolved-include": "information",
-  "limit-exceeded": "error",
-  "unknown-record": "error",
-  "invalid-mode": "error",
-  "missing-label": "error",
-} as const satisfies Record<string, Severity>;
+  syntax: { severity: "error", summary: "A declaration or directive cannot be read." },
+  "unclosed-block": { severity: "error", summary: "A block has no end." },
+  "stray-end": { severity: "error", summary: "An end has no start." },
+  "missing-endstructure": { severity: "warning", summary: "A global structure has no ENDSTRUCTURE." },
+  "empty-declaration": { severity: "error", summary: "A record, structure or group has no members." },
+  "duplicate-name": { severity: "error", summary: "Two members of one parent, or two records, share a name." },
+  "widened-access": { severity: "error", summary: "A member is more accessible than its record or group." },
+  "misplaced-modifier": { severity: "error", summary: "A modifier is not allowed where it stands." },
+  "conflicting-modifiers": { severity: "error", summary: "Two modifiers exclude each other." },
+  "misplaced-declaration": { severity: "error", summary: "A declaration is not allowed where it stands." },
+  "invalid-type": { severity: "error", summary: "A group has a type other than a, d or i." },
+  "invalid-size": { severity: "error", summary: "A size or a dimension is missing, impossible or too large." },
+  "group-overflow": { severity: "error", summary: "The members of a group exceed its stated size." },
+  "overlay-without-base": { severity: "error", summary: "An overlay has nothing before it." },
+  "overlay-too-large": { severity: "error", summary: "An overlay runs past the end of its record." },
+  "invalid-position": { severity: "error", summary: "A position names nothing earlier, or lies before the start." },
+  "initial-value-not-allowed": { severity: "error", summary: "An overlay or STACK record has an initial value." },
+  "initial-value-too-long": { severity: "error", summary: "An initial value does not fit its field." },
+  "too-many-initial-values": { severity: "error", summary: "A field has more initial values than elements." },
+  "initial-value-ignored": { severity: "hint", summary: "A global section without INIT has an initial value." },
+  "handle-not-allowed": { severity: "error", summary: "A global section or parameter group holds an object handle." },
+  "duplicate-global": { severity: "error", summary: "The name of a global section is already taken." },
+  "multiple-init": { severity: "error", summary: "A global section has INIT more than once in a program." },
+  "missing-init": { severity: "warning", summary: "A global section has no INIT in its program." },
+  "global-mismatch": { severity: "error", summary: "On .NET, a global record differs from the INIT declaration." },
+  "cls-restriction": { severity: "error", summary: "A CLS structure is built or used like a Synergy structure." },
+  "byref-restriction": { severity: "error", summary: "A BYREF structure lacks CLS, or could reach the heap." },
+  "structure-misuse": { severity: "error", summary: "Procedure code uses a structure in a way that it cannot be." },
+  "circular-structure": { severity: "error", summary: "A structure contains itself." },
+  "unsupported-on-target": { severity: "error", summary: "The target does not have this feature." },
+  "unresolved-include": { severity: "information", summary: "An include was not found." },
+  "limit-exceeded": { severity: "error", summary: "The source is past one of the limits of DBL Layout." },
+  "unknown-record": { severity: "error", summary: "A PL/B operand names no earlier record." },
+  "invalid-mode": { severity: "error", summary: "The mode of %RECORDLABELS is not 0 or 1." },
+  "missing-label": { severity: "error", summary: "%RECORDLABELS has no label." },
+} as const satisfies Record<string, { severity: Severity; summary: string }>;
 
 export type Code = keyof typeof CODES;

@@ -15,6 +15,7 @@ export interface LinkedSection {
   readonly program: Program | undefined;
   /** By file, then in source order. */
   readonly views: readonly SectionView[];
+  readonly declarations: ReadonlySet<Declaration>;
   /** Those with INIT. */
   readonly owners: readonly SectionView[];
   /** The files that were read to find them. */
@@ -44,7 +45,8 @@ function link(key: string, analysis: Analysis, program: Program | undefined): Li
     (sectionsIn(each.unit).get(key) ?? []).map((declaration) => ({ declaration, analysis: each })),
   );
   const owners = views.filter(({ declaration }) => hasModifier(declaration, "init"));
-  return { program, views, owners, analyses: new Set(analyses) };
+  const declarations = new Set(views.map(({ declaration }) => declaration));
+  return { program, views, declarations, owners, analyses: new Set(analyses) };
 }
 
 /** Shared by the files of a program, each of which would otherwise ask for all the others. */

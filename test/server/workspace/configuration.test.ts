@@ -18,7 +18,8 @@ test("the example in the manual has no mistake and uses every setting", () => {
 });
 
 test("every diagnostic code can be given a severity", () => {
-  expect(problemsOf(configured(JSON.stringify({ rules: CODES })).workspace)).toEqual([]);
+  const rules = Object.fromEntries(Object.entries(CODES).map(([code, { severity }]) => [code, severity]));
+  expect(problemsOf(configured(JSON.stringify({ rules })).workspace)).toEqual([]);
 });
 
 test("the nearest file applies, unless a flag names another", () => {

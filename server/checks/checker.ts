@@ -1,0 +1,55 @@
+import { type Declaration, namePlace } from "../../grammar/declarations";
+import type { Fault, Fix } from "../../grammar/faults";
+import { placeWithin, type Span } from "../../grammar/source";
+import type { Analysis } from "../layout/analysis";
+import { DoubtfulBranches } from "../layout/doubtful-branches";
+import { FirmSizes } from "../layout/firm-sizes";
+import type { Code } from "./codes";
+import { StructureTypes } from "./structure-types";
+
+/** A declaration with what certainly holds it. After unread text, which may have opened any block, nothing does. */
+export interface Subject {
+  readonly declaration: Declaration;
+  readonly parent: Declaration | undefined;
+  /** The record, structure, common, literal or top-level group that it lies in. */
+  readonly record: Declaration | undefined;
+  readonly section: Declaration | undefined;
+  /** The declaration after it, at its own level. */
+  readonly next: Declaration | undefined;
+}
+
+export type Rule = (subject: Subject, checker: Checker) => void;
+
+export interface Details extends Pick<Fault, "severity" | "related"> {
+  /** The part of the statement at fault; its name unless given. */
+  readonly span?: Span | undefined;
+  readonly fixes?: readonly (Fix | undefined)[];
+}
+
+export function pointTo(declaration: Declaration, message: string): NonNullable<Fault["related"]> {
+  return [{ place: namePlace(declaration), message }];
+}
+
+/** What the rules share while they check one unit. */
+export class Checker {
+  readonly faults: Fault<Code>[] = [];
+  readonly branches: DoubtfulBranches;
+  readonly sizes: FirmSizes;
+  readonly types: StructureTypes;
+  /** Undefined while the target is not known, which silences the rules that hold on one side only. */
+  readonly platform: "dotnet" | "traditional" | undefined;
+
+  constructor(readonly analysis: Analysis) {
+    const { target, targetKnown } = analysis.settings;
+    this.branches = new DoubtfulBranches(targetKnown);
+    this.sizes = new FirmSizes(analysis, this.branches);
+    this.types = new StructureTypes(analysis, this.branches);
+    this.platform = targetKnown ? (target === "dotnet" ? "dotnet" : "traditional") : undefined;
+  }
+
+  report(code: Code, declaration: Declaration, message: string, { span, fixes = [], ...rest }: Details = {}): void {
+    const place = span ? placeWithin(declaration.at, span) : namePlace(declaration);
+    const { inclusion } = declaration;
+    this.faults.push({ code, message, place, inclusion, fixes: fixes.filter((fix) => fix !== undefined), ...rest });
+  }
+}

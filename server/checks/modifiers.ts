@@ -1,0 +1,118 @@
+// Where each modifier may stand, on which targets, and with which others. A statement gets one such fault.
+import type { Declaration, Modifier } from "../../grammar/declarations";
+import { indentWidth } from "../../grammar/edits";
+import { accessModifiers, accessOf, statedAccess, widens } from "../layout/access";
+import { mayUseUnseenNames } from "../layout/unseen";
+import { type Checker, pointTo, type Subject } from "./checker";
+import type { Code } from "./codes";
+import { removeModifiers, setModifiers } from "./fixes";
+import { capitalNamed, named } from "./wording";
+
+const ACCESS = ["public", "protected", "internal", "private"];
+const STORAGE = ["local", "stack", "static"];
+const CONSTANCY = ["const", "readonly"];
+
+/** Modifiers that have to go, and why. */
+interface Objection {
+  readonly code: Code;
+  readonly modifiers: readonly Modifier[];
+  readonly reason: string;
+}
+
+export function checkModifiers(subject: Subject, checker: Checker): void {
+  const { declaration } = subject;
+  const { modifiers, kind } = declaration.header;
+  if (modifiers.length === 0 || kind === "enum") return;
+  const objection = misplaced(subject) ?? conflicting(declaration) ?? unsupported(declaration, checker);
+  if (!objection) {
+    checkAccess(subject, checker);
+    return;
+  }
+  const { code, modifiers: unwanted, reason } = objection;
+  const words = unwanted.map(({ word }) => word.toUpperCase()).join(" ");
+  checker.report(code, declaration, `${reason} Remove ${words}.`, {
+    span: { start: unwanted[0]?.start ?? 0, end: unwanted.at(-1)?.end ?? 0 },
+    fixes: [removeModifiers(declaration, unwanted)],
+  });
+}
+
+function among({ header }: Declaration, words: readonly string[]): Modifier[] {
+  return header.modifiers.filter(({ word }) => words.includes(word));
+}
+
+function objectTo(code: Code, modifiers: readonly Modifier[], reason: string): Objection | undefined {
+  return modifiers.length > 0 ? { code, modifiers, reason } : undefined;
+}
+
+function misplaced({ declaration, section }: Subject): Objection | undefined {
+  const { header, scope } = declaration;
+  const subject = capitalNamed(declaration);
+  const object = (words: readonly string[], reason: string): Objection | undefined =>
+    objectTo("misplaced-modifier", among(declaration, words), `${subject} ${reason}.`);
+  if (header.kind === "record" && section)
+    return object([...ACCESS, ...STORAGE, ...CONSTANCY], `is in ${named(section)}, whose records take no modifier`);
+  if (scope.kind === "class")
+    return header.kind === "record"
+      ? object(["local", "stack"], "belongs to a class, and only a routine's record can be LOCAL or STACK")
+      : undefined;
+  // The header of a class may stand in text that was not read.
+  if ((scope.kind === "file" || scope.implicit) && mayUseUnseenNames(declaration)) return undefined;
+  if (header.kind === "group") return object(ACCESS, "is outside a class, where a group has no access level");
+  return header.kind === "record"
+    ? object([...ACCESS, ...CONSTANCY], "is not a class's record, so it cannot have an access level, CONST or READONLY")
+    : undefined;
+}
+
+function conflicting(declaration: Declaration): Objection | undefined {
+  if (declaration.header.modifiers.length < 2) return undefined;
+  for (const family of [ACCESS, STORAGE, CONSTANCY]) {
+    const stated = among(declaration, family);
+    const words = stated.map(({ word }) => word.toUpperCase());
+    const allowed = words.slice(0, 2).sort().join(" ") === "INTERNAL PROTECTED" ? 2 : 1;
+    if (stated.length <= allowed) continue;
+    const [first, second] = [words.slice(0, allowed).join(" "), words[allowed]];
+    const reason = first === second ? `says ${first} twice` : `cannot be both ${first} and ${second}`;
+    return objectTo("conflicting-modifiers", stated.slice(allowed), `${capitalNamed(declaration)} ${reason}.`);
+  }
+  return undefined;
+}
+
+function unsupported(declaration: Declaration, { platform, analysis }: Checker): Objection | undefined {
+  const isStructure = declaration.header.kind === "structure";
+  const { target } = analysis.settings;
+  if (platform === "traditional") {
+    const modifiers = among(declaration, isStructure ? ["internal", "byref", "readonly"] : ["internal"]);
+    const reason = `${capitalNamed(declaration)} has a modifier that only Synergy .NET allows it, but the target is \`${target}\`.`;
+    return objectTo("unsupported-on-target", modifiers, reason);
+  }
+  if (platform !== "dotnet" || !isStructure || declaration.scope.kind !== "class") return undefined;
+  const reason = `On .NET, a class's ${named(declaration)} can only be PUBLIC or INTERNAL.`;
+  return objectTo("unsupported-on-target", among(declaration, ["protected", "private"]), reason);
+}
+
+function checkAccess({ declaration, parent, record }: Subject, checker: Checker): void {
+  const own = statedAccess(declaration);
+  const inherited = own && parent && accessOf(parent);
+  if (!own || !inherited || !record || !widens(own, inherited.level)) return;
+  const holder = inherited.statedOn ?? record;
+  // A structure's access is that of a type, and does not limit its members.
+  if (holder.header.kind === "structure" || conflicting(holder) || mayBeLoose(declaration, record)) return;
+  const modifiers = accessModifiers(declaration);
+  const level = inherited.level.toUpperCase();
+  const message = `${capitalNamed(declaration)} is ${own.toUpperCase()}, but ${named(holder)} is ${level}${inherited.statedOn ? "" : " by default"}, and a member cannot be more accessible than what holds it. Narrow the member, or widen the ${holder.header.kind}.`;
+  const canWiden = holder === record && !widens(inherited.level, own);
+  checker.report("widened-access", declaration, message, {
+    span: { start: modifiers[0]?.start ?? 0, end: declaration.header.nameSpan.end },
+    related: pointTo(holder, `${capitalNamed(holder)} is ${level}.`),
+    fixes: [
+      setModifiers(`Make ${named(declaration)} ${inherited.level}`, declaration, modifiers, inherited.level),
+      canWiden ? setModifiers(`Make ${named(holder)} ${own}`, holder, accessModifiers(holder), own) : undefined,
+    ],
+  });
+}
+
+/** Without ENDRECORD, only its indentation tells a class's own field from one more member of the record above it. */
+function mayBeLoose({ parent, at }: Declaration, record: Declaration): boolean {
+  const [first] = record.members;
+  return parent === record && !record.ended && first !== undefined && indentWidth(at) < indentWidth(first.at);
+}

@@ -1,0 +1,118 @@
+// `,X` overlays and `@` positions.
+import { type Declaration, hasModifier } from "../../grammar/declarations";
+import type { Fix } from "../../grammar/faults";
+import { isExternal, isOverlay, overlayBaseOf } from "../layout/overlay-base";
+import { mayUseUnseenNames } from "../layout/unseen";
+import { type Checker, pointTo, type Subject } from "./checker";
+import { addFiller, removeAfterComma } from "./fixes";
+import { capitalNamed, counted, named, reached } from "./wording";
+
+export function checkOverlay({ declaration, parent, record }: Subject, checker: Checker): void {
+  const { kind, overlay, position } = declaration.header;
+  if (!overlay && !position) return;
+  if (kind === "field" || kind === "group") {
+    // A CLS structure can have no overlay at all, which is a fault of its own.
+    if (parent && record && !hasModifier(record, "cls")) checkMember(declaration, record, checker);
+  } else if (kind !== "structure" && isOverlay(declaration)) {
+    checkRecord(declaration, checker);
+  }
+}
+
+function reportNoBase(declaration: Declaration, checker: Checker): void {
+  const { overlay, kind } = declaration.header;
+  const wanted = kind === "group" ? "field or group" : kind;
+  const message = `${capitalNamed(declaration)} is an overlay, but no ${wanted} stands before it. Remove the \`,X\`, or declare what it overlays above it.`;
+  checker.report("overlay-without-base", declaration, message, {
+    span: overlay,
+    fixes: [overlay && removeAfterComma("Remove the `,X`", declaration, overlay)],
+  });
+}
+
+/** The record that an overlay certainly lies over. */
+function certainBaseOf(overlay: Declaration, { branches }: Checker): Declaration | undefined {
+  const base = overlayBaseOf(overlay);
+  if (!base || !("header" in base) || base.headless || base.members.length === 0) return undefined;
+  const mayDiffer =
+    branches.separate(base, overlay) || branches.openBetween(base.scope.unit, base.order, overlay.order);
+  return mayDiffer || base.parent !== overlay.parent ? undefined : base;
+}
+
+function checkRecord(overlay: Declaration, checker: Checker): void {
+  const { sizes, branches } = checker;
+  const { scope, order } = overlay;
+  if (!overlayBaseOf(overlay)) {
+    const start = scope.declarations[0] === overlay ? order - 2 : (scope.declarations[0]?.order ?? 0);
+    const baseMayBeUnseen = scope.unit.fragment || (scope.implicit && mayUseUnseenNames(overlay));
+    const mayBeInBranch = branches.openBetween(scope.unit, start - 1, order) && !branches.surround(overlay);
+    const isFirstOverlay = firstOverlayOf(scope.declarations) === overlay;
+    if (!baseMayBeUnseen && !mayBeInBranch && isFirstOverlay) reportNoBase(overlay, checker);
+    return;
+  }
+  const base = certainBaseOf(overlay, checker);
+  const room = base && sizes.size(base);
+  if (!base || room === undefined) return;
+  const reach = sizes.reach(overlay);
+  if (reach.bytes <= room) return;
+  const message = `This overlay takes ${reached(reach)}, but ${named(base)}, which it lies over, has ${room.toLocaleString("en-US")}. Shorten the overlay, or add ${counted(reach.bytes - room, "byte")} to that ${base.header.kind}.`;
+  checker.report("overlay-too-large", overlay, message, {
+    related: pointTo(base, `It overlays ${named(base)}.`),
+    fixes: [reach.exact ? padding(base, reach.bytes - room, checker) : undefined],
+  });
+}
+
+/** Once it is mended, the overlays after it have their base. */
+function firstOverlayOf(declarations: readonly Declaration[]): Declaration | undefined {
+  for (const declaration of declarations) {
+    const overlay = (declaration.header.kind === "global" ? declaration.members : [declaration]).find(isOverlay);
+    if (overlay) return overlay;
+  }
+  return undefined;
+}
+
+function checkMember(member: Declaration, record: Declaration, checker: Checker): void {
+  const { position } = member.header;
+  const { misplaced } = checker.analysis.layouts.of(member);
+  if (!misplaced) checkOverrun(member, record, checker);
+  else if (checker.branches.openBetween(member.scope.unit, record.order, member.order)) return;
+  else if (misplaced === "no-base") {
+    if (member.parent?.members[0] === member) reportNoBase(member, checker);
+  } else if (!hasModifier(record, "partial") && !checker.branches.affect(member)) {
+    const fault =
+      misplaced === "before-start"
+        ? "lies before the start. A number after `@` counts from 1."
+        : `names nothing that is declared before it. Name an earlier member of ${named(record)}.`;
+    checker.report("invalid-position", member, `The position of ${named(member)} ${fault}`, { span: position });
+  }
+}
+
+function checkOverrun(member: Declaration, record: Declaration, checker: Checker): void {
+  const { sizes, analysis } = checker;
+  if (record.role === "parameter" || record.header.kind === "group" || isExternal(record)) return;
+  const holder = isOverlay(record) ? certainBaseOf(record, checker) : record;
+  const room = holder && sizes.size(holder);
+  // An overlay record that is too large as a whole has been reported already.
+  if (!holder || room === undefined || (sizes.size(record) ?? room + 1) > room) return;
+  const excessOf = (each: Declaration): number => {
+    const { overlay, offsetInRecord } = analysis.layouts.of(each);
+    const size = overlay ? sizes.size(each) : undefined;
+    return size === undefined || offsetInRecord === null ? 0 : offsetInRecord + size - room;
+  };
+  const excess = excessOf(member);
+  if (excess <= 0) return;
+  for (let outer = member.parent; outer && outer !== record; outer = outer.parent) if (excessOf(outer) > 0) return;
+  const message = `${capitalNamed(member)} runs ${counted(excess, "byte")} past the end of ${named(holder)}, which has ${room.toLocaleString("en-US")}. Shorten it, or add a filler to the ${holder.header.kind}.`;
+  checker.report("overlay-too-large", member, message, {
+    related: pointTo(holder, `${capitalNamed(holder)} has ${counted(room, "byte")}.`),
+    fixes: [padding(holder, excess, checker)],
+  });
+}
+
+/** The filler goes before the positioned fields that end a record, so that their bytes exist when they are declared. */
+function padding(record: Declaration, bytes: number, { analysis }: Checker): Fix | undefined {
+  const last = analysis.layouts
+    .of(record)
+    .members.findLast(({ overlay, declaration }) => !overlay || !declaration.header.position);
+  const isOpen = last?.declaration.inclusion?.kind !== "repository" || !record.ended;
+  const title = `Pad ${named(record)} with ${counted(bytes, "byte")}`;
+  return last && isOpen ? addFiller(title, record, last.declaration, bytes) : undefined;
+}

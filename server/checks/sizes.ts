@@ -1,0 +1,103 @@
+// Types, sizes and dimensions as they are stated, and the members of a group that states a size.
+import { type Declaration, hasModifier } from "../../grammar/declarations";
+import { textOf } from "../../grammar/source";
+import { builtInType } from "../layout/built-in-types";
+import { isExternal } from "../layout/overlay-base";
+import { INTEGER_SIZES, type SizedType } from "../layout/sized-types";
+import { mayUseUnseenNames } from "../layout/unseen";
+import type { Checker, Subject } from "./checker";
+import { resize } from "./fixes";
+import { capitalNamed, counted, named, reached } from "./wording";
+
+export const MOST_DIGITS = 28;
+
+export function checkDimensions({ declaration }: Subject, checker: Checker): void {
+  for (const dimension of declaration.header.dimensions) {
+    const count = dimension === "*" ? undefined : checker.sizes.valueOf(dimension, declaration);
+    if (dimension === "*" || count === undefined || count >= 1) continue;
+    const message = `A dimension of ${named(declaration)} is ${count}. Make it at least 1.`;
+    checker.report("invalid-size", declaration, message, { span: dimension });
+  }
+}
+
+export function checkType(subject: Subject, checker: Checker): void {
+  const { declaration } = subject;
+  const { kind, type } = declaration.header;
+  if (!type || (kind !== "field" && kind !== "group")) return;
+  if (kind === "group" && !mayBeGroupType(declaration)) {
+    const message = `${capitalNamed(declaration)} cannot be of type \`${type.text}\`. Use \`a\`, \`d\` or \`i\`.`;
+    checker.report("invalid-type", declaration, message, { span: type });
+  } else if (type.kind !== "sized") {
+    return;
+  } else if (typeof type.size === "object") {
+    const size = checker.sizes.valueOf(type.size, declaration);
+    if (size === undefined || reportImpossibleSize(declaration, type, size, checker)) return;
+    if (kind === "group" && size > 0) checkOverflow(declaration, type, size, checker);
+  } else if (kind === "field" && lacksSize(subject, type)) {
+    const message = type.size
+      ? `${capitalNamed(declaration)} takes its size from its initial value, but has none. Give it a value or a size.`
+      : `${capitalNamed(declaration)} has no size. State one, as in \`${type.letter}10\`.`;
+    checker.report("invalid-size", declaration, message, { span: type });
+  }
+}
+
+function mayBeGroupType(group: Declaration): boolean {
+  const { type } = group.header;
+  if (type?.kind === "sized") return type.letter === "n" ? group.role === "parameter" : type.letter !== "p";
+  if (type?.kind !== "named") return type?.kind !== "handle";
+  // The compiler's own macros start with `D_`, and unread text may define any other.
+  return /^d_/i.test(type.text) || (!builtInType(type.path, "dotnet") && mayUseUnseenNames(group));
+}
+
+function lacksSize({ declaration, record }: Subject, { letter }: SizedType): boolean {
+  if (!record || declaration.header.values.length > 0 || letter === "i" || letter === "n") return false;
+  const sizeIsElsewhere = record.role === "parameter" || isExternal(record);
+  // After a last comma, the value follows on a line that a directive cut off.
+  return !sizeIsElsewhere && !hasModifier(record, "cls") && !textOf(declaration.at).endsWith(",");
+}
+
+function reportImpossibleSize(declaration: Declaration, type: SizedType, size: number, checker: Checker): boolean {
+  const places = type.places && checker.sizes.valueOf(type.places, declaration);
+  const report = (fault: string, cure?: number | string): true => {
+    const fixes = cure === undefined ? [] : [resize(declaration, cure)];
+    checker.report("invalid-size", declaration, `${capitalNamed(declaration)} ${fault}`, { span: type, fixes });
+    return true;
+  };
+  if (size < 0) return report(`has a size that works out as ${size}. Correct the expression.`);
+  if (type.letter === "i" && !INTEGER_SIZES.includes(size)) {
+    const fault = `is an integer of ${counted(size, "byte")}, and there is no such type. Use \`i1\`, \`i2\`, \`i4\` or \`i8\`.`;
+    return report(
+      fault,
+      INTEGER_SIZES.find((each) => each > size),
+    );
+  }
+  if (places === undefined || type.letter === "a") return false;
+  if (declaration.header.kind === "group" && size > MOST_DIGITS)
+    return report(
+      `has ${size} digits, but an implied-decimal group can have ${MOST_DIGITS}. Reduce it, or make it alpha.`,
+    );
+  if (places <= size) return false;
+  const fault = `has ${counted(places, "decimal place")}, but only ${counted(size, "digit")} in all. The size before the point counts the places too.`;
+  return report(fault, size + places <= MOST_DIGITS ? `${size + places}.${places}` : undefined);
+}
+
+function checkOverflow(group: Declaration, type: SizedType, size: number, checker: Checker): void {
+  const reach = group.ended ? checker.sizes.reach(group) : undefined;
+  if (!reach || reach.bytes <= size) return;
+  const each = group.header.dimensions.length > 0 ? " for each element" : "";
+  const message = `The members of ${named(group)} take ${reached(reach)}, but it is declared with ${size.toLocaleString("en-US")}${each}. Enlarge it or leave its size out.`;
+  const places = type.places && checker.sizes.valueOf(type.places, group);
+  const enlarged =
+    type.letter === "i"
+      ? INTEGER_SIZES.find((bytes) => bytes >= reach.bytes)
+      : type.places
+        ? places !== undefined && reach.bytes <= MOST_DIGITS && `${reach.bytes}.${places}`
+        : reach.bytes;
+  checker.report("group-overflow", group, message, {
+    span: { start: group.header.nameSpan.start, end: type.end },
+    fixes: [
+      enlarged && reach.exact ? resize(group, enlarged) : undefined,
+      type.letter === "i" || type.places ? undefined : resize(group, ""),
+    ],
+  });
+}

@@ -1,0 +1,97 @@
+// Which structure a type names, and whether it holds an object handle. Neither needs a layout.
+import type { Declaration, DeclaredType } from "../../grammar/declarations";
+import { hasModifier } from "../../grammar/declarations";
+import type { Scope } from "../../grammar/unit";
+import type { Analysis } from "../layout/analysis";
+import { builtInType } from "../layout/built-in-types";
+import type { DoubtfulBranches } from "../layout/doubtful-branches";
+import { takesSpace } from "../layout/firm-sizes";
+import { addTo } from "../layout/paths";
+import { findType, partsOf } from "../layout/type-lookup";
+
+export class StructureTypes {
+  private readonly byScope = new Map<Scope, Map<string, Declaration | undefined>>();
+  /** The handle field that each structure holds at some depth; undefined for one that holds none. */
+  private readonly handles = new Map<Declaration, Declaration | undefined>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly branches: DoubtfulBranches,
+  ) {}
+
+  /** Undefined unless the name certainly means one structure. Its first part stands for a PARTIAL one. */
+  named(path: readonly string[], scope: Scope): Declaration | undefined {
+    const known = this.byScope.get(scope) ?? new Map<string, Declaration | undefined>();
+    this.byScope.set(scope, known);
+    const key = path.join(".");
+    if (!known.has(key)) known.set(key, this.find(path, scope));
+    return known.get(key);
+  }
+
+  of(type: DeclaredType | undefined, { scope }: Declaration): Declaration | undefined {
+    return type?.kind === "named" ? this.named(type.path, scope) : undefined;
+  }
+
+  partsOf(structure: Declaration): readonly Declaration[] {
+    return hasModifier(structure, "partial") ? partsOf(structure, this.analysis).parts : [structure];
+  }
+
+  /** The fields that certainly take space in a structure, through its groups and its parts. */
+  fieldsOf(structure: Declaration): Declaration[] {
+    const fieldsIn = (block: Declaration): Declaration[] => {
+      const unread = block.members.findIndex(({ unreadBefore }) => unreadBefore);
+      return (unread < 0 ? block.members : block.members.slice(0, unread))
+        .filter((member) => takesSpace(member) && !this.branches.separate(member, block))
+        .flatMap((member) => (member.header.kind === "field" ? member : fieldsIn(member)));
+    };
+    return this.partsOf(structure).flatMap(fieldsIn);
+  }
+
+  isHandle(field: Declaration): boolean {
+    const { type } = field.header;
+    const isHandle =
+      type?.kind === "handle" || (type?.kind === "named" && builtInType(type.path, "dotnet")?.format.kind === "handle");
+    return isHandle && !this.branches.affect(field);
+  }
+
+  /** A handle field of the structure, or of one that it contains. */
+  handleIn(structure: Declaration): Declaration | undefined {
+    if (this.handles.has(structure)) return this.handles.get(structure);
+    // Chains of structures may be long or circular: gather them first, then pass each handle up to its holders.
+    const holders = new Map<Declaration, Declaration[]>();
+    const reached = new Set([structure]);
+    for (const each of reached) {
+      if (this.handles.has(each)) continue;
+      const fields = this.fieldsOf(each);
+      this.handles.set(
+        each,
+        fields.find((field) => this.isHandle(field)),
+      );
+      for (const inner of fields.flatMap((field) => this.of(field.header.type, field) ?? [])) {
+        addTo(holders, inner, each);
+        reached.add(inner);
+      }
+    }
+    const holding = new Set([...reached].filter((each) => this.handles.get(each)));
+    for (const inner of holding) {
+      for (const holder of holders.get(inner) ?? []) {
+        this.handles.set(holder, this.handles.get(holder) ?? this.handles.get(inner));
+        holding.add(holder);
+      }
+    }
+    return this.handles.get(structure);
+  }
+
+  private find(path: readonly string[], scope: Scope): Declaration | undefined {
+    if (builtInType(path, "dotnet")) return undefined;
+    const { found, outsideProgram } = findType(path, scope, this.analysis);
+    const [first] = found;
+    if (outsideProgram || !first || !("header" in first) || first.header.kind !== "structure") return undefined;
+    const isSame = found.every(
+      (each) =>
+        (each.at.source === first.at.source && each.at.start === first.at.start) ||
+        ("header" in each && hasModifier(each, "partial") && hasModifier(first, "partial")),
+    );
+    return isSame && !this.branches.surround(first) ? this.partsOf(first)[0] : undefined;
+  }
+}

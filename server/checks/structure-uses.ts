@@ -1,0 +1,109 @@
+// Structures in procedure code: what `^M` may map, and where a routine's own structure may be named.
+import { statementsIn } from "../../grammar/dbl/code-tokens";
+import { type UsedPath, usedPaths } from "../../grammar/dbl/uses";
+import { type Declaration, hasModifier } from "../../grammar/declarations";
+import { type Span, textOf } from "../../grammar/source";
+import { type CodeRange, enclosing, type Scope } from "../../grammar/unit";
+import { namesIn, resolveInScope, topOf } from "../layout/paths";
+import { type Checker, pointTo } from "./checker";
+import type { Code } from "./codes";
+import { capitalNamed, named } from "./wording";
+
+const MAPPING = /\^m\s*\(/i;
+const WORD = /[a-z_$][\w$]*/g;
+/** What follows a type's name in a cast, or among generic arguments. */
+const AFTER_TYPE = /\s*(?:\)[ \t]*[\w(^%]|>)/y;
+const STATEMENTS_PER_STEP = 200;
+
+/** The names of a routine's structures and of their members, less those that its code gives another meaning. */
+type LocalNames = Set<string>;
+
+export function* checkStructureUses(checker: Checker): Generator<void> {
+  const { unit } = checker.analysis;
+  const macros = new Set(unit.macros.map(({ name }) => name.toLowerCase()));
+  const namesByRoutine = new Map<Scope | undefined, LocalNames>();
+  let statements = 0;
+  for (const range of unit.code) {
+    const routine = enclosing(range.scope, "routine");
+    const names = namesByRoutine.get(routine) ?? localNamesOf(routine);
+    namesByRoutine.set(routine, names);
+    // Unread text may declare data of the same names, or macros that wrap them in `^M`.
+    const checksNames = names.size > 0 && !unit.fragment && range.order < (unit.unreadFrom ?? Number.POSITIVE_INFINITY);
+    if (!checksNames && !MAPPING.test(textOf(range))) continue;
+    for (const statement of statementsIn(range.source, range)) {
+      if (++statements % STATEMENTS_PER_STEP === 0) yield;
+      const text = range.source.text.slice(statement.start, statement.end);
+      const words = checksNames ? (text.toLowerCase().match(WORD) ?? []) : [];
+      const mayMisuse = words.some((word) => names.has(word));
+      if (!mayMisuse && !MAPPING.test(text)) continue;
+      const paths = [...usedPaths(range.source, statement)];
+      const callsMacro = paths.some(({ segments: [first] }) => first?.suffixes.length && macros.has(first.key));
+      for (const path of paths) {
+        const key = path.segments[0]?.key ?? "";
+        if (path.role === "binding") names.delete(key);
+        else if (macros.has(key)) continue;
+        else if (path.firstArgumentOf === "m") checkMapping(path, range, checker);
+        else if (mayMisuse && !callsMacro && names.has(key)) checkUse(path, range, checker);
+      }
+    }
+  }
+}
+
+function localNamesOf(routine: Scope | undefined): LocalNames {
+  const structures = routine?.declarations.filter(({ header }) => header.kind === "structure") ?? [];
+  return new Set(structures.length > 0 ? namesIn(structures).keys() : []);
+}
+
+/** The structure that holds all that a path may mean in this file. */
+function structureMeantBy({ segments }: UsedPath, scope: Scope): Declaration | undefined {
+  const [first, ...others] = resolveInScope(
+    segments.map(({ key }) => key),
+    scope,
+  ).map(topOf);
+  return first?.header.kind === "structure" && others.every((other) => other === first) ? first : undefined;
+}
+
+function checkMapping(path: UsedPath, range: CodeRange, checker: Checker): void {
+  const keys = path.segments.slice(0, 1).map(({ key }) => key);
+  const structure =
+    resolveInScope(keys, range.scope).length > 0
+      ? structureMeantBy({ ...path, segments: path.segments.slice(0, 1) }, range.scope)
+      : checker.types.named(keys, range.scope);
+  if (!structure || checker.branches.surround(structure)) return;
+  const handle = checker.types.handleIn(structure);
+  if (hasModifier(structure, "cls")) {
+    const message = `\`^M\` cannot map CLS ${named(structure)} on memory. Use a structure without CLS.`;
+    report("cls-restriction", path, message, pointTo(structure, "It is declared CLS."), range, checker);
+  } else if (handle) {
+    const message = `\`^M\` cannot map ${named(structure)} on memory, because ${named(handle)} is an object handle. Move that field out of it.`;
+    report("structure-misuse", path, message, pointTo(handle, "The handle is declared here."), range, checker);
+  }
+}
+
+function checkUse(path: UsedPath, range: CodeRange, checker: Checker): void {
+  const { role, firstArgumentOf, segments } = path;
+  if (role !== "data" || ["size", "len", "typeof", "defined"].includes(firstArgumentOf ?? "")) return;
+  const structure = structureMeantBy(path, range.scope);
+  if (structure?.scope.kind !== "routine" || checker.branches.openBetween(range.scope.unit, -1, range.order)) return;
+  const namesStructure = segments[0]?.key === structure.header.name?.toLowerCase();
+  AFTER_TYPE.lastIndex = path.end;
+  if (namesStructure && segments.length === 1 && AFTER_TYPE.test(range.source.text)) return;
+  // A member's bare name may also be that of a function, a property or an inherited field, none of which is looked up.
+  const mayBeOther = enclosing(range.scope, "class") !== undefined || segments[0]?.suffixes[0]?.bracket === "(";
+  if (!namesStructure && mayBeOther) return;
+  const written = segments.map(({ name }) => name).join(".");
+  const message = `${capitalNamed(structure)} has no storage, so \`${written}\` is no data. Map it with \`^M(${written}, handle)\`, or declare a field of that type.`;
+  report("structure-misuse", path, message, pointTo(structure, "The structure is declared here."), range, checker);
+}
+
+function report(
+  code: Code,
+  { start, end }: Span,
+  message: string,
+  related: ReturnType<typeof pointTo>,
+  { source, order }: CodeRange,
+  { faults, analysis }: Checker,
+): void {
+  const inclusion = analysis.unit.inclusions.findLast((each) => each.order < order && order <= each.lastOrder);
+  faults.push({ code, message, place: { source, start, end }, inclusion, related });
+}

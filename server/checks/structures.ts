@@ -1,0 +1,91 @@
+// What CLS, BYREF and generic structures may hold, and where they and object handles may be used.
+import { type Declaration, type DeclaredType, findModifier, hasModifier } from "../../grammar/declarations";
+import { takesSpace } from "../layout/firm-sizes";
+import { type Checker, pointTo, type Subject } from "./checker";
+import { setModifiers } from "./fixes";
+import { capitalNamed, named } from "./wording";
+
+export function checkStructureHeader({ declaration }: Subject, checker: Checker): void {
+  const { header } = declaration;
+  if (header.kind !== "structure") return;
+  const [typeParameter] = header.typeParameters ?? [];
+  const byref = findModifier(header, "byref");
+  if (checker.platform === "traditional") {
+    const message = `${capitalNamed(declaration)} is generic, which needs Synergy .NET, but the target is \`${checker.analysis.settings.target}\`. Use a specific type instead.`;
+    if (typeParameter) checker.report("unsupported-on-target", declaration, message, { span: typeParameter });
+  } else if (byref && !checker.types.partsOf(declaration).some((part) => hasModifier(part, "cls"))) {
+    const message = `${capitalNamed(declaration)} is BYREF, which only a CLS structure can be. Add CLS, or remove BYREF.`;
+    checker.report("byref-restriction", declaration, message, {
+      span: byref,
+      fixes: [setModifiers("Add CLS", declaration, [byref], "byref cls")],
+    });
+  }
+}
+
+export function checkClsMember({ declaration, parent }: Subject, checker: Checker): void {
+  if (parent?.header.kind !== "structure" || !hasModifier(parent, "cls") || !takesSpace(declaration)) return;
+  if (checker.branches.separate(declaration, parent) || checker.branches.affect(declaration)) return;
+  const { kind, type, position } = declaration.header;
+  const report = (fault: string, span?: DeclaredType | typeof position): void =>
+    checker.report("cls-restriction", declaration, `CLS ${named(parent)} cannot ${fault}, or remove CLS.`, { span });
+  if (kind === "group") report(`hold ${named(declaration)}. Make the group a CLS structure of its own`);
+  else if (position) report(`have an overlay. Remove the position of ${named(declaration)}`, position);
+  else if (type?.kind === "sized")
+    report(
+      `hold the Synergy type \`${type.text}\`. Give ${named(declaration)} a .NET type, such as \`${DOTNET_TYPES[type.letter]}\``,
+      type,
+    );
+}
+
+const DOTNET_TYPES = { a: "string", d: "decimal", p: "decimal", n: "decimal", i: "int" } as const;
+
+export function checkFieldType(subject: Subject, checker: Checker): void {
+  const { declaration } = subject;
+  const { kind, type, dimensions } = declaration.header;
+  if (kind !== "field" || (type?.kind !== "named" && type?.kind !== "handle")) return;
+  if (reportHandle(subject, type, checker)) return;
+  const structure = dimensions.length > 0 ? checker.types.of(type, declaration) : undefined;
+  if (structure && hasModifier(structure, "cls")) {
+    const message = `${capitalNamed(declaration)} is a real array of CLS ${named(structure)}. Use a dynamic array: \`[#]${type.text}\`.`;
+    checker.report("cls-restriction", declaration, message, {
+      span: type,
+      related: pointTo(structure, "It is declared CLS."),
+    });
+  } else if (checker.platform !== "traditional") {
+    checkByrefUse(subject, type, checker);
+  }
+}
+
+function reportHandle({ declaration, record, section }: Subject, type: DeclaredType, checker: Checker): boolean {
+  const holder = section ?? (record?.role === "parameter" ? record : undefined);
+  if (!holder || checker.branches.separate(declaration, holder)) return false;
+  const structure = checker.types.of(type, declaration);
+  const inner = structure && checker.types.handleIn(structure);
+  if (!inner && !checker.types.isHandle(declaration)) return false;
+  const what = inner ? `holds an object handle, ${named(inner)} of \`${type.text}\`` : "is an object handle";
+  const cure = section ? "Move it to a static record or a class." : "Pass it as a parameter of its own.";
+  const message = `${capitalNamed(declaration)} ${what}, which ${section ? "" : "parameter "}${named(holder)} cannot hold. ${cure}`;
+  checker.report("handle-not-allowed", declaration, message, {
+    span: type,
+    ...(inner && { related: pointTo(inner, "The handle is declared here.") }),
+  });
+  return true;
+}
+
+function checkByrefUse({ declaration, record }: Subject, type: DeclaredType, checker: Checker): void {
+  const check = (used: DeclaredType | undefined, fault: string | undefined): void => {
+    if (used?.kind === "handle") check(used.of, used.isArray ? "the element of an array" : "boxed");
+    if (used?.kind !== "named") return;
+    for (const argument of used.typeArguments) check(argument, "a generic argument");
+    const structure = fault && checker.types.of(used, declaration);
+    if (!structure || !hasModifier(structure, "byref") || !hasModifier(structure, "cls")) return;
+    const message = `BYREF ${named(structure)} lives only on the stack, so it cannot be ${fault}. Use it as a BYREF parameter or DATA variable, or in another BYREF structure.`;
+    checker.report("byref-restriction", declaration, message, {
+      span: used,
+      related: pointTo(structure, "It is declared BYREF."),
+    });
+  };
+  const isClassField = declaration.role === "variable" && declaration.scope.kind === "class";
+  const holder: Declaration | undefined = record && !hasModifier(record, "byref") ? record : undefined;
+  check(type, holder ? `a field of ${named(holder)}` : isClassField ? "a field of a class" : undefined);
+}
