@@ -44,7 +44,7 @@ export const generatedRecords = fc
     let count = 0;
     const write = (members, start) => {
       let offset = start;
-      let previous;
+      let previous = null;
       for (const { type, dimensions = [], isFiller, aliasAt, members: inner, spare } of members) {
         const name = isFiller ? "" : `m${++count}`;
         const shape = dimensions.length > 0 ? `[${dimensions}]` : "";

@@ -1,7 +1,7 @@
 // Every request, on damaged source: the server logs no fault, and each range lies within its document.
 import { join } from "node:path";
 import fc from "fast-check";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { GRAMMARS, mutantsOf, SAMPLE, SAMPLE_FOLDER } from "../../properties/mutations";
 import { runs, TIME_ALLOWED } from "../../properties/runs";
 import { LanguageClient, uriOf } from "../../support/language-client.mjs";
@@ -12,9 +12,9 @@ const OUT_OF_DATE = -32801;
 const uriIn = (path) => uriOf(join(SAMPLE_FOLDER, path));
 const linesOf = (text) => text.split(/\r\n?|\n/);
 
-let client;
-beforeAll(async () => {
-  client = await LanguageClient.start({ folders: [SAMPLE_FOLDER], capabilities: { textDocument: { diagnostic: {} } } });
+const client = await LanguageClient.start({
+  folders: [SAMPLE_FOLDER],
+  capabilities: { textDocument: { diagnostic: {} } },
 });
 afterAll(() => client.stop());
 
