@@ -3,9 +3,11 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import { registerByteMap } from "./byte-map/commands";
 import { registerConfigurationCommands } from "./configuration-commands";
 import { registerFileStatus } from "./file-status";
+import { registerGoToByte } from "./go-to-byte";
 import { createLanguageClient } from "./language-client";
 import { registerLanguageDetection } from "./language-detection";
 import { registerLayoutCommands } from "./layout-commands";
+import { registerTabSize } from "./tab-size";
 
 let client: LanguageClient | undefined;
 
@@ -16,6 +18,8 @@ export function activate(context: ExtensionContext): void {
   registerConfigurationCommands(context, client);
   registerByteMap(context, client);
   registerLayoutCommands(context, client);
+  registerGoToByte(context, client);
+  registerTabSize(context, client);
 }
 
 export async function deactivate(): Promise<void> {

@@ -18,3 +18,7 @@ export function fileUriOf(path: string): string {
 export function rangeOf(source: Source, { start, end }: Span): Range {
   return { start: source.positionAt(start), end: source.positionAt(end) };
 }
+
+export function spanOf(source: Source, { start, end }: Range): Span {
+  return { start: source.indexAt(start), end: source.indexAt(end) };
+}

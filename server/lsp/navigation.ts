@@ -1,3 +1,140 @@
-import type { Feature } from "./session";
+// Definitions, references, symbols, rename and Go to Byte.
+import {
+  type CancellationToken,
+  type Location,
+  type LocationLink,
+  LSPErrorCodes,
+  ResponseError,
+  type TextEdit,
+} from "vscode-languageserver";
+import { textOf } from "../../grammar/source";
+import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
+import { memberNear, wholeOf } from "../features/layout-at";
+import { definitionAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
+import { highlightsAt, referencesAt } from "../features/navigation/references";
+import { workspaceSymbols } from "../features/navigation/workspace-symbols";
+import { placesToRename, renameSubjectAt } from "../features/rename/rename";
+import { bytes } from "../features/wording";
+import { addTo } from "../layout/paths";
+import { labelOf } from "../layout/tree";
+import type { ByteRequest, FieldsAtByte } from "../protocol-navigation";
+import { UserError } from "../workspace/user-error";
+import { rangeOf } from "./convert";
+import { symbolKindOf } from "./reading-aids";
+import type { Feature, Session } from "./session";
 
-export const navigation: Feature = () => ({});
+/** A search of many files needs the whole index, and what it looks at must be taken after that. */
+function search<Result>(
+  session: Session,
+  request: string,
+  token: CancellationToken,
+  steps: () => Generator<void, Result>,
+): Promise<Result | null> {
+  return session.guard(request, async () => {
+    await session.indexed;
+    return session.inSlices(steps(), token);
+  });
+}
+
+/** Editors show the message of a failed request, so that is how a refusal reaches the user. */
+function asFailure(error: unknown): unknown {
+  return error instanceof UserError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+}
+
+export const navigation: Feature = (session) => {
+  const { connection, workspace, client } = session;
+  const answer = (jump: Jump | undefined, asLinks = false): Location[] | LocationLink[] | null => {
+    const locations = jump?.to.map((place) => session.locationOf(place));
+    if (!jump || !locations || !asLinks) return locations ?? null;
+    const originSelectionRange = rangeOf(jump.from.source, jump.from);
+    return locations.map(({ uri, range }) => ({
+      originSelectionRange,
+      targetUri: uri,
+      targetRange: range,
+      targetSelectionRange: range,
+    }));
+  };
+  connection.onDefinition(
+    session.forDocument("definition", (view, { position }) =>
+      answer(definitionAt(view, view.source.indexAt(position)), client.textDocument?.definition?.linkSupport),
+    ),
+  );
+  connection.onTypeDefinition(
+    session.forDocument("typeDefinition", (view, { position }) =>
+      answer(typeDefinitionAt(view, view.source.indexAt(position))),
+    ),
+  );
+  connection.onDocumentHighlight(
+    session.forDocument("documentHighlight", async (view, { position }, token) => {
+      const places = await session.inSlices(highlightsAt(view, view.source.indexAt(position)), token);
+      return places.map((place) => ({ range: rangeOf(view.source, place) }));
+    }),
+  );
+  connection.onReferences(({ textDocument, position, context }, token) =>
+    search(session, "references", token, function* () {
+      const view = session.view(textDocument.uri);
+      const places = yield* referencesAt(view, view.source.indexAt(position), workspace, context.includeDeclaration);
+      return places.map((place) => session.locationOf(place));
+    }),
+  );
+  connection.onWorkspaceSymbol(({ query }, token) =>
+    search(session, "workspaceSymbol", token, function* () {
+      return (yield* workspaceSymbols(query, workspace)).map(({ name, kind, container, place }) => ({
+        name,
+        kind: symbolKindOf(kind),
+        containerName: container,
+        location: session.locationOf(place),
+      }));
+    }),
+  );
+  connection.onRequest(
+    "dblLayout/fieldsAtByte",
+    session.forDocument("fieldsAtByte", (view, { position, offset }: ByteRequest): FieldsAtByte | null => {
+      const member = memberNear(view, view.source.indexAt(position));
+      if (!member) return null;
+      const { layouts } = view.analysis;
+      const whole = layouts.of(wholeOf(member));
+      const holders = holdersOfByte(whole, offset, layouts);
+      return {
+        record: `${labelOf(whole.declaration)}, ${bytes(whole.size)}`,
+        fields: holders.map(({ path, detail, place }) => ({ path, detail, location: session.locationOf(place) })),
+        problem: holders.length > 0 ? undefined : whyNoHolder(whole),
+      };
+    }),
+  );
+  return {
+    definitionProvider: true,
+    typeDefinitionProvider: true,
+    documentHighlightProvider: true,
+    referencesProvider: true,
+    workspaceSymbolProvider: true,
+  };
+};
+
+export const rename: Feature = (session) => {
+  const { connection, workspace, client } = session;
+  connection.onPrepareRename(
+    session.forDocument("prepareRename", (view, { position }) => {
+      try {
+        const { place } = renameSubjectAt(view, view.source.indexAt(position));
+        return { range: rangeOf(place.source, place), placeholder: textOf(place) };
+      } catch (error) {
+        throw asFailure(error);
+      }
+    }),
+  );
+  connection.onRenameRequest(({ textDocument, position, newName }, token) =>
+    search(session, "rename", token, function* () {
+      const view = session.view(textDocument.uri);
+      const changes = new Map<string, TextEdit[]>();
+      try {
+        for (const place of yield* placesToRename(view, view.source.indexAt(position), newName, workspace))
+          addTo(changes, session.uriOf(place.source.path), { range: rangeOf(place.source, place), newText: newName });
+      } catch (error) {
+        throw asFailure(error);
+      }
+      return { changes: Object.fromEntries(changes) };
+    }),
+  );
+  return { renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };
+};

@@ -2,14 +2,16 @@ import { type Connection, DidChangeWatchedFilesNotification, type InitializePara
 import { version } from "../../package.json";
 import { nodeFileSystem } from "../workspace/node-file-system";
 import { type Overrides, Workspace } from "../workspace/workspace";
+import { folding, inlayHints, semanticTokens } from "./annotations";
 import { codeActions } from "./code-actions";
+import { completion } from "./completion";
 import { pathOf } from "./convert";
 import { diagnostics } from "./diagnostics";
 import { documentSync } from "./documents";
 import { fileRequests } from "./file-requests";
 import { keepIndexed } from "./indexing";
 import { layoutRequests } from "./layout-requests";
-import { navigation } from "./navigation";
+import { navigation, rename } from "./navigation";
 import { readingAids } from "./reading-aids";
 import { type Feature, Session } from "./session";
 
@@ -19,6 +21,11 @@ const FEATURES: readonly Feature[] = [
   codeActions,
   readingAids,
   navigation,
+  rename,
+  completion,
+  inlayHints,
+  semanticTokens,
+  folding,
   fileRequests,
   layoutRequests,
 ];

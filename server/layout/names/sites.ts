@@ -2,7 +2,7 @@
 import { statementsIn } from "../../../grammar/dbl/code-tokens";
 import { type Declaration, forEachDeclaration } from "../../../grammar/declarations";
 import type { Place, Source, Span } from "../../../grammar/source";
-import type { Macro, Scope, Unit } from "../../../grammar/unit";
+import { enclosing, type Macro, type Scope, type Unit } from "../../../grammar/unit";
 import { addTo } from "../paths";
 
 export type Site = Place & { readonly scope: Scope; readonly order: number } & (
@@ -12,9 +12,17 @@ export type Site = Place & { readonly scope: Scope; readonly order: number } & (
     | { readonly kind: "directive"; readonly macro?: Macro }
   );
 
+/** A declaration that lies in one piece of one file. Its members are listed only when a search reaches it. */
+interface Block extends Place {
+  readonly kind: "block";
+  readonly order: number;
+  readonly declaration: Declaration;
+  inner?: SiteList;
+}
+
 interface SiteList {
   /** By where they start. */
-  readonly sites: readonly Site[];
+  readonly entries: readonly (Site | Block)[];
   /** For each, the furthest end among it and those before it. */
   readonly reach: readonly number[];
 }
@@ -26,27 +34,51 @@ export function siteOf(declaration: Declaration): Site {
   return { kind: "declaration", source: at.source, start: at.start, end: at.end, scope, order, declaration };
 }
 
-/** The sites that touch `span`, by where they start and then as the compiler meets them. */
+/** The sites that touch `span`. The readings of one line come as the compiler meets them. */
 export function sitesIn(unit: Unit, source: Source, span: Span): Site[] {
   const lists = listsByUnit.get(unit) ?? listSites(unit);
   listsByUnit.set(unit, lists);
-  const { sites = [], reach = [] } = lists.get(source) ?? {};
-  let [low, high] = [0, sites.length];
+  const list = lists.get(source);
+  return list ? search(list, span) : [];
+}
+
+function search({ entries, reach }: SiteList, span: Span): Site[] {
+  let [low, high] = [0, entries.length];
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((reach[middle] ?? 0) < span.start) low = middle + 1;
     else high = middle;
   }
-  const found: Site[] = [];
-  for (let site = sites[low]; site && site.start <= span.end; site = sites[++low]) {
-    if (site.end >= span.start) found.push(site);
+  const found: (Site | Block)[] = [];
+  for (let entry = entries[low]; entry && entry.start <= span.end; entry = entries[++low]) {
+    if (entry.end >= span.start) found.push(entry);
   }
-  return found;
+  return found.flatMap((entry) => {
+    if (entry.kind !== "block") return entry;
+    entry.inner ??= listOf(sitesOfAll(entry.declaration));
+    return search(entry.inner, span);
+  });
+}
+
+function listOf(entries: (Site | Block)[]): SiteList {
+  entries.sort((first, second) => first.start - second.start || first.order - second.order);
+  let furthest = 0;
+  const reach = entries.map(({ end }) => {
+    furthest = Math.max(furthest, end);
+    return furthest;
+  });
+  return { entries, reach };
+}
+
+function sitesOfAll(top: Declaration): Site[] {
+  const sites: Site[] = [];
+  forEachDeclaration([top], (declaration) => declaration.headless || sites.push(siteOf(declaration)));
+  return sites;
 }
 
 function listSites(unit: Unit): Map<Source, SiteList> {
-  const bySource = new Map<Source, Site[]>();
-  const add = (site: Site): void => addTo(bySource, site.source, site);
+  const bySource = new Map<Source, (Site | Block)[]>();
+  const add = (entry: Site | Block): void => addTo(bySource, entry.source, entry);
   const addDirective = (at: Place, order: number, macro?: Macro): void => {
     const [statement = at] = statementsIn(at.source, { start: at.start, end: at.start });
     add({ kind: "directive", ...statement, source: at.source, scope: unit.root, order, ...(macro && { macro }) });
@@ -56,34 +88,36 @@ function listSites(unit: Unit): Map<Source, SiteList> {
     if (scope.name && scope.kind !== "block") add({ kind: "header", ...scope.at, scope, order });
     scope.children.forEach(addHeaders);
   };
-  forEachDeclaration(unit.declarations, (declaration) => declaration.headless || add(siteOf(declaration)));
+  let nextInclusion = 0;
+  for (const declaration of unit.declarations) {
+    const { at, last, order, lastOrder, inclusion } = declaration;
+    const orderOfNextInclude = (): number => unit.inclusions[nextInclusion]?.order ?? Number.POSITIVE_INFINITY;
+    while (orderOfNextInclude() < order) nextInclusion++;
+    // A schema copies members from other structures, and a Repository include takes them from a schema.
+    const isInOnePiece =
+      unit.language !== "dbl-schema" &&
+      inclusion?.kind !== "repository" &&
+      lastOrder < orderOfNextInclude() &&
+      lastOrder <= (inclusion?.lastOrder ?? lastOrder);
+    if (isInOnePiece) add({ kind: "block", source: at.source, start: at.start, end: last.end, order, declaration });
+    else sitesOfAll(declaration).forEach(add);
+  }
   for (const range of unit.code) add({ kind: "code", ...range });
   for (const macro of unit.macros) if (macro.nameAt) addDirective(macro.nameAt, macro.order, macro);
   for (const { at, order } of unit.conditionals) addDirective(at, order);
   addHeaders(unit.root);
-
-  const lists = new Map<Source, SiteList>();
-  for (const [source, sites] of bySource) {
-    sites.sort((first, second) => first.start - second.start || first.order - second.order);
-    let furthest = 0;
-    const reach = sites.map(({ end }) => {
-      furthest = Math.max(furthest, end);
-      return furthest;
-    });
-    lists.set(source, { sites, reach });
-  }
-  return lists;
+  return new Map([...bySource].map(([source, entries]) => [source, listOf(entries)]));
 }
 
 /** The `.INCLUDE` lines that bring a file. */
-export function includeLinesOf(unit: Unit, source: Source): Place[] {
+function includeLinesOf(unit: Unit, source: Source): Place[] {
   return unit.inclusions.flatMap(({ kind, target, at }) =>
     kind === "file" && target.found?.source === source ? at : [],
   );
 }
 
 /** A place as another file of the unit sees it: itself, or the `.INCLUDE` lines that lead to it. */
-export function placesSeenIn(viewer: Source, place: Place, unit: Unit): Place[] {
+function placesSeenIn(viewer: Source, place: Place, unit: Unit): Place[] {
   const places = [place];
   const climbed = new Set([viewer]);
   for (const { source } of places) {
@@ -107,4 +141,21 @@ export function scopeAround(unit: Unit, place: Place): Scope {
     scope = inner;
   }
   return scope;
+}
+
+/** Whether a place in `scope` lies after its routine's PROC. */
+export function isInProcedure(scope: Scope, place: Place): boolean {
+  const procedure = enclosing(scope, "routine")?.procedure;
+  if (!procedure) return false;
+  const [seen] = placesSeenIn(procedure.source, place, scope.unit);
+  const [seenProcedure] = seen ? [procedure] : placesSeenIn(place.source, procedure, scope.unit);
+  return seenProcedure !== undefined && seenProcedure.end < (seen ?? place).start;
+}
+
+/** Where a declaration stands in `viewer`: its own statement, or the `.INCLUDE` that leads to it. */
+export function placeSeenIn(viewer: Source, { at, inclusion }: Declaration): Place | undefined {
+  if (at.source === viewer) return at;
+  let each = inclusion;
+  while (each && each.at.source !== viewer) each = each.parent;
+  return each?.at;
 }

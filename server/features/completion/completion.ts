@@ -1,0 +1,121 @@
+// Decides what is being typed from the text of the line, which is seldom a whole statement yet.
+import { BLOCK_KEYWORDS, MODIFIER_WORDS } from "../../../grammar/dbl/keywords";
+import { withoutCommentsAndLiterals } from "../../../grammar/dbl/procedure-scan";
+import { readHead, readOperands, styleOf } from "../../../grammar/plb/lines";
+import { shapeOf } from "../../../grammar/plb/names";
+import { isAtRecordOperand } from "../../../grammar/plb/uses";
+import type { Place, Span } from "../../../grammar/source";
+import type { FileView } from "../../layout/analysis";
+import { isInProcedure, scopeAround } from "../../layout/names/sites";
+import type { Workspace } from "../../workspace/workspace";
+import { statementWords, surroundingsOf, typeWords } from "./declaration-words";
+import { declarationsInScope, membersAfter, namesInScope } from "./names";
+import { type Description, type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
+
+export interface Completions {
+  /** What has been typed of the word, and is replaced. */
+  readonly span: Span;
+  /** The likeliest first. */
+  readonly items: readonly (Omit<Suggestion, "describe"> & Partial<Description>)[];
+  /** False where more would match, so that the editor asks again as the word grows. */
+  readonly isWhole: boolean;
+}
+
+const MOST_ITEMS = 1000;
+/** No more of a line than this is looked at. */
+const LONGEST_LINE = 2000;
+const IN_INCLUDE_NAME = /^\s*\.include\s*["'](?:([\w$]+):)?([^"':]*)$/i;
+
+export function completionsAt(view: FileView, index: number, workspace: Workspace): Completions {
+  const { source, analysis } = view;
+  const line = source.lineAt(index);
+  const before = source.text.slice(Math.max(source.lineStart(line), index - LONGEST_LINE), index);
+  const { language } = analysis.unit;
+  const [include, logical, file] = (language === "dbl" && IN_INCLUDE_NAME.exec(before)) || [];
+  const typed = file ?? /[\w$#]*$/.exec(before)?.[0] ?? "";
+  const word = { source, start: index - typed.length, end: index };
+  const lead = before.slice(0, before.length - typed.length);
+  if (include) return matching(word, includeNames(logical, source.lineText(line), view, workspace));
+  if (language === "dbl-schema" || /^\d/.test(typed)) return matching(word, []);
+  return matching(word, language === "plb" ? inPlb(lead, word, view) : inDbl(lead, word, view));
+}
+
+function includeNames(
+  logical: string | undefined,
+  line: string,
+  { source }: FileView,
+  workspace: Workspace,
+): Suggestion[] {
+  const structures = logical ? [] : wordsAs("structure", workspace.repositoryNames(source.path));
+  if (/["']\s*,?\s*repository\b/i.test(line)) return structures;
+  return [...wordsAs("file", workspace.includeCandidates(source.path, logical)), ...structures];
+}
+
+function inDbl(lead: string, word: Place, view: FileView): Iterable<Suggestion> {
+  const { analysis } = view;
+  const code = withoutCommentsAndLiterals(`${lead}§`).replaceAll('""', "0");
+  const isInCommentOrLiteral = !code.endsWith("§") || /["']/.test(code);
+  if (isInCommentOrLiteral || /^\s*\.$/.test(lead)) return [];
+  const scope = scopeAround(analysis.unit, word);
+  if (lead.endsWith(".")) return membersAfter(word.start - 1, scope, view);
+
+  const [head = "", ...operands] = lead.toLowerCase().split(",");
+  const words = head.match(/\S+/g) ?? [];
+  const at = surroundingsOf(scope, { ...word, start: word.start - lead.length });
+  const isType = operands.length === 1 && /^\s*(?:\[[^\]]*\]\s*)?$/.test(operands[0] ?? "");
+  if (isInProcedure(scope, word)) {
+    if (words[0] !== "data" || words.length > 2 || (operands.length > 0 && !isType))
+      return namesInScope(scope, word, analysis);
+    return isType ? typeWords("data", { scope, open: [], takesParameters: false }, word, analysis) : [];
+  }
+  if (operands.length === 0 && !/^\s*[.&]/.test(lead))
+    return words.every((each) => MODIFIER_WORDS.has(each)) ? statementWords(words, at, analysis) : [];
+  if (!isType) return /[@([+\-*/]\s*$/.test(lead) ? namesInScope(scope, word, analysis) : [];
+  // A keyword that the comma follows at once is a field's name, unless it opens an unnamed overlay.
+  const keyword = words
+    .slice(0, -1)
+    .find((each) => (BLOCK_KEYWORDS.has(each) && each !== "global") || each === "section");
+  const isUnnamedRecord = words.at(-1) === "record" && !at.takesParameters;
+  return typeWords(isUnnamedRecord ? "record" : keyword, at, word, analysis);
+}
+
+function inPlb(lead: string, word: Place, view: FileView): Iterable<Suggestion> {
+  const { source, analysis } = view;
+  const head = readHead(source, source.lineAt(word.start));
+  if (!head?.verb || word.start <= head.verb.end || lead.split('"').length % 2 === 0) return [];
+  const style = styleOf(head.verb.text.toLowerCase());
+  const operandsEnd = readOperands(source, head, style).pieces.at(-1)?.end ?? head.verb.end;
+  if (/\S/.test(source.text.slice(operandsEnd, word.end))) return [];
+  const scope = scopeAround(analysis.unit, word);
+  const wantsRecord = isAtRecordOperand(source, word.end);
+  if (lead.endsWith(".")) {
+    const members = [...membersAfter(word.start - 1, scope, view)];
+    return wantsRecord ? members.filter(({ kind }) => kind === "record") : members;
+  }
+  if (!wantsRecord) return style === "none" ? [] : namesInScope(scope, word, analysis);
+  const lineStart = { ...word, start: word.start - lead.length - 1 };
+  const records = [...declarationsInScope(scope, lineStart, analysis)].filter(
+    (each) => shapeOf(each).header.kind === "record",
+  );
+  return suggestDeclarations(records, (each) => analysis.layouts.of(each));
+}
+
+/** Editors match letters that need not be neighbours, so no more than that is asked here. */
+function holdsInOrder(label: string, letters: string): boolean {
+  let next = 0;
+  for (const letter of label.toLowerCase()) if (letter === letters[next]) next++;
+  return next === letters.length;
+}
+
+function matching(span: Place, suggestions: Iterable<Suggestion>): Completions {
+  const letters = span.source.text.slice(span.start, span.end).toLowerCase();
+  const items = new Map<string, Completions["items"][number]>();
+  for (const { label, kind, describe } of suggestions) {
+    if (!holdsInOrder(label, letters)) continue;
+    if (items.size === MOST_ITEMS) return { span, items: [...items.values()], isWhole: false };
+    const item = { label, kind, ...describe?.() };
+    const key = `${label.toLowerCase()} ${item.owner}`;
+    if (!items.has(key)) items.set(key, item);
+  }
+  return { span, items: [...items.values()], isWhole: true };
+}

@@ -1,0 +1,59 @@
+import type { Declaration } from "../../../grammar/declarations";
+import type { LayoutNode } from "../../layout/node";
+import { pathOf } from "../../layout/tree";
+import { bytes, positions, typeWithDimensions } from "../wording";
+
+export interface Suggestion {
+  readonly label: string;
+  /** A declaration's kind, or "keyword", "type", "macro" or "file". */
+  readonly kind: string;
+  /** A function, because only those that match what was typed are laid out. */
+  readonly describe?: () => Description;
+}
+
+export interface Description {
+  /** Type and positions. */
+  readonly detail: string;
+  /** What holds it. */
+  readonly owner?: string | undefined;
+  readonly comment?: string | undefined;
+}
+
+export function wordsAs(kind: string, labels: readonly string[]): Suggestion[] {
+  return labels.map((label) => ({ label, kind }));
+}
+
+export function* suggestDeclarations(
+  declarations: Iterable<Declaration>,
+  nodeOf: (declaration: Declaration) => LayoutNode,
+): Generator<Suggestion> {
+  for (const declaration of declarations) {
+    const { name, kind, comment } = declaration.header;
+    const describe = (): Description =>
+      kind === "enum" || kind === "enum-member"
+        ? { detail: kind.replace("-", " "), comment }
+        : describeNode(nodeOf(declaration));
+    if (name !== undefined) yield { label: name, kind, describe };
+  }
+}
+
+function describeNode(node: LayoutNode): Description {
+  const { kind, parent, offsetInRecord, size, unconfirmed, declaration } = node;
+  const type = kind === "field" || kind === "group" ? typeWithDimensions(node) : kind;
+  const isMember = parent !== undefined && parent.kind !== "global";
+  const place = isMember ? (positions(offsetInRecord, size) ?? "positions unknown") : kind !== "field" && bytes(size);
+  return {
+    detail: place ? `${type} · ${place}${unconfirmed && size !== null ? "?" : ""}` : type,
+    owner: parent?.name === undefined ? undefined : pathOf(parent),
+    comment: declaration.header.comment,
+  };
+}
+
+/** Level by level, so that direct members come before those of groups. */
+export function* withMembers(
+  declarations: readonly Declaration[],
+  opens: (holder: Declaration) => boolean,
+): Generator<Declaration> {
+  for (let level = declarations; level.length > 0; level = level.filter(opens).flatMap(({ members }) => members))
+    yield* level;
+}

@@ -1,0 +1,94 @@
+import { type Declaration, forEachDeclaration } from "../../../grammar/declarations";
+import type { Place, Source, Span } from "../../../grammar/source";
+import type { FileView } from "../../layout/analysis";
+import { placeSeenIn } from "../../layout/names/sites";
+import type { LayoutNode } from "../../layout/node";
+import { addTo } from "../../layout/paths";
+import { declarationsOf, isLayout } from "../../layout/tree";
+import { anchorOf, columnOf, padded } from "./column";
+import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel, recordLabelsLabel } from "./labels";
+
+export interface Hint extends Label {
+  readonly index: number;
+}
+
+export interface HintOptions {
+  readonly style: HintStyle;
+  readonly tabSize: number;
+}
+
+/** A record's column comes from its first lines only, so it neither moves with scrolling nor costs much. */
+const SAMPLED_MEMBERS = 200;
+
+/** The hints on the lines that `span` touches. Only the records that reach into it are laid out. */
+export function inlayHintsIn(view: FileView, span: Span, { style, tabSize }: HintOptions): Hint[] {
+  const { source, analysis } = view;
+  const [from, to] = [source.lineStart(source.lineAt(span.start)), source.lineEnd(source.lineAt(span.end))];
+  const isShown = (at: Place): boolean => at.source === source && from <= at.start && at.start <= to;
+  const hints = new Map<number, Hint>();
+  const included = new Map<Place, { node: LayoutNode; top: Declaration }[]>();
+  const columns = new Map<Declaration, { figures: Figures; column: number }>();
+
+  const add = (at: Place, top: Declaration, spell: (figures: Figures) => Label | undefined): void => {
+    const { figures, column } = columns.get(top) ?? {
+      figures: new Figures(style, reachOf(analysis.layouts.of(top))),
+      column: columnOf(sampleOf(top, source).map((place) => anchorOf(place, tabSize))),
+    };
+    columns.set(top, { figures, column });
+    const [label, anchor] = [spell(figures), anchorOf(at, tabSize)];
+    // A line that is read twice shows its first reading, as its hover does.
+    if (label && !hints.has(anchor.index))
+      hints.set(anchor.index, {
+        ...label,
+        index: anchor.index,
+        text: padded(label.text, anchor, column, figures.width),
+      });
+  };
+
+  const addOwn = (declaration: Declaration, top: Declaration): void => {
+    const { at, alignment, headless } = declaration;
+    const isAligned = alignment !== undefined && alignment.at.source === source;
+    if (headless || !(isShown(at) || (isAligned && isShown(alignment.at)))) return;
+    const node = analysis.layouts.of(declaration);
+    const gap = node.gapBefore > 0 ? gapLabel(node) : undefined;
+    if (gap && isAligned && isShown(alignment.at)) add(alignment.at, top, () => ({ text: gap }));
+    if (!isShown(at)) return;
+    add(at, top, (figures) => {
+      const label = recordLabelsLabel(node) ?? nodeLabel(node, figures);
+      return gap && !isAligned ? { ...label, text: `${label.text} after ${gap}` } : label;
+    });
+  };
+
+  const visit = (declaration: Declaration, top: Declaration, parentsInclude?: Place): void => {
+    const { at, last, lastOrder, inclusion } = declaration;
+    const isOwn = at.source === source;
+    if (isOwn && (at.start > to || last.end < from) && !declaration.alignment) return;
+    const include = isOwn ? undefined : placeSeenIn(source, declaration);
+    if (isOwn) addOwn(declaration, top);
+    else if (include && include !== parentsInclude && isShown(include))
+      addTo(included, include, { node: analysis.layouts.of(declaration), top });
+    const endsInItsInclude = include !== undefined && lastOrder <= (inclusion?.lastOrder ?? 0);
+    if (!endsInItsInclude) for (const member of declaration.members) visit(member, top, include);
+  };
+
+  for (const top of declarationsOf(view)) if (isLayout(top) || top.header.labels) visit(top, top);
+  for (const [include, brought] of included) {
+    const nodes = brought.map(({ node }) => node);
+    if (brought[0]) add(include, brought[0].top, (figures) => includeLabel(nodes, figures));
+  }
+  return [...hints.values()].sort((first, second) => first.index - second.index);
+}
+
+/** The size or, where that is unknown, the end of the last member that is known. */
+function reachOf({ size, members }: LayoutNode): number {
+  const last = members.findLast((member) => member.offset !== null);
+  return size ?? (last?.offset ?? 0) + (last?.size ?? 1);
+}
+
+function sampleOf(top: Declaration, source: Source): Place[] {
+  const places: Place[] = [];
+  forEachDeclaration(top.members.slice(0, SAMPLED_MEMBERS), ({ at }) => {
+    if (at.source === source && places.length < SAMPLED_MEMBERS) places.push(at);
+  });
+  return places;
+}

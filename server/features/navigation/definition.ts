@@ -1,0 +1,39 @@
+import type { Place } from "../../../grammar/source";
+import type { FileView } from "../../layout/analysis";
+import { isMacro, mentionAt } from "../../layout/names/mentions";
+import { placeOfName, typesBehind } from "../../layout/names/resolve";
+import { inclusionAt } from "../../layout/tree";
+import { distinctPlaces, placeOfTarget } from "./identity";
+
+export interface Jump {
+  /** The word that was asked about. */
+  readonly from: Place;
+  /** Several for an ambiguous path. */
+  readonly to: readonly Place[];
+}
+
+export function definitionAt(view: FileView, index: number): Jump | undefined {
+  const inclusion = inclusionAt(view, index);
+  if (inclusion) return inclusion.target.found && { from: inclusion.nameAt, to: [inclusion.target.found] };
+  const mention = mentionAt(view, index);
+  return (
+    mention &&
+    jump(
+      mention.place,
+      mention.targets.flatMap((target) => placeOfTarget(target) ?? []),
+    )
+  );
+}
+
+/** The structure, enum or class that a name has as its type; for a dynamic array, that of its elements. */
+export function typeDefinitionAt(view: FileView, index: number): Jump | undefined {
+  const mention = mentionAt(view, index);
+  const types = (mention?.targets ?? []).flatMap((target) =>
+    isMacro(target) ? [] : [false, true].flatMap((indexed) => typesBehind(target, indexed, view.analysis)),
+  );
+  return mention && jump(mention.place, types.map(placeOfName));
+}
+
+function jump(from: Place, to: readonly Place[]): Jump | undefined {
+  return to.length > 0 ? { from, to: distinctPlaces(to) } : undefined;
+}

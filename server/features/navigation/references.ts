@@ -1,0 +1,85 @@
+import { type Place, textOf } from "../../../grammar/source";
+import type { Analysis, FileView } from "../../layout/analysis";
+import { type Mention, mentionAt, mentionsIn, type Target } from "../../layout/names/mentions";
+import { isDeclaration, placeOfName } from "../../layout/names/resolve";
+import type { Workspace } from "../../workspace/workspace";
+import {
+  distinctPlaces,
+  identityOf,
+  isFromRepository,
+  keyOfPlace,
+  linkNameOf,
+  nameOfTarget,
+  placeOfTarget,
+} from "./identity";
+import { analysesReaching, linesWith, sourcesOf } from "./search";
+
+/** What is searched for: all that the word under the cursor may mean. */
+interface Subject {
+  readonly targets: readonly Target[];
+  readonly identities: ReadonlySet<string>;
+  readonly linkName: string | undefined;
+  readonly word: string;
+  readonly mayHavePrefix: boolean;
+}
+
+function subjectAt(view: FileView, index: number): Subject | undefined {
+  const targets = mentionAt(view, index)?.targets ?? [];
+  const [first] = targets;
+  if (!first) return undefined;
+  const mayHavePrefix = isDeclaration(first) && isFromRepository(first);
+  const word = mayHavePrefix ? textOf(placeOfName(first)) : nameOfTarget(first);
+  return { targets, identities: new Set(targets.map(identityOf)), linkName: linkNameOf(first), word, mayHavePrefix };
+}
+
+function* mentionsOf(subject: Subject, view: FileView, isLinked: boolean): Generator<void, Mention[]> {
+  const { identities, linkName, word, mayHavePrefix } = subject;
+  const isSubject = (target: Target): boolean =>
+    identities.has(identityOf(target)) || (isLinked && linkName !== undefined && linkNameOf(target) === linkName);
+  const found: Mention[] = [];
+  for (const line of linesWith(word, view.source, mayHavePrefix)) {
+    for (const mention of mentionsIn(view, line)) if (mention.targets.some(isSubject)) found.push(mention);
+    yield;
+  }
+  return found;
+}
+
+/** The mentions of the word under the cursor in this file. */
+export function* highlightsAt(view: FileView, index: number): Generator<void, Place[]> {
+  const subject = subjectAt(view, index);
+  const mentions = subject ? yield* mentionsOf(subject, view, true) : [];
+  return distinctPlaces(mentions.map(({ place }) => place));
+}
+
+/** Its mentions in every file. A common is also mentioned by its other declarations in the same program. */
+export function* referencesAt(
+  view: FileView,
+  index: number,
+  workspace: Workspace,
+  withDeclarations: boolean,
+): Generator<void, Place[]> {
+  const subject = subjectAt(view, index);
+  if (!subject) return [];
+  const { targets, identities, word } = subject;
+  const programs = view.analysis.neighbours.programs();
+  const isLinked = ({ unit: { source } }: Analysis): boolean =>
+    source.path === view.analysis.unit.source.path || programs.some(({ files }) => files.has(source.path));
+  const places = withDeclarations ? targets.flatMap((target) => placeOfTarget(target) ?? []) : [];
+  const searched = new Set<string>();
+  for (const target of targets) {
+    for (const analysis of analysesReaching(target, [word], workspace)) {
+      const { unit } = analysis;
+      if (searched.has(unit.source.path)) continue;
+      searched.add(unit.source.path);
+      for (const source of sourcesOf(unit)) {
+        const mentions = yield* mentionsOf(subject, { source, analysis }, isLinked(analysis));
+        for (const { role, place } of mentions) if (withDeclarations || role !== "definition") places.push(place);
+      }
+      for (const { kind, target, nameAt } of unit.inclusions) {
+        if (kind === "repository" && target.found && identities.has(keyOfPlace(target.found))) places.push(nameAt);
+      }
+      yield;
+    }
+  }
+  return distinctPlaces(places);
+}

@@ -1,0 +1,57 @@
+// Where to look for the uses of a name. Text is searched first, and only the lines that hold the name are resolved.
+import type { Place, Source } from "../../../grammar/source";
+import { enclosing, type Unit } from "../../../grammar/unit";
+import type { Analysis } from "../../layout/analysis";
+import { isMacro, type Target } from "../../layout/names/mentions";
+import { isDeclaration } from "../../layout/names/resolve";
+import { UserError } from "../../workspace/user-error";
+import type { Workspace } from "../../workspace/workspace";
+import { isFromRepository, linkNameOf, placeOfTarget } from "./identity";
+
+/** The main file and the files that it includes. */
+export function sourcesOf(unit: Unit): Source[] {
+  const included = unit.inclusions.flatMap(({ kind, target }) => (kind === "file" && target.found?.source) || []);
+  return [...new Set([unit.source, ...included])];
+}
+
+/** The lines that hold `word`, in any letter case; with `mayHavePrefix`, also as the end of a longer word. */
+export function* linesWith(word: string, source: Source, mayHavePrefix = false): Generator<Place> {
+  const literal = word.replace(/\W/g, "\\$&");
+  const pattern = new RegExp(`${mayHavePrefix ? "" : "(?<![\\w$])"}${literal}(?![\\w$])`, "gi");
+  for (let match = word && pattern.exec(source.text); match; match = pattern.exec(source.text)) {
+    const line = source.lineAt(match.index);
+    pattern.lastIndex = Math.max(pattern.lastIndex, source.lineEnd(line));
+    yield { source, start: source.lineStart(line), end: source.lineEnd(line) };
+  }
+}
+
+/** Whether a file can name it without including its declaration. */
+function isShared(target: Target): boolean {
+  if (isMacro(target)) return target.nameAt === undefined;
+  if (!isDeclaration(target) || isFromRepository(target) || linkNameOf(target) !== undefined) return true;
+  return target.scope.unit.language === "dbl" && !enclosing(target.scope, "routine");
+}
+
+/** The main files whose code could name `target`. Of a shared one, those that read a file with one of `words`. */
+export function* analysesReaching(target: Target, words: readonly string[], workspace: Workspace): Generator<Analysis> {
+  const declaring = placeOfTarget(target)?.source.path ?? [];
+  const mentioning = isShared(target) ? words.flatMap((word) => workspace.filesMentioning(word)) : [];
+  const seen = new Set<string>();
+  for (const file of [declaring, mentioning].flat()) {
+    for (const main of workspace.mainsReading(file)) {
+      const analysis = seen.has(main) ? undefined : unlessUnreadable(() => workspace.analysis(main));
+      seen.add(main);
+      if (analysis) yield analysis;
+    }
+  }
+}
+
+/** A file may have gone since it was indexed. */
+export function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,57 @@
+// The reasons why a new name would be a duplicate, or change what another name means.
+import type { Declaration } from "../../../grammar/declarations";
+import type { Analysis } from "../../layout/analysis";
+import { type Mention, meaningsOf, namesOf } from "../../layout/names/mentions";
+import { isType, type Named, placeOfName, resolveNames } from "../../layout/names/resolve";
+import { topOf } from "../../layout/paths";
+import type { Occurrence, Reach } from "./reach";
+import { where } from "./refusal";
+
+/** What a use would mean if it were spelled `name`. */
+function meaningsAs(name: string, { use, site }: Mention, analysis: Analysis): Named[] {
+  if (!use) return [];
+  const { path, segment } = use;
+  const names = namesOf(path)
+    .slice(0, segment + 1)
+    .map((each, index) => (index === segment ? { ...each, name, key: name.toLowerCase() } : each));
+  return meaningsOf(path, names, site, analysis).flatMap((meaning) => meaning[segment] ?? []);
+}
+
+export function clashOfDeclaration(declaration: Declaration, newName: string, analysis: Analysis): string | undefined {
+  const key = newName.toLowerCase();
+  const macro = analysis.unit.macros.find(({ name }) => name.toLowerCase() === key);
+  if (macro) return `'${newName}' is a macro${macro.nameAt ? `, defined on ${where(macro.nameAt)}` : ""}.`;
+  const { parent, scope } = declaration;
+  const isInScope = !parent || parent.header.name === undefined || parent.header.kind === "global";
+  const siblings = parent?.members.filter(({ header }) => header.name?.toLowerCase() === key) ?? [];
+  const context = isType(declaration) ? "type" : "code";
+  const visible = isInScope ? resolveNames([{ key }], { scope, context }, analysis).flat() : [];
+  const rival = [...siblings, ...visible].find((each) => each !== undefined);
+  return rival && `'${newName}' is already declared on ${where(placeOfName(rival))}.`;
+}
+
+/** Of a use that is to get the new name. */
+export function clashAtUse(mention: Mention, newName: string, analysis: Analysis): string | undefined {
+  const [rival] = meaningsAs(newName, mention, analysis);
+  return (
+    rival && `On ${where(mention.place)}, '${newName}' already means the declaration on ${where(placeOfName(rival))}.`
+  );
+}
+
+/** Of a word that has the new name already, and could come to mean the renamed declaration. */
+export function clashAtNamesake({ place, mentions }: Occurrence, reach: Reach): string | undefined {
+  const { subject, analysis } = reach;
+  const isMemberOfType = subject.parent !== undefined && isType(topOf(subject));
+  const isTakenOver = (mention: Mention): boolean => {
+    const { role, use } = mention;
+    if (role === "definition" || role === "label" || role === "routine" || role === "keyword") return false;
+    const standsAlone = use?.segment === 0 && role !== "member" && role !== "option";
+    // The old name may be hidden here, so trying it in this place would not tell.
+    if (standsAlone && !isMemberOfType && reach.readings.length > 0 && reach.covers(place)) return true;
+    return meaningsAs(subject.header.name ?? "", mention, analysis).some((each) => reach.isSubject(each));
+  };
+  const clashes = mentions.length > 0 ? mentions.some(isTakenOver) : reach.readings.length > 0 && reach.covers(place);
+  return clashes
+    ? `The new name is in use on ${where(place)}, where it could come to mean this declaration.`
+    : undefined;
+}

@@ -1,0 +1,96 @@
+// The reasons why a rename could miss a use. Each gives a sentence, or undefined where there is no doubt.
+import { statementsIn } from "../../../grammar/dbl/code-tokens";
+import { type Place, textOf, touches } from "../../../grammar/source";
+import { enclosing } from "../../../grammar/unit";
+import type { Mention } from "../../layout/names/mentions";
+import { isType } from "../../layout/names/resolve";
+import { isInProcedure, scopeAround } from "../../layout/names/sites";
+import { topOf } from "../../layout/paths";
+import { nameOf } from "../../workspace/paths";
+import type { Workspace } from "../../workspace/workspace";
+import { linesWith, sourcesOf } from "../navigation/search";
+import type { Occurrence, Reach } from "./reach";
+import { where } from "./refusal";
+
+const DEFINE = /^\s*\.define\b/i;
+
+function statementAround({ source, start }: Place): string {
+  const [statement] = statementsIn(source, { start, end: start });
+  return statement ? textOf({ source, ...statement }) : "";
+}
+
+/** Of a word that has the declaration's name but was resolved to nothing. */
+export function doubtAbout({ place, mentions }: Occurrence, reach: Reach): string | undefined {
+  if (DEFINE.test(statementAround(place))) {
+    const key = textOf(place).toLowerCase();
+    const isParameter = mentions.some(
+      ({ site }) => site.kind === "directive" && site.macro?.parameters?.some((each) => each.toLowerCase() === key),
+    );
+    return isParameter ? undefined : `The macro on ${where(place)} mentions it.`;
+  }
+  if (!reach.covers(place)) return undefined;
+  if (mentions.some(({ role }) => role === "macro-text"))
+    return `A macro or a directive takes the name on ${where(place)}.`;
+  if (mentions.length > 0)
+    return mentions.some((mention) => mayMeanSubject(mention, reach))
+      ? `What the name means on ${where(place)} is not known.`
+      : undefined;
+  const { inactive, inclusions } = reach.analysis.unit;
+  const holds = (stretch: Place): boolean => stretch.source === place.source && touches(stretch, place.start);
+  if (inactive.some(holds)) return `An inactive branch mentions it on ${where(place)}.`;
+  return inclusions.some(({ at }) => holds(at)) ? undefined : `What the name means on ${where(place)} is not known.`;
+}
+
+function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings }: Reach): boolean {
+  const isInType = isType(topOf(subject));
+  // An object whose type is not known may hold it, and so may a record whose header was not read.
+  const mayFollowDot =
+    isInType || !enclosing(subject.scope, "routine") || topOf(subject).headless || readings.length === 0;
+  if (role === "member" || (role === "data" && use?.segment !== 0)) return Boolean(mayFollowDot);
+  if (role === "type") return isType(subject);
+  // Keywords are not reserved, and an entry of an I/O error list may be a variable.
+  if (role === "keyword") return site.kind === "code";
+  if (role === "option") return /^\s*=/.test(place.source.text.slice(place.end, place.end + 80));
+  return role === "data";
+}
+
+/** Of the uses that a search for the name cannot find. */
+export function doubtAboutUnseen(reach: Reach, name: string, workspace: Workspace): string | undefined {
+  return pastingMacro(reach, name.toLowerCase()) ?? unreadCode(reach) ?? inactiveInclude(reach, name, workspace);
+}
+
+/** ``col_`n` `` can give any name that starts with `col_`. */
+function pastingMacro({ analysis }: Reach, key: string): string | undefined {
+  for (const source of sourcesOf(analysis.unit).filter(({ text }) => text.includes("`"))) {
+    for (const line of linesWith("define", source)) {
+      const statement = statementAround(line).toLowerCase();
+      for (const [word] of DEFINE.test(statement) ? statement.matchAll(/[\w$`]+/g) : []) {
+        const parts = word.split("`");
+        const [prefix = "", suffix = ""] = [parts[0], parts.length % 2 === 1 ? parts.at(-1) : ""];
+        if (parts.filter(Boolean).length > 1 && key.startsWith(prefix) && key.endsWith(suffix))
+          return `The macro on ${where(line)} can build the name.`;
+      }
+    }
+  }
+  return undefined;
+}
+
+function unreadCode(reach: Reach): string | undefined {
+  const { unit } = reach.analysis;
+  const isCode = (at: Place): boolean => isInProcedure(scopeAround(unit, at), at);
+  const missing = unit.inclusions.find(({ target, at }) => !target.found && reach.covers(at) && isCode(at));
+  if (missing) return `The code that ${where(missing.at)} includes was not found.`;
+  const limit = unit.faults.find(({ code }) => code === "limit-exceeded");
+  return limit && `Reading stopped at a limit on ${where(limit.place)}.`;
+}
+
+function inactiveInclude(reach: Reach, name: string, workspace: Workspace): string | undefined {
+  const { unit } = reach.analysis;
+  if (!unit.inactive.some((stretch) => /^\s*\.include\b/im.test(textOf(stretch)))) return undefined;
+  const read = new Set(sourcesOf(unit).map(({ fileName }) => fileName.toLowerCase()));
+  const file = workspace
+    .filesMentioning(name)
+    .filter((each) => !read.has(nameOf(each).toLowerCase()) && workspace.mainsReading(each).includes(unit.source.path))
+    .find((each) => !linesWith(name, workspace.source(each)).next().done);
+  return file && `${nameOf(file)} mentions it, and ${unit.source.fileName} includes that in an inactive branch.`;
+}

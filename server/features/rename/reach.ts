@@ -1,0 +1,73 @@
+// The text of one main file that could name a declaration, whether or not it was read.
+import { codeTokens } from "../../../grammar/dbl/code-tokens";
+import type { Declaration } from "../../../grammar/declarations";
+import type { Place } from "../../../grammar/source";
+import { enclosing, type Scope, type Unit } from "../../../grammar/unit";
+import { accessOf } from "../../layout/access";
+import type { Analysis } from "../../layout/analysis";
+import { type Mention, mentionsIn, type Target } from "../../layout/names/mentions";
+import { isDeclaration } from "../../layout/names/resolve";
+import { liesIn } from "../../layout/names/sites";
+import { namesIn } from "../../layout/paths";
+import { qualifiedName, typesOf } from "../../layout/type-lookup";
+import { identityOf } from "../navigation/identity";
+import { linesWith, sourcesOf } from "../navigation/search";
+
+/** A word outside comments and plain strings. */
+export interface Occurrence {
+  readonly place: Place;
+  /** One for each reading of its line. None where the line is inactive or could not be read. */
+  readonly mentions: readonly Mention[];
+}
+
+export class Reach {
+  /** The declaration, each time that this unit reads it. */
+  readonly readings: readonly Declaration[];
+  private readonly identity: string;
+  private readonly scopes: readonly Scope[];
+
+  constructor(
+    readonly subject: Declaration,
+    readonly analysis: Analysis,
+  ) {
+    const { unit } = analysis;
+    this.identity = identityOf(subject);
+    const namesakes = namesIn(unit.declarations).get(subject.header.name?.toLowerCase() ?? "") ?? [];
+    this.readings = namesakes.filter((each) => this.isSubject(each));
+    this.scopes = (this.readings.length > 0 ? this.readings : [subject]).flatMap((each) => scopesSeeing(each, unit));
+  }
+
+  isSubject(target: Target | undefined): boolean {
+    return isDeclaration(target) && identityOf(target) === this.identity;
+  }
+
+  covers(place: Place): boolean {
+    return this.scopes.some((scope) => liesIn(scope, place));
+  }
+
+  /** Those of the whole unit, covered or not. */
+  *occurrencesOf(word: string): Generator<Occurrence> {
+    const key = word.toLowerCase();
+    for (const source of sourcesOf(this.analysis.unit)) {
+      for (const line of linesWith(word, source)) {
+        const mentions = mentionsIn({ source, analysis: this.analysis }, line);
+        for (const token of codeTokens(source, line)) {
+          const text = source.text.slice(token.start, token.end).toLowerCase();
+          const isInterpolated = text.startsWith("$") && token.key === '"' && text.includes(key);
+          if (token.key !== key && !isInterpolated) continue;
+          const place = { source, start: token.start, end: token.end };
+          yield { place, mentions: mentions.filter((mention) => mention.place.start === token.start) };
+        }
+      }
+    }
+  }
+}
+
+/** A routine's declaration that `unit` did not read may come from an include that it left out, so anywhere. */
+function scopesSeeing(declaration: Declaration, unit: Unit): Scope[] {
+  const { scope } = declaration;
+  if (enclosing(scope, "routine")) return [scope.unit === unit ? scope : unit.root];
+  if (accessOf(declaration)?.level !== "private") return [unit.root];
+  const parts = typesOf(unit).get(scope.name.toLowerCase()) ?? [];
+  return parts.filter((part): part is Scope => !isDeclaration(part) && qualifiedName(part) === qualifiedName(scope));
+}

@@ -1,0 +1,11 @@
+import { lineNumberOf, type Place } from "../../../grammar/source";
+import { UserError } from "../../workspace/user-error";
+
+/** `reason` and `cure` are sentences. Editors show the message as plain text. */
+export function refusal(name: string, reason: string, cure: string): UserError {
+  return new UserError(`'${name}' was not renamed. ${reason} ${cure}`);
+}
+
+export function where(place: Place): string {
+  return `line ${lineNumberOf(place)} of ${place.source.fileName}`;
+}
