@@ -5,10 +5,17 @@ import { figuresLine, titleOf } from "./figures";
 import { contextFacts, doubtFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
 import { memberTable } from "./member-table";
 import { ruleFacts } from "./rule-facts";
+import { sectionFacts } from "./section-facts";
 
 /** The whole hover of a node, in Markdown. A use passes its own opening paragraphs. */
 export function describeNode(node: LayoutNode, view: FileView, opening = [titleOf(node), figuresLine(node)]): string {
-  const facts = [...placeFacts(node, view), ...ruleFacts(node, view), ...valueFacts(node), ...contextFacts(node, view)];
+  const facts = [
+    ...placeFacts(node, view),
+    ...ruleFacts(node, view),
+    ...valueFacts(node),
+    ...sectionFacts(node, view),
+    ...contextFacts(node, view),
+  ];
   return [...opening, ...paragraphsOf(node, facts), ...memberTable(node)].join("\n\n");
 }
 

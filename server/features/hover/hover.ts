@@ -22,7 +22,7 @@ export function hoverAt(view: FileView, index: number): Hover | undefined {
   const name = namePlace(declaration);
   const isOnName = touches(name, index);
   // A declaration's own name needs no look-up, which keeps the commonest hover quick in a large file.
-  const ofOperand = isOnName ? undefined : hoverOfUse(view, index);
+  const ofOperand = isOnName || declaration.header.labels ? undefined : hoverOfUse(view, index);
   if (ofOperand) return ofOperand;
   const described = describeDeclaration(declaration, view);
   return {

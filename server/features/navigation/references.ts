@@ -12,7 +12,7 @@ import {
   nameOfTarget,
   placeOfTarget,
 } from "./identity";
-import { analysesReaching, linesWith, sourcesOf } from "./search";
+import { analysesReading, filesToSearch, linesWith, sourcesOf } from "./search";
 
 /** What is searched for: all that the word under the cursor may mean. */
 interface Subject {
@@ -65,21 +65,16 @@ export function* referencesAt(
   const isLinked = ({ unit: { source } }: Analysis): boolean =>
     source.path === view.analysis.unit.source.path || programs.some(({ files }) => files.has(source.path));
   const places = withDeclarations ? targets.flatMap((target) => placeOfTarget(target) ?? []) : [];
-  const searched = new Set<string>();
-  for (const target of targets) {
-    for (const analysis of analysesReaching(target, [word], workspace)) {
-      const { unit } = analysis;
-      if (searched.has(unit.source.path)) continue;
-      searched.add(unit.source.path);
-      for (const source of sourcesOf(unit)) {
-        const mentions = yield* mentionsOf(subject, { source, analysis }, isLinked(analysis));
-        for (const { role, place } of mentions) if (withDeclarations || role !== "definition") places.push(place);
-      }
-      for (const { kind, target, nameAt } of unit.inclusions) {
-        if (kind === "repository" && target.found && identities.has(keyOfPlace(target.found))) places.push(nameAt);
-      }
-      yield;
+  for (const analysis of analysesReading(filesToSearch(targets, [word], workspace), workspace)) {
+    const { unit } = analysis;
+    for (const source of sourcesOf(unit)) {
+      const mentions = yield* mentionsOf(subject, { source, analysis }, isLinked(analysis));
+      for (const { role, place } of mentions) if (withDeclarations || role !== "definition") places.push(place);
     }
+    for (const { kind, target, nameAt } of unit.inclusions) {
+      if (kind === "repository" && target.found && identities.has(keyOfPlace(target.found))) places.push(nameAt);
+    }
+    yield;
   }
   return distinctPlaces(places);
 }

@@ -32,12 +32,17 @@ function isShared(target: Target): boolean {
   return target.scope.unit.language === "dbl" && !enclosing(target.scope, "routine");
 }
 
-/** The main files whose code could name `target`. Of a shared one, those that read a file with one of `words`. */
-export function* analysesReaching(target: Target, words: readonly string[], workspace: Workspace): Generator<Analysis> {
-  const declaring = placeOfTarget(target)?.source.path ?? [];
-  const mentioning = isShared(target) ? words.flatMap((word) => workspace.filesMentioning(word)) : [];
+/** The files that declare `targets` and, if those are shared, the files that hold one of `words`. */
+export function filesToSearch(targets: readonly Target[], words: readonly string[], workspace: Workspace): Set<string> {
+  const declaring = targets.flatMap((target) => placeOfTarget(target)?.source.path ?? []);
+  const mentioning = targets.some(isShared) ? words.flatMap((word) => workspace.filesMentioning(word)) : [];
+  return new Set([...declaring, ...mentioning]);
+}
+
+/** Each main file that may read one of `files`, once. Files may be added on the way. */
+export function* analysesReading(files: ReadonlySet<string>, workspace: Workspace): Generator<Analysis> {
   const seen = new Set<string>();
-  for (const file of [declaring, mentioning].flat()) {
+  for (const file of files) {
     for (const main of workspace.mainsReading(file)) {
       const analysis = seen.has(main) ? undefined : unlessUnreadable(() => workspace.analysis(main));
       seen.add(main);
