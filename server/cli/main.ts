@@ -67,6 +67,7 @@ command("decode <file> <data>", "split the records of a data file (- is standard
       .choices(["auto", "lines", "fixed"])
       .default("auto"),
   )
+  .option("--pad", "fill short lines with blanks, instead of reporting them")
   .option("--big-endian", "integers have their highest byte first")
   .action(async (file: string, data: string, _own: unknown, self: Command) =>
     (await import("./decode")).decode(file, data, self.optsWithGlobals()),

@@ -2,6 +2,7 @@
 import iconv from "iconv-lite";
 import { storedAs } from "../workspace/decoding";
 
+const BEYOND_PRINTABLE = /[^ -~]/;
 const BEYOND_ASCII = /[\x80-\xff]/;
 
 export function byteString(bytes: Uint8Array): string {
@@ -41,5 +42,5 @@ export function printable(raw: string): string {
 
 /** Text that cannot move a terminal's cursor, and still shows what it holds. */
 export function withoutControls(text: string): string {
-  return text.replace(/\p{Cc}/gu, escaped);
+  return BEYOND_PRINTABLE.test(text) ? text.replace(/\p{Cc}/gu, escaped) : text;
 }

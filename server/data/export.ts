@@ -7,7 +7,7 @@ import type { LayoutNode } from "../layout/node";
 import { labelOf, pathOf } from "../layout/tree";
 import { refuseTooManyMembers } from "./bounds";
 import { aligned, widthsOf } from "./columns";
-import { csvRows } from "./csv";
+import { csvCell, csvLine } from "./csv";
 import { withoutControls } from "./data-text";
 import { layoutJson } from "./layout-json";
 import { HEADINGS, type LayoutSheet, sheetOf } from "./layout-rows";
@@ -80,7 +80,7 @@ function* csv(files: readonly FileLayouts[], showPath: ShowPath): Generator<stri
       ...[node.elementSize, node.overlay, scope, showPath(declaration.at.source.path), lineNumberOf(declaration.at)],
       ...[unknown && `${unknown.reason} ${unknown.cure}`, node.unconfirmed, declaration.header.comment],
     ];
-    yield csvRows([cells.map((cell) => String(cell ?? ""))]);
+    yield csvLine(cells.map((cell) => csvCell(String(cell ?? ""))));
     for (const member of node.members) yield* rowsOf(member, `${path}.${labelOf(member.declaration)}`, scope);
   }
   yield `${CSV_HEADINGS}\n`;

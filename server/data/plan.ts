@@ -95,7 +95,7 @@ export function planFor(node: LayoutNode, options: DecodeOptions = {}): Plan {
     return shape;
   };
 
-  const top = { offset: 0, path: "", isOverlaid: node.overlay };
+  const top = { offset: 0, path: "", isOverlaid: false };
   const label = labelOf(node.declaration);
   const shape =
     node.members.length > 0 && node.dimensions.length === 0

@@ -1,54 +1,32 @@
 // Decoded records as a table, JSON or CSV. Whatever is the same for every record is put together once.
 import { positions } from "../features/wording";
+import type { ByteWriter } from "./byte-writer";
 import { aligned, widthsOf } from "./columns";
-import { csvRows } from "./csv";
+import { csvCell, csvLine } from "./csv";
 import { printable, withoutControls } from "./data-text";
-import { isUnknown, lengthProblem, mustFit, problemOf, rawOf, valueOfSlot } from "./decode";
+import { isUnknown, mustFit, rawOf } from "./decode";
 import type { Plan, Shape, Slot } from "./plan";
+import type { Row } from "./rows";
 import type { RawRecord } from "./splitter";
-
-export interface Problem {
-  readonly record: number;
-  /** In the record, counted from 1. Of a wrong length, the first byte that is missing or too many. */
-  readonly position: number;
-  readonly field: string | null;
-  readonly message: string;
-}
-
-export interface Row {
-  readonly record: RawRecord;
-  /** One for each slot. None if the length is wrong, since no field can then be trusted to be in its place. */
-  readonly values: readonly (string | undefined)[] | undefined;
-  readonly problems: readonly Problem[];
-}
 
 export interface RecordFormat {
   readonly head: string;
-  rows(rows: readonly Row[]): string;
+  write(row: Row, out: ByteWriter): void;
   readonly tail: string;
 }
 
-export function rowOf(plan: Plan, record: RawRecord): Row {
-  const { number, text, length, start } = record;
-  const wrongLength = lengthProblem(plan, text, length);
-  if (wrongLength) {
-    const message = `${wrongLength} It starts at byte ${start + 1} of the file.`;
-    const position = Math.min(length, plan.size) + 1;
-    return { record, values: undefined, problems: [{ record: number, position, field: null, message }] };
-  }
-  const problems: Problem[] = [];
-  const values = plan.slots.map((slot) => {
-    const value = valueOfSlot(slot, text);
-    if (value === undefined && mustFit(slot))
-      problems.push({
-        record: number,
-        position: (slot.offset ?? 0) + 1,
-        field: slot.path,
-        message: problemOf(slot, text),
-      });
-    return value;
-  });
-  return { record, values, problems };
+/** A value's place in the output of each record. */
+interface Column {
+  readonly before: Uint8Array;
+  readonly slot: Slot;
+  readonly index: number;
+  /** Any other value is spelled by the decoder, and needs no escaping. */
+  readonly isText: boolean;
+}
+
+function columnOf(before: string, slot: Slot, index: number): Column {
+  const { kind } = slot.node.format;
+  return { before: Buffer.from(before), slot, index, isText: kind === "alpha" || kind === "float" };
 }
 
 function wholeRaw({ text, length }: RawRecord): string {
@@ -60,38 +38,41 @@ function rawCell(slot: Slot, { text }: RawRecord): string {
 }
 
 function table({ slots }: Plan): RecordFormat {
-  const labels = slots.map(({ offset, size, path, node }) =>
-    [positions(offset, size) ?? "", path, node.type].map(withoutControls),
-  );
-  const widths = widthsOf(labels);
-  const starts = labels.map((label) => `${aligned(label, widths, 1)}  `);
-  const block = ({ record, values }: Row): string => {
-    let text = `${record.number > 1 ? "\n" : ""}Record ${record.number}\n`;
-    if (!values) return `${text}  (raw) ${wholeRaw(record)}  <- wrong length\n`;
-    slots.forEach((slot, index) => {
-      const value = values[index];
-      const start = starts[index] ?? "";
-      if (value !== undefined) text += `${value ? start + withoutControls(value) : start.trimEnd()}\n`;
-      else text += `${start}${rawCell(slot, record)}${mustFit(slot) ? "  <- does not fit" : ""}\n`;
-    });
-    return text;
+  const labelOf = ({ offset, size, path, node }: Slot): string[] =>
+    [positions(offset, size) ?? "", path, node.type].map(withoutControls);
+  const widths = widthsOf(slots.map(labelOf));
+  const columns = slots.map((slot, index) => columnOf(`\n${aligned(labelOf(slot), widths, 1)}  `, slot, index));
+  const write = ({ record, values }: Row, out: ByteWriter): void => {
+    out.text(`${record.number > 1 ? "\n" : ""}Record ${record.number}`);
+    if (!values) out.text(`\n  (raw) ${wholeRaw(record)}  <- wrong length`);
+    for (const { before, slot, index, isText } of values ? columns : []) {
+      const value = values?.[index];
+      out.bytes(before);
+      if (value === undefined) out.text(`${rawCell(slot, record)}${mustFit(slot) ? "  <- does not fit" : ""}`);
+      else out.text(isText ? withoutControls(value) : value);
+    }
+    out.text("\n");
   };
-  return { head: "", rows: (rows) => rows.map(block).join(""), tail: "" };
+  return { head: "", write, tail: "" };
 }
 
 function csv({ slots }: Plan): RecordFormat {
-  const columns = [...slots.entries()].filter(([, slot]) => !slot.isFiller);
-  const cells = ({ record, values }: Row): string[] =>
-    values
-      ? columns.map(([index, slot]) => values[index] ?? rawCell(slot, record))
-      : columns.map((_, column) => (column === 0 ? `(raw) ${wholeRaw(record)}` : ""));
-  return { head: csvRows([columns.map(([, slot]) => slot.path)]), rows: (rows) => csvRows(rows.map(cells)), tail: "" };
+  const columns = slots.flatMap((slot, index) => (slot.isFiller ? [] : columnOf("", slot, index)));
+  const cellsOf = ({ record, values }: Row): string[] =>
+    columns.map(({ slot, index, isText }, place) => {
+      if (!values) return place === 0 ? csvCell(`(raw) ${wholeRaw(record)}`) : "";
+      const value = values[index];
+      return value === undefined || isText ? csvCell(value ?? rawCell(slot, record)) : value;
+    });
+  const head = csvLine(columns.map(({ slot }) => csvCell(slot.path)));
+  return { head, write: (row, out) => out.text(csvLine(cellsOf(row))), tail: "" };
 }
 
 const NEEDS_ESCAPES = /[^ !#-[\]-~]/;
 
-function json({ slots, shape }: Plan): RecordFormat {
-  const steps: { before: string; index: number; slot: Slot }[] = [];
+/** The members of a record's object, as the text before each value and the text after the last. */
+function jsonTemplate({ slots, shape }: Plan): { columns: Column[]; end: string } {
+  const columns: Column[] = [];
   let between = "";
   const addMembers = (members: Map<string, Shape>): void => {
     for (const [place, [name, member]] of [...members].entries()) {
@@ -102,7 +83,7 @@ function json({ slots, shape }: Plan): RecordFormat {
   const add = (part: Shape): void => {
     if (typeof part === "number") {
       const slot = slots[part];
-      if (slot) steps.push({ before: between, index: part, slot });
+      if (slot) columns.push(columnOf(between, slot, part));
       between = "";
     } else if (part instanceof Map) {
       between += "{";
@@ -118,25 +99,34 @@ function json({ slots, shape }: Plan): RecordFormat {
     }
   };
   addMembers(shape);
+  return { columns, end: between };
+}
 
+function json(plan: Plan): RecordFormat {
+  const { columns, end } = jsonTemplate(plan);
   const rawMember = (raw: string): string => `"(raw)": ${JSON.stringify(raw)}`;
-  const membersOf = ({ record, values }: Row): string => {
-    if (!values) return rawMember(wholeRaw(record));
-    let text = "";
-    for (const { before, index, slot } of steps) {
-      const value = values[index];
-      text += before;
-      if (value === undefined) text += isUnknown(slot) ? "null" : `{${rawMember(printable(rawOf(slot, record.text)))}}`;
-      else if (slot.node.format.kind === "boolean") text += value;
-      else text += NEEDS_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`;
+  const writeValue = ({ slot, isText }: Column, value: string, out: ByteWriter): void => {
+    if (slot.node.format.kind === "boolean") out.text(value);
+    else if (isText && NEEDS_ESCAPES.test(value)) out.text(JSON.stringify(value));
+    else {
+      out.text('"');
+      out.text(value);
+      out.text('"');
     }
-    return text + between;
   };
-  const line = (row: Row): string => {
-    const problems = row.problems.length > 0 ? `, "(problems)": ${JSON.stringify(row.problems)}` : "";
-    return `${row.record.number > 1 ? "," : ""}\n  {${membersOf(row)}${problems}}`;
+  const write = ({ record, values, problems }: Row, out: ByteWriter): void => {
+    out.text(record.number > 1 ? ",\n  {" : "\n  {");
+    for (const column of values ? columns : []) {
+      const { before, slot, index } = column;
+      const value = values?.[index];
+      out.bytes(before);
+      if (value !== undefined) writeValue(column, value, out);
+      else out.text(isUnknown(slot) ? "null" : `{${rawMember(printable(rawOf(slot, record.text)))}}`);
+    }
+    out.text(values ? end : rawMember(wholeRaw(record)));
+    out.text(problems.length > 0 ? `, "(problems)": ${JSON.stringify(problems)}}` : "}");
   };
-  return { head: '{"version": 1, "records": [', rows: (rows) => rows.map(line).join(""), tail: "\n]}\n" };
+  return { head: '{"version": 1, "records": [', write, tail: "\n]}\n" };
 }
 
 export const RECORD_FORMATS = { table, json, csv } as const;

@@ -30,10 +30,14 @@ export interface Step {
 const NOT_ZERO = "; blanks in old records do not read as 0";
 
 /** In the order of the new layout, with what concerns the whole of it last. */
-export function changesBetween(oldSubject: Subject, newSubject: Subject): EntryChange[] {
+export function changesBetween(
+  oldSubject: Subject,
+  newSubject: Subject,
+): { changes: EntryChange[]; isStored: boolean } {
   const [before, after] = [entriesOf(oldSubject), entriesOf(newSubject)];
   const partners = matchMembers(before, after);
   const versions = { partners, oldLayouts: oldSubject.layouts, newLayouts: newSubject.layouts };
+  const isStored = !oldSubject.isLoose && !holdsHandle(before);
   const misread = withHolders(misreadEntries(before, after, partners));
 
   const removedAfter = new Map<Entry, Entry[]>();
@@ -47,7 +51,7 @@ export function changesBetween(oldSubject: Subject, newSubject: Subject): EntryC
     const breaks = misread.has(entry) || (old !== undefined && misread.has(old));
     const changes = differencesOf(old, now, versions).map((difference) => {
       const breaking = difference.verdict ?? breaks;
-      const isCarved = !old && !breaking && !entry.node.overlay && entry.start < before[0].extent;
+      const isCarved = isStored && !old && !breaking && !entry.node.overlay && entry.start < before[0].extent;
       const detail = difference.detail + (isCarved && isBinary(entry.node.format) ? NOT_ZERO : "");
       return { ...difference, detail, old, now, entry, breaking };
     });
@@ -59,10 +63,13 @@ export function changesBetween(oldSubject: Subject, newSubject: Subject): EntryC
   ]);
   linkCauses(steps, partners);
 
-  const changes = [...steps.flatMap((step) => step.changes), ...changesOfWhole(before[0], after[0], versions)];
-  if (changes.some(({ entry, breaking }) => breaking && !entry.parent)) blameCutOff(changes, after[0]);
-  if (oldSubject.isLoose || holdsHandle(before)) for (const change of changes) change.breaking = false;
-  return changes;
+  // Variables have no length together that would matter.
+  const ofWhole =
+    oldSubject.isLoose && newSubject.isLoose ? [] : changesOfWhole(before[0], after[0], versions, isStored);
+  const changes = [...steps.flatMap((step) => step.changes), ...ofWhole];
+  if (ofWhole.some(({ breaking }) => breaking)) blameCutOff(changes, after[0]);
+  if (!isStored) for (const change of changes) change.breaking = false;
+  return { changes, isStored };
 }
 
 function differencesOf(old: Entry | undefined, now: Entry | undefined, versions: Versions): Difference[] {
@@ -82,7 +89,7 @@ function storedSize({ size, base }: LayoutNode): number | null {
   return size === null ? null : Math.max(size, base?.size ?? 0);
 }
 
-function changesOfWhole(old: Entry, now: Entry, versions: Versions): EntryChange[] {
+function changesOfWhole(old: Entry, now: Entry, versions: Versions, isStored: boolean): EntryChange[] {
   const [before, after] = [storedSize(old.node), storedSize(now.node)];
   const breaks = before !== after || before === null;
   const changes: EntryChange[] = [];
@@ -90,7 +97,7 @@ function changesOfWhole(old: Entry, now: Entry, versions: Versions): EntryChange
     if (difference) changes.push({ ...difference, detail: difference.detail + remark, old, now, entry: now, breaking });
   };
   add(renaming(old, now, versions), false);
-  const isCertain = before !== null && after !== null;
+  const isCertain = isStored && before !== null && after !== null;
   const remark = breaks
     ? "; stored records no longer have its length"
     : `, within the ${bytes(after)} that it overlays`;

@@ -20,7 +20,7 @@ export interface Figures {
 export interface Change {
   /** From the layout down: `stock.count`. */
   readonly path: string;
-  /** The same without the layout, unless the change is to the layout itself. */
+  /** The same without the layout; empty for a change to the layout itself. */
   readonly member: string;
   readonly change: ChangeKind;
   readonly breaking: boolean;
@@ -46,6 +46,10 @@ export interface Heading {
 }
 
 export interface LayoutChanges extends Heading {
+  /** False for variables, constants and a record that holds an object, none of which a file is read into. */
+  readonly isStored: boolean;
+  /** It is made from a structure that is declared elsewhere. */
+  readonly isCopy: boolean;
   readonly changes: readonly Change[];
 }
 
@@ -78,12 +82,12 @@ function figuresOf(subject: Subject, entry: Pick<Entry, "path" | "node" | "offse
 }
 
 export function compareLayouts(before: Subject, after: Subject): LayoutChanges {
-  const found = changesBetween(before, after);
+  const { changes: found, isStored } = changesBetween(before, after);
   const indexes = new Map<EntryChange | undefined, number>(found.map((each, index) => [each, index]));
   const changes = found.map(({ entry, old, now, change, breaking, detail, cause, unknown }): Change => {
     const path = pathIn(after, entry);
     return {
-      ...{ path, member: entry.path || path, change, breaking, detail },
+      ...{ path, member: entry.path, change, breaking, detail },
       before: old && figuresOf(before, old),
       after: now && figuresOf(after, now),
       cause: indexes.get(cause),
@@ -92,7 +96,9 @@ export function compareLayouts(before: Subject, after: Subject): LayoutChanges {
       unknown: unknown && `${unknown.reason} ${unknown.cure}`,
     };
   });
-  return { ...headingOf(after.node), changes };
+  const { model, declaration } = after.node;
+  const isCopy = model !== undefined || declaration.inclusion?.kind === "repository";
+  return { ...headingOf(after.node), isStored, isCopy, changes };
 }
 
 /** Nothing is misread by a layout that is new, or by one that is gone. */
@@ -100,7 +106,7 @@ export function wholeLayout(change: "added" | "removed", subject: Subject): Layo
   const { node } = subject;
   const figures = figuresOf(subject, { path: "", node, offset: 0 });
   const [before, after] = change === "added" ? [undefined, figures] : [figures, undefined];
-  const facts = { path: figures.path, member: figures.path, change, breaking: false, detail: bytes(node.size) };
+  const facts = { path: figures.path, member: "", change, breaking: false, detail: bytes(node.size) };
   const rest = { before, after, cause: undefined, shift: 0, hasMembers: true, unknown: undefined };
-  return { ...headingOf(node), changes: [{ ...facts, ...rest }] };
+  return { ...headingOf(node), isStored: true, isCopy: false, changes: [{ ...facts, ...rest }] };
 }

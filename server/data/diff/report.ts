@@ -8,6 +8,7 @@ import type { ShowPath } from "../export";
 import type { Change, Comparison, Heading, LayoutChanges } from "./comparison";
 
 const MOST_LISTED = 5;
+const NOT_STORED = "It holds variables, constants or objects, so no file is read into it.";
 
 function counted(number: number, noun: string): string {
   return `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
@@ -29,22 +30,23 @@ function movesOf(effects: readonly Change[], cause: Change): string[] {
   });
 }
 
-function linesOf({ changes }: LayoutChanges): string[] {
+function linesOf({ changes, isStored }: LayoutChanges): string[] {
   const effects = new Map<number | undefined, Change[]>();
   for (const change of changes) addTo(effects, change.cause, change);
-  const cellsOf = ({ breaking, change, member }: Change): string[] => [
+  const cellsOf = ({ breaking, change, member, path }: Change): string[] => [
     breaking ? "BREAKING" : "safe    ",
     change,
-    member,
+    member || path,
   ];
   const widths = widthsOf((effects.get(undefined) ?? []).map(cellsOf));
   const indent = aligned(["", "", ""], widths.slice(0, 2), 0);
-  return changes.flatMap((change, index) => {
+  const lines = changes.flatMap((change, index) => {
     if (change.cause !== undefined) return [];
     const notes = movesOf(effects.get(index) ?? [], change);
     if (change.unknown && change.breaking) notes.push(`cannot be shown to be safe: ${change.unknown}`);
     return [`${aligned(cellsOf(change), widths, 0)}  ${change.detail}`, ...notes.map((note) => indent + note)];
   });
+  return isStored ? lines : [...lines, `  ${NOT_STORED}`];
 }
 
 function summaryOf({ changed, compared }: Comparison): string {
@@ -54,26 +56,23 @@ function summaryOf({ changed, compared }: Comparison): string {
   return `${counted(changed.length, "layout")} changed. ${verdict}`;
 }
 
+/** A structure changes every record that is made from it in the same way, and is shown once for them all. */
+function blocksOf(changed: readonly LayoutChanges[], showPath: ShowPath): string[][] {
+  const alike = new Map<string | LayoutChanges, LayoutChanges[]>();
+  for (const layout of changed.toSorted((a, b) => Number(a.isCopy) - Number(b.isCopy))) {
+    const { changes } = layout;
+    const facts = changes.map(({ member, change, breaking, detail }) => [member, change, breaking, detail]);
+    addTo(alike, changes.some(({ member }) => member) ? JSON.stringify(facts) : layout, layout);
+  }
+  return [...alike.values()].map((layouts) => [
+    ...layouts.slice(0, 1).flatMap((first) => [titleOf(first, showPath), ...linesOf(first)]),
+    ...firstOf(layouts.slice(1).map((other) => `  Likewise ${titleOf(other, showPath)}`)),
+  ]);
+}
+
 export function diffReport(comparison: Comparison, showPath: ShowPath): string {
   const { changed, incomplete } = comparison;
-  // A structure changes every record that is made from it, and all in the same way.
-  const alike = new Map<string, { lines: string[]; titles: string[] }>();
-  for (const layout of changed) {
-    const lines = linesOf(layout);
-    const isWhole = ({ path, member }: Change): boolean => path === member && layout.name !== undefined;
-    const key = JSON.stringify(
-      layout.changes.map((each) => [isWhole(each) || each.member, each.breaking, each.detail]),
-    );
-    const isAlone = layout.changes.every(isWhole);
-    const block = isAlone ? undefined : alike.get(key);
-    if (block) block.titles.push(titleOf(layout, showPath));
-    else alike.set(isAlone ? String(alike.size) : key, { lines, titles: [titleOf(layout, showPath)] });
-  }
-  const blocks = [...alike.values()].map(({ lines, titles: [title = "", ...others] }) => [
-    title,
-    ...lines,
-    ...firstOf(others.map((other) => `  Likewise ${other}`)),
-  ]);
+  const blocks = blocksOf(changed, showPath);
   if (incomplete.length > 0) {
     const lines = incomplete.map((layout) => `  ${titleOf(layout, showPath)}: ${layout.unknown}`);
     blocks.push(["Compared only as far as they are known:", ...firstOf(lines)]);
