@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 
-const AMBIGUOUS_EXTENSION = /\.(?:def|inc|rec|sch|scm)$/i;
+const AMBIGUOUS_EXTENSION = /\.(?:def|inc|rec|sch|scm|schema)$/i;
 const TELLING_LINES = [
   /^[ \t]*\.(?:include|define|ifn?def)[ \t]/im,
   /^[ \t]*(?:[\w$]+[ \t]*)?,[ \t]*(?:\[[^\]\n]{1,80}\][ \t]*|\d+)?[adi](?:\d+(?:\.\d+)?|\*|[ \t]+[\w$]+|[ \t]*[(^].*)[ \t]*(?:[,;@]|$)/im,

@@ -12,7 +12,7 @@ const BY_EXTENSION = new Map<string, Language>([
   [".dbs", "plb"],
 ]);
 
-export const SCHEMA_EXTENSIONS: ReadonlySet<string> = new Set([".sch", ".scm", ".sdl"]);
+export const SCHEMA_EXTENSIONS: ReadonlySet<string> = new Set([".sch", ".scm", ".sdl", ".schema"]);
 /** Usual for include files, but other languages use them too. */
 export const INCLUDE_EXTENSIONS: ReadonlySet<string> = new Set([".def", ".inc", ".rec"]);
 

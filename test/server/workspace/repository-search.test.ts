@@ -19,6 +19,13 @@ test("a structure comes from the nearest schema that has it", () => {
   expect(withMain(files).workspace.repositoryNames(MAIN)).toEqual(["BOX", "BIN"]);
 });
 
+test.each(["sch", "scm", "sdl", "schema"])("a schema may be named .%s", (extension) => {
+  check(
+    { [`rps.${extension}`]: schema(1) },
+    `/w/rps.${extension} in \`rps.${extension}\`, the nearest schema that has it`,
+  );
+});
+
 test("a flag beats the configuration, which beats the project's Repository, which beats nearness", () => {
   const files = {
     "app/near.sch": schema(1),
