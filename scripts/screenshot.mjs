@@ -1,27 +1,53 @@
-// Takes the README's picture in real VS Code, with the packaged extension on the sample application.
+// Takes the README's pictures in real VS Code, with the packaged extension on the sample application.
 import { join } from "node:path";
 import { ensureDependencies } from "./lib/dependencies.mjs";
 import { main, root } from "./lib/run.mjs";
 
+const PICTURES = { "hover.png": showHover, "byte-map.png": showByteMap };
+
 await main(async () => {
   ensureDependencies();
   const { launchEditor } = await import("../test/e2e/launch.mjs");
-  const settings = { "editor.hover.above": false, "workbench.activityBar.location": "hidden" };
-  const editor = await launchEditor({ width: 1360, height: 780, settings });
+  const settings = {
+    "editor.hover.above": false,
+    "editor.selectionHighlight": false,
+    "workbench.activityBar.location": "hidden",
+  };
+  const editor = await launchEditor({ width: 1440, height: 860, settings });
   try {
     await editor.open("src/manifest.dbl");
     // The status bar's item shows that the server is answering.
     await editor.page.locator(".statusbar-item", { hasText: "windows64" }).waitFor();
-    await editor.outline();
-    await arrangeOutline(editor.page);
-    await editor.hover("max_load");
-    const path = join(root, "docs", "images", "hover.png");
-    await editor.screenshot(path);
-    console.log(`Wrote ${path}.`);
+    for (const [name, show] of Object.entries(PICTURES)) {
+      await show(editor);
+      const path = join(root, "docs", "images", name);
+      await editor.screenshot(path);
+      console.log(`Wrote ${path}.`);
+    }
   } finally {
     await editor.close();
   }
 });
+
+async function showHover(editor) {
+  await editor.outline();
+  await arrangeOutline(editor.page);
+  await editor.hover("max_load");
+}
+
+/** The record's fields stand in an include file, to which the click on one of them leads. */
+async function showByteMap(editor) {
+  const { ByteMapPage } = await import("../test/e2e/byte-map-page.mjs");
+  const map = new ByteMapPage(editor);
+  await editor.command("View: Toggle Primary Side Bar Visibility");
+  await map.show("src/label.dbl", "record booking");
+  await map.pickFile("data/consignments.dat");
+  await map.page.getByLabel("Next record").click();
+  await map.block("town").getByText("Thornby").waitFor();
+  await map.block("booked").click();
+  await editor.page.locator('.monaco-editor[data-uri$="/consignment.def"] .codelens-decoration a').waitFor();
+  await editor.page.mouse.move(0, 0);
+}
 
 /** Folds the included global section, so the outline starts where the editor does, and makes room for its details. */
 async function arrangeOutline(page) {

@@ -73,6 +73,7 @@ export interface ByteMapRequest {
 
 export interface ByteMapAnswer {
   readonly subject: Subject;
+  /** The same for maps that are equal. */
   readonly version: string;
   /** Left out if the client has this version. */
   readonly map?: ByteMap | undefined;

@@ -1,6 +1,5 @@
 // The map that the panel shows: made once for each state of the text, and sent only when it differs.
-import { randomUUID } from "node:crypto";
-import { isDeepStrictEqual } from "node:util";
+import { createHash } from "node:crypto";
 import { type Declaration, namePlace } from "../../grammar/declarations";
 import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
 import { pastedRecord, storedRecord } from "../features/byte-map/data-record";
@@ -109,7 +108,7 @@ export class ByteMaps {
     const { revision } = this.session;
     if (last?.revision === revision && last.root.declaration === layout) return { ...last, subject };
     const mapped = mapOf(layout, analysis);
-    const version = last && isDeepStrictEqual(last.map, mapped.map) ? last.version : randomUUID();
+    const version = createHash("sha256").update(JSON.stringify(mapped.map)).digest("base64");
     this.last = { ...mapped, subject, revision, version };
     return this.last;
   }

@@ -1,13 +1,26 @@
 // The requests behind the byte map, the size lenses, and the commands that copy and compare layouts.
 import type { CodeLens } from "vscode-languageserver";
+import { compareFile } from "../data/diff/files";
+import { diffReport } from "../data/diff/report";
 import { exportLayouts } from "../data/export";
 import { labelsOf } from "../data/labels";
 import { wholeOf } from "../features/layout-at";
 import { lensPlaces, lensTitle } from "../features/size-lenses";
 import { labelOf } from "../layout/tree";
-import type { ByteMapRequest, CopiedText, CopyRequest, Cursor, DecodeRequest, MemberRequest } from "../protocol-layout";
+import type {
+  ByteMapRequest,
+  Comparison,
+  CopiedText,
+  CopyRequest,
+  Cursor,
+  DecodeRequest,
+  MemberRequest,
+} from "../protocol-layout";
+import { gitRevision } from "../workspace/git-revision";
+import { folderOf } from "../workspace/paths";
+import { UserError } from "../workspace/user-error";
 import { ByteMaps, memberNearCursor } from "./byte-maps";
-import { rangeOf } from "./convert";
+import { pathOf, rangeOf } from "./convert";
 import type { Feature, Session } from "./session";
 
 function copy(session: Session, { format, ...cursor }: CopyRequest): CopiedText {
@@ -18,6 +31,17 @@ function copy(session: Session, { format, ...cursor }: CopyRequest): CopiedText 
     return { name, text: exportLayouts([node], format, (path) => session.workspace.display(path)) };
   const { text, unconfirmed } = labelsOf(node, format === "labels" ? 1 : 0, view.analysis.settings);
   return { name, text, caveat: unconfirmed };
+}
+
+function compare({ workspace, trusted }: Session, { uri }: { uri: string }): Comparison {
+  // A repository's own configuration can make git run programs.
+  if (!trusted)
+    throw new UserError("Comparing runs git, which Restricted Mode does not allow. Trust this folder first.");
+  const path = pathOf(uri);
+  if (!uri.startsWith("file:"))
+    throw new UserError("This file has never been saved, so no commit has it. Save it first.");
+  const committed = workspace.over(gitRevision(folderOf(path), "HEAD"));
+  return { report: diffReport(compareFile(committed, workspace, path), (each) => workspace.display(each)) };
 }
 
 function offerLenses(session: Session): void {
@@ -53,6 +77,7 @@ export const layoutRequests: Feature = (session) => {
   session.onCommand("dblLayout/memberLocation", (request: MemberRequest) => maps.locate(request));
   session.onCommand("dblLayout/decode", (request: DecodeRequest) => maps.decode(request));
   session.onCommand("dblLayout/copy", (request: CopyRequest) => copy(session, request));
+  session.onCommand("dblLayout/compare", (request: { uri: string }) => compare(session, request));
   offerLenses(session);
   return { codeLensProvider: { resolveProvider: true } };
 };

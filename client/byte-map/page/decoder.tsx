@@ -36,14 +36,19 @@ export function Decoder({ decoding, send }: Props): ComponentChildren {
         {decoding?.fileName ? (
           <code class="file">{decoding.fileName}</code>
         ) : (
-          <textarea
-            rows={1}
-            wrap="off"
+          <input
+            type="text"
+            class="record"
             spellcheck={false}
             aria-label="Record to decode"
             placeholder="Paste a record to decode it"
             value={line}
             onInput={(event) => paste(event.currentTarget.value)}
+            onPaste={(event) => {
+              // The box would join the lines, and add them to the record that is there.
+              event.preventDefault();
+              paste(event.clipboardData?.getData("text/plain") ?? "");
+            }}
           />
         )}
         <button type="button" onClick={() => send({ type: "pickFile" })}>

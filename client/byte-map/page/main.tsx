@@ -10,7 +10,7 @@ import { BlockMap } from "./map";
 import { Legend, Overview } from "./overview";
 import { type Action, reduce, type State } from "./state";
 import { MemberTable } from "./table";
-import { matching, type View } from "./view";
+import { classes, matching, type View } from "./view";
 import "./page.css";
 import "./map.css";
 import "./table.css";
@@ -57,7 +57,7 @@ function Layout({ map, state: { selected, stale, decoding }, dispatch }: Props):
         <span class="origin">{origin}</span>
       </header>
       <Overview view={view} />
-      <div class="notes" role="status">
+      <div class={classes("notes", stale && "stale")} role="status">
         {(stale ? [stale, ...notes] : notes).map((note) => (
           <p key={note}>
             <Sentence text={note} />

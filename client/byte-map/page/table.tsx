@@ -15,8 +15,8 @@ const DEEPEST_INDENT = 8;
 interface Column {
   readonly title: string;
   readonly text: (member: MapMember, value: MemberValue | undefined) => string;
-  /** It takes the room that is left, so its texts are not measured. */
-  readonly isElastic?: boolean;
+  /** A column without one is as wide as its texts. */
+  readonly width?: string;
 }
 
 const TYPE: Column = { title: "Type", text: ({ type }) => type };
@@ -33,17 +33,17 @@ const LAYOUT_COLUMNS: readonly Column[] = [
   {
     title: "Comment",
     text: ({ comment, shape, unknown }) => (shape === "unread" ? unknown?.replaceAll("`", "") : comment) ?? "",
-    isElastic: true,
+    width: "minmax(0, 1fr)",
   },
 ];
 const VALUE_COLUMNS: readonly Column[] = [
   TYPE,
   POSITIONS,
-  { title: "Value", text: (_, value) => (value ? textOf(value) : ""), isElastic: true },
+  { title: "Value", text: (_, value) => (value ? textOf(value) : ""), width: "minmax(12ch, 1fr)" },
   {
     title: "Bytes",
     text: (_, value) => value?.elements.map(({ stored }) => stored).join(" | ") ?? "",
-    isElastic: true,
+    width: "minmax(0, 1fr)",
   },
 ];
 
@@ -58,8 +58,8 @@ function widthsOf(members: readonly MapMember[], columns: readonly Column[]): st
       members.reduce((longest, member) => Math.max(longest, length(member)), least),
     );
   const name = fit(8, 36, (member) => indentOf(member) + member.label.length + 3);
-  const others = columns.map(({ title, text, isElastic }) =>
-    isElastic ? "minmax(6ch, 1fr)" : `${fit(title.length, 18, (member) => text(member, undefined).length)}ch`,
+  const others = columns.map(
+    ({ title, text, width }) => width ?? `${fit(title.length, 18, (member) => text(member, undefined).length)}ch`,
   );
   return [`minmax(10ch, ${name}ch)`, ...others].join(" ");
 }

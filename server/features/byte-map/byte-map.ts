@@ -8,7 +8,7 @@ import { recordsOverSameBytes } from "../../layout/sharing";
 import { labelOf } from "../../layout/tree";
 import type { ByteMap } from "../../protocol-layout";
 import { bytes, count } from "../wording";
-import { listMembers, MOST_MEMBERS } from "./members";
+import { type Lanes, listMembers, MOST_MEMBERS } from "./members";
 import { routineLanes } from "./routine-lanes";
 
 export interface MappedLayout {
@@ -20,10 +20,13 @@ export interface MappedLayout {
 
 export function mapOf(layout: Declaration, analysis: Analysis): MappedLayout {
   const root = analysis.layouts.of(layout);
-  const { lanes, remarks } =
-    root.kind === "global"
-      ? routineLanes(layout, analysis)
-      : { lanes: recordsOverSameBytes(root, analysis.layouts).map((node) => ({ node })), remarks: [] };
+  const {
+    lanes,
+    remarks = [],
+    routines,
+  }: Lanes = root.kind === "global"
+    ? routineLanes(layout, analysis)
+    : { lanes: recordsOverSameBytes(root, analysis.layouts).map((node) => ({ node })) };
   const { members, nodes, isCut } = listMembers(lanes);
   const notes = [
     root.unknown && `Size unknown. ${root.unknown.reason} ${root.unknown.cure}`,
@@ -32,13 +35,19 @@ export function mapOf(layout: Declaration, analysis: Analysis): MappedLayout {
       `The map stops at ${count(MOST_MEMBERS)} members, outer levels first. To see inside a field that is left closed, show the layout of its structure.`,
     ...remarks,
   ].filter((note) => typeof note === "string");
-  const map = { title: labelOf(layout), size: bytes(root.size), origin: originOf(root, analysis), members, notes };
+  const map = {
+    title: labelOf(layout),
+    size: bytes(root.size),
+    origin: originOf(root, analysis, routines),
+    members,
+    notes,
+  };
   return { root, map, nodes };
 }
 
-function originOf({ declaration, variesByTarget }: LayoutNode, { unit, settings }: Analysis): string {
+function originOf({ declaration, variesByTarget }: LayoutNode, { unit, settings }: Analysis, routines = 1): string {
   const { at, scope, header } = declaration;
-  const routine = scopePath(scope);
+  const routine = routines > 1 ? `${count(routines)} routines` : scopePath(scope);
   return [
     (header.kind === "global" ? "global section" : header.kind) + (routine && ` in ${routine}`),
     `${at.source.fileName}:${lineNumberOf(at)}`,

@@ -28,6 +28,14 @@ export interface Lane {
   readonly isRepeat?: boolean;
 }
 
+export interface Lanes {
+  readonly lanes: readonly Lane[];
+  /** What the reader should know about the choice of lanes. */
+  readonly remarks?: readonly string[];
+  /** How many routines declare a global section, those left out included. */
+  readonly routines?: number;
+}
+
 export interface MemberList {
   readonly members: MapMember[];
   /** For each member. Unused bytes and unread parts have none. */
@@ -72,12 +80,14 @@ function summaryOf(node: LayoutNode): string {
   return dimensions.length > 0 || model ? typeOf(node) : bytes(size) + (overlay ? ", overlay" : "");
 }
 
-function memberOf(node: LayoutNode, shape: Shape): Omit<MapMember, "parent" | "depth"> {
+function memberOf(node: LayoutNode, shape: Shape, parent: number | undefined, depth: number): MapMember {
   const { offset, offsetInRecord, size, elementSize, dimensions, declaration } = node;
   const record = recordOf(node);
   const inRecord = record.parent && record !== node ? positions(offsetInRecord, size) : undefined;
   const count = dimensions.reduce((all, each) => (all === null || each === null ? null : all * each), 1);
   return {
+    parent,
+    depth,
     shape,
     valueKind: VALUE_KINDS[node.format.kind],
     label: labelOf(declaration),
@@ -109,7 +119,7 @@ export function listMembers(lanes: readonly Lane[]): MemberList {
     const plain = node.kind === "field" && node.name === undefined ? "filler" : "field";
     const index = members.length;
     const shape = lane?.isRepeat ? "repeat" : isHolder ? "holder" : plain;
-    members.push({ ...memberOf(node, shape), ...lane?.caption, parent, depth });
+    members.push(Object.assign(memberOf(node, shape, parent, depth), lane?.caption));
     nodes.push(node);
     if (shape !== "holder") return;
 

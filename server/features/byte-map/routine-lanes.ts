@@ -5,7 +5,7 @@ import type { Analysis } from "../../layout/analysis";
 import { routineNameOf, type SectionView, viewsOfSection } from "../../layout/global-sections";
 import type { LayoutNode } from "../../layout/node";
 import { bytes, count } from "../wording";
-import type { Lane } from "./members";
+import type { Lane, Lanes } from "./members";
 
 /** Thousands of routines may include one section, and a lane that only repeats another says little. */
 const MOST_REPEATS = 50;
@@ -34,7 +34,7 @@ function viewsInOtherFiles(section: Declaration, { neighbours }: Analysis): Sect
 }
 
 /** This routine's lane comes first, and that of the routine with INIT next. */
-export function routineLanes(section: Declaration, analysis: Analysis): { lanes: Lane[]; remarks: string[] } {
+export function routineLanes(section: Declaration, analysis: Analysis): Lanes {
   const unlinked = viewsInOtherFiles(section, analysis);
   const others = [...viewsOfSection(section, analysis), ...unlinked]
     .filter(({ declaration }) => declaration !== section)
@@ -60,5 +60,5 @@ export function routineLanes(section: Declaration, analysis: Analysis): { lanes:
   const remarks = unlinked.length > 0 ? [MAY_BE_UNLINKED] : [];
   if (repeats > MOST_REPEATS)
     remarks.push(`Routines left out, since they declare it as one that is shown: ${count(repeats - MOST_REPEATS)}.`);
-  return { lanes, remarks };
+  return { lanes, remarks, routines: others.length + 1 };
 }
