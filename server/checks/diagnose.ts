@@ -10,9 +10,14 @@ export interface Diagnostic extends Omit<Fault<Code>, "severity"> {
 
 const FAULTS_PER_STEP = 1000;
 
+/** Quick fixes ask for what the squiggles were just made of. */
+const known = new WeakMap<Analysis, readonly Diagnostic[]>();
+
 /** The faults of a unit, each at its own place, which may be in an include. It yields often, so a server can answer. */
-export function* diagnoseInSteps(analysis: Analysis): Generator<void, Diagnostic[]> {
+export function* diagnoseInSteps(analysis: Analysis): Generator<void, readonly Diagnostic[]> {
   const { unit, settings } = analysis;
+  const earlier = known.get(analysis);
+  if (earlier) return earlier;
   yield;
   // Past a limit, what was read is a part of the truth at best, and may be huge.
   const hasRules = unit.language === "dbl" && !unit.faults.some(({ code }) => code === "limit-exceeded");
@@ -23,10 +28,11 @@ export function* diagnoseInSteps(analysis: Analysis): Generator<void, Diagnostic
     const severity = settings.rules[fault.code] ?? fault.severity ?? CODES[fault.code].severity;
     if (severity !== "off" && !isSilenced(fault)) diagnostics.push({ ...fault, severity });
   }
+  known.set(analysis, diagnostics);
   return diagnostics;
 }
 
-export function diagnose(analysis: Analysis): Diagnostic[] {
+export function diagnose(analysis: Analysis): readonly Diagnostic[] {
   const steps = diagnoseInSteps(analysis);
   for (;;) {
     const step = steps.next();

@@ -9,7 +9,9 @@ import { type Checker, pointTo } from "./checker";
 import type { Code } from "./codes";
 import { capitalNamed, named } from "./wording";
 
-const MAPPING = /\^m\s*\(/i;
+const MAPPING = /\^m(?:array)?\s*\(/i;
+/** The text before the first operand of `^SIZE`, `%SIZE` or any other data reference operation. */
+const BEFORE_OPERAND = /(?:\^\w+|%size|%len)[\s(&]*$/i;
 const WORD = /[a-z_$][\w$]*/g;
 /** What follows a type's name in a cast, or among generic arguments. */
 const AFTER_TYPE = /\s*(?:\)[ \t]*[\w(^%]|>)/y;
@@ -42,7 +44,7 @@ export function* checkStructureUses(checker: Checker): Generator<void> {
         const key = path.segments[0]?.key ?? "";
         if (path.role === "binding") names.delete(key);
         else if (macros.has(key)) continue;
-        else if (path.firstArgumentOf === "m") checkMapping(path, range, checker);
+        else if (path.firstArgumentOf === "m" || path.firstArgumentOf === "marray") checkMapping(path, range, checker);
         else if (mayMisuse && !callsMacro && names.has(key)) checkUse(path, range, checker);
       }
     }
@@ -81,8 +83,9 @@ function checkMapping(path: UsedPath, range: CodeRange, checker: Checker): void 
 }
 
 function checkUse(path: UsedPath, range: CodeRange, checker: Checker): void {
-  const { role, firstArgumentOf, segments } = path;
-  if (role !== "data" || ["size", "len", "typeof", "defined"].includes(firstArgumentOf ?? "")) return;
+  const { role, firstArgumentOf, segments, start } = path;
+  const before = range.source.text.slice(Math.max(0, start - 80), start);
+  if (role !== "data" || firstArgumentOf === "size" || BEFORE_OPERAND.test(before)) return;
   const structure = structureMeantBy(path, range.scope);
   if (structure?.scope.kind !== "routine" || checker.branches.openBetween(range.scope.unit, -1, range.order)) return;
   const namesStructure = segments[0]?.key === structure.header.name?.toLowerCase();

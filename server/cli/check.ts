@@ -1,18 +1,10 @@
+import type { Place } from "../../grammar/source";
 import type { Severity } from "../checks/codes";
-import { diagnose } from "../checks/diagnose";
+import { type Diagnostic, diagnose } from "../checks/diagnose";
+import { counted } from "../checks/wording";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
-import { oneLine, paint, print, showProgress } from "./output";
-
-interface Finding {
-  readonly path: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-  readonly severity: Severity;
-  readonly code: string;
-  readonly message: string;
-}
+import { oneLine, paint, print, printAll, showProgress, warn } from "./output";
+import { sarifLog } from "./sarif";
 
 export async function check(
   given: readonly string[],
@@ -21,46 +13,63 @@ export async function check(
   const paths = (given.length > 0 ? given : ["."]).map(absolute);
   const workspace = openWorkspace(options, paths);
   // A fault in an include is met once for each includer, and reported once.
-  const distinct = new Map<string, Finding>();
+  const distinct = new Map<string, Diagnostic>();
+  const skipped: string[] = [];
   let filesChecked = 0;
-  const skip = (why: Error): void => void process.stderr.write(`dbl-layout: skipped: ${oneLine(why.message)}\n`);
-  for (const { source, analysis, done, total } of workspace.analysesUnder(paths, skip)) {
+  const views = workspace.analysesUnder(paths, (why) => skipped.push(`skipped: ${why.message}`));
+  for (const { source, analysis, done, total } of views) {
     filesChecked = total;
     showProgress(`Checking ${done} of ${total} files`);
-    for (const { place, severity, code, message } of diagnose(analysis)) {
-      if (source !== analysis.unit.source && place.source !== source) continue;
-      const [start, end] = [place.source.positionAt(place.start), place.source.positionAt(place.end)];
-      const path = shown(place.source.path);
-      const key = `${path} ${place.start} ${code}`;
-      const range = {
-        line: start.line + 1,
-        column: start.character + 1,
-        endLine: end.line + 1,
-        endColumn: end.character + 1,
-      };
-      if (!distinct.has(key)) distinct.set(key, { path, ...range, severity, code, message });
+    for (const diagnostic of diagnose(analysis)) {
+      const { place, code } = diagnostic;
+      const key = `${place.source.path} ${place.start} ${code}`;
+      const isAskedFor = source === analysis.unit.source || place.source === source;
+      // An inclusion would keep its whole unit in memory.
+      if (isAskedFor && !distinct.has(key)) distinct.set(key, { ...diagnostic, inclusion: undefined });
     }
   }
   showProgress("");
-  const diagnostics = [...distinct.values()].sort((a, b) =>
-    a.path === b.path ? a.line - b.line || a.column - b.column : a.path < b.path ? -1 : 1,
+  await warn(skipped);
+  filesChecked = Math.max(0, filesChecked - skipped.length);
+  const diagnostics = [...distinct.values()].sort(({ place: a }, { place: b }) =>
+    a.source.path === b.source.path ? a.start - b.start : a.source.path < b.source.path ? -1 : 1,
   );
   if (diagnostics.some(({ severity }) => severity === "error")) process.exitCode = 1;
-  if (options.format === "json")
-    return print(`${JSON.stringify({ version: 1, filesChecked, diagnostics }, null, 2)}\n`);
-  await print(diagnostics.map(asText).join(""));
+  if (options.format === "sarif") return printJson(sarifLog(diagnostics));
+  if (options.format === "json") return printJson({ version: 1, filesChecked, diagnostics: diagnostics.map(asJson) });
+  await printAll(diagnostics.map(asText));
   if (process.stderr.isTTY) process.stderr.write(`${summaryOf(diagnostics, filesChecked)}\n`);
+}
+
+function printJson(value: unknown): Promise<void> {
+  return print(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+function located({ source, start, end }: Place) {
+  const [from, to] = [source.positionAt(start), source.positionAt(end)];
+  return {
+    path: shown(source.path),
+    line: from.line + 1,
+    column: from.character + 1,
+    endLine: to.line + 1,
+    endColumn: to.character + 1,
+  };
+}
+
+function asJson({ place, severity, code, message, related }: Diagnostic): object {
+  const others = related?.map((each) => ({ ...located(each.place), message: each.message }));
+  return { ...located(place), severity, code, message, related: others };
 }
 
 const COLOURS = { error: "red", warning: "yellow", information: "cyan", hint: "dim" } as const;
 
-function asText({ path, line, column, severity, message, code }: Finding): string {
+function asText({ place, severity, message, code }: Diagnostic): string {
+  const { path, line, column } = located(place);
   return `${oneLine(path)}:${line}:${column}: ${paint(COLOURS[severity], severity)}: ${oneLine(message)} [${code}]\n`;
 }
 
-function summaryOf(findings: readonly Finding[], files: number): string {
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+function summaryOf(diagnostics: readonly Diagnostic[], files: number): string {
   const of = (severity: Severity): string =>
-    counted(findings.filter((each) => each.severity === severity).length, severity);
+    counted(diagnostics.filter((each) => each.severity === severity).length, severity);
   return `${counted(files, "file")} checked: ${of("error")}, ${of("warning")}.`;
 }

@@ -63,11 +63,11 @@ function linkOnce(key: string, analysis: Analysis, program: Program | undefined)
   return section;
 }
 
-/** The section in each program that the file is part of. Files that are not known to be linked with it are left out. */
-export function linkedSections(section: Declaration, analysis: Analysis): LinkedSection[] {
+/** The section in each program that the file is part of, or the first few. Files not known to be linked are left out. */
+export function linkedSections(section: Declaration, analysis: Analysis, most?: number): LinkedSection[] {
   const key = section.header.name?.toLowerCase();
   if (key === undefined) return [];
-  const programs = analysis.neighbours.programs();
+  const programs = analysis.neighbours.programs().slice(0, most);
   return programs.length > 0
     ? programs.map((program) => linkOnce(key, analysis, program))
     : [linkOnce(key, analysis, undefined)];

@@ -1,5 +1,5 @@
 // How long a record's contents last and whether they may change, and where that comes from.
-import { type Declaration, findModifier, hasModifier, type Modifier } from "../../grammar/declarations";
+import { type Declaration, findModifier, hasModifier } from "../../grammar/declarations";
 import type { Scope } from "../../grammar/unit";
 import type { BuildSettings, Storage } from "./analysis";
 import { topOf } from "./paths";
@@ -20,10 +20,6 @@ export interface StorageInEffect {
 }
 
 const STORAGES: readonly Storage[] = ["local", "stack", "static"];
-
-export function storageModifiers({ header }: Declaration): Modifier[] {
-  return header.modifiers.filter(({ word }) => STORAGES.some((storage) => storage === word));
-}
 
 /** The nearest of `words` on a declaration or on one that holds it. */
 function nearestModifier(declaration: Declaration, words: readonly string[]) {

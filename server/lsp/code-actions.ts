@@ -1,3 +1,41 @@
-import type { Feature } from "./session";
+import { type CodeAction, CodeActionKind, CodeActionTriggerKind, type TextEdit } from "vscode-languageserver";
+import { diagnoseInSteps } from "../checks/diagnose";
+import { type QuickFix, quickFixesAt } from "../features/quick-fixes";
+import { rangeOf } from "./convert";
+import { toProtocol } from "./diagnostics";
+import type { Feature, Session } from "./session";
 
-export const codeActions: Feature = () => ({});
+function actionOf(fix: QuickFix, uri: string, session: Session): CodeAction {
+  const { title, isPreferred } = fix;
+  const action = {
+    title,
+    isPreferred,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [toProtocol(fix.diagnostic, session)],
+  };
+  if ("folderFor" in fix) {
+    const command = { title, command: "dblLayout.pickIncludeFolder", arguments: [uri, fix.folderFor.logical ?? null] };
+    return { ...action, command };
+  }
+  const changes: Record<string, TextEdit[]> = {};
+  for (const { place, text } of fix.edits) {
+    const target = session.uriOf(place.source.path);
+    changes[target] = [...(changes[target] ?? []), { range: rangeOf(place.source, place), newText: text }];
+  }
+  return { ...action, edit: { changes } };
+}
+
+export const codeActions: Feature = (session) => {
+  session.connection.onCodeAction(({ textDocument: { uri }, range, context }, token) => {
+    // An editor asks at every move of the cursor, and must not start the checks for that.
+    const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && context.diagnostics.length === 0;
+    if (isIdle || context.only?.includes(CodeActionKind.QuickFix) === false) return [];
+    return session.guard("codeAction", async () => {
+      const view = session.view(uri);
+      const all = await session.inSlices(diagnoseInSteps(view.analysis), token);
+      const span = { start: view.source.indexAt(range.start), end: view.source.indexAt(range.end) };
+      return quickFixesAt(view, all, span).map((fix) => actionOf(fix, uri, session));
+    });
+  });
+  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+};

@@ -1,0 +1,50 @@
+// What can be done about the diagnostics at a place.
+import type { Fix } from "../../grammar/faults";
+import type { Span } from "../../grammar/source";
+import type { Diagnostic } from "../checks/diagnose";
+import { silencingFix } from "../checks/silencing";
+import type { FileView } from "../layout/analysis";
+import { parseIncludeName } from "../workspace/include-name";
+import { diagnosticsOfFile } from "./file-diagnostics";
+
+/** An edit of the source, or a question to the user: which folder holds an include? */
+export type QuickFix = { readonly diagnostic: Diagnostic; readonly isPreferred: boolean } & (
+  | Fix
+  | { readonly title: string; readonly folderFor: { readonly logical: string | undefined } }
+);
+
+/** A selection may cover thousands of diagnostics, and no menu can show their fixes. */
+const MOST_DIAGNOSTICS = 50;
+
+export function quickFixesAt(view: FileView, all: readonly Diagnostic[], { start, end }: Span): QuickFix[] {
+  const { source } = view;
+  // An editor asks with the cursor, which may be anywhere on the line.
+  const [from, to] = [source.lineStart(source.lineAt(start)), source.lineEnd(source.lineAt(end))];
+  const here = diagnosticsOfFile(view, all)
+    .filter(({ place }) => place.start <= to && from <= place.end)
+    .slice(0, MOST_DIAGNOSTICS);
+  const cures = here.flatMap((diagnostic) =>
+    [...(diagnostic.fixes ?? []), ...folderQuestion(diagnostic, view)].map((fix, index) => ({
+      ...fix,
+      diagnostic,
+      isPreferred: index === 0,
+    })),
+  );
+  // What cannot be read stays unread, so hiding its diagnostic is not offered.
+  const silencers = here
+    .filter(({ code }) => view.analysis.unit.language === "dbl" && code !== "syntax" && code !== "limit-exceeded")
+    .map((diagnostic) => ({ ...silencingFix(diagnostic.code, diagnostic.place), diagnostic, isPreferred: false }));
+  return [...cures, ...silencers];
+}
+
+function folderQuestion({ code, place, related }: Diagnostic, { analysis: { unit } }: FileView) {
+  if (code !== "unresolved-include") return [];
+  // On an include that was found, the diagnostic stands for one further down.
+  const { source, start } = related?.[0]?.place ?? place;
+  const missing = unit.inclusions.find(({ nameAt }) => nameAt.source === source && nameAt.start === start);
+  if (missing?.kind !== "file") return [];
+  const defaultExtension = unit.language === "plb" ? ".pls" : ".dbl";
+  const { logical } = parseIncludeName({ name: missing.name, defaultExtension });
+  const title = logical ? `Choose the folder of \`${logical}:\`…` : `Choose the folder that holds \`${missing.name}\`…`;
+  return [{ title, folderFor: { logical } }];
+}
