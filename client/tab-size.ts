@@ -1,5 +1,5 @@
 // Inlay hints are padded into a column, for which the server must know how wide each document's tabs are shown.
-import { type ExtensionContext, window } from "vscode";
+import { type ExtensionContext, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { TabSize } from "../server/protocol-navigation";
 import { isServed } from "./languages";
@@ -19,5 +19,7 @@ export function registerTabSize(context: ExtensionContext, client: LanguageClien
     onServerChange(client)(report),
     window.onDidChangeVisibleTextEditors(report),
     window.onDidChangeTextEditorOptions(report),
+    // A change of language arrives as an opening.
+    workspace.onDidOpenTextDocument(report),
   );
 }

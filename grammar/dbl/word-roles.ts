@@ -25,7 +25,6 @@ const OTHER_KEYWORDS = words(
 const ASSIGNMENTS = words("= += -= *= /= |= &=");
 /** These take the label for the end of the file as their third argument. */
 const WITH_END_LABEL = words("accept gets reads");
-const RADIX_FUNCTIONS = words("b o x");
 
 interface Bracket {
   readonly key: string;
@@ -68,7 +67,8 @@ export function wordRoles(
     if (owner === "lambda") return startsArgument ? "binding" : "type";
     if (owner === "catch") return argument > 0 ? "type" : after === "," ? "binding" : undefined;
     if (owner === "goto" || owner === "call") return "label";
-    if (owner.startsWith("^") && RADIX_FUNCTIONS.has(owner.slice(1))) return "option";
+    // `^X` takes bare digits as well as a variable.
+    if (owner === "^x" && /^[a-f\d]+$/.test(keyAt(index))) return "option";
     if (!IO_VERBS.has(owner)) return undefined;
     if ((startsArgument && after === ":") || (owner === "open" && argument === 1)) return "option";
     return WITH_END_LABEL.has(owner) && argument === 2 && startsArgument ? "label" : undefined;

@@ -48,11 +48,14 @@ export const inlayHints: Feature = (session) => {
       const style = session.settings.inlayHints;
       if (style === "off") return [];
       const tabSize = tabSizes.get(pathOf(textDocument.uri)) ?? USUAL_TAB_SIZE;
-      return inlayHintsIn(view, spanOf(view.source, range), { style, tabSize }).map(({ index, text, tooltip }) => ({
-        position: view.source.positionAt(index),
-        label: text,
-        ...(tooltip && { tooltip: { kind: "markdown" as const, value: sentence(tooltip) } }),
-      }));
+      return inlayHintsIn(view, spanOf(view.source, range), { style, tabSize }).map(
+        ({ index, text, tooltip, beforeComment }) => ({
+          position: view.source.positionAt(index),
+          label: text,
+          paddingRight: beforeComment,
+          ...(tooltip && { tooltip: { kind: "markdown" as const, value: sentence(tooltip) } }),
+        }),
+      );
     }),
   );
   return { inlayHintProvider: true };

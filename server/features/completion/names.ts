@@ -5,7 +5,7 @@ import type { Place } from "../../../grammar/source";
 import { enclosing, type Scope } from "../../../grammar/unit";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { classLevels } from "../../layout/names/class-members";
-import { meaningsOf, namesOf } from "../../layout/names/mentions";
+import { meaningsOf, namesOf } from "../../layout/names/meanings";
 import { isDeclaration, isType, memberListsOf, type Named, typesBehind } from "../../layout/names/resolve";
 import { memberNode, nodesOf } from "../../layout/names/selection";
 import { pathsAt } from "../../layout/names/site-paths";

@@ -14,11 +14,11 @@ import { figuresLine, holderPath, lineOf, titleOf } from "./figures";
 
 const MOST_CANDIDATES = 12;
 
-export function describeUse({ targets, site }: Mention, use: Use, view: FileView): string | undefined {
+export function describeUse({ targets }: Mention, use: Use, view: FileView): string | undefined {
   const [target] = targets;
   const meanings = use.meanings.filter((meaning) => isDeclaration(meaning[use.segment]));
   if (!isDeclaration(target) || !meanings[0]) return undefined;
-  const selectBy = (meaning: Meaning): Selection | undefined => select(use, meaning, site, view.analysis);
+  const selectBy = (meaning: Meaning): Selection | undefined => select(use, meaning, view.analysis);
   const startsAlike = (meaning: Meaning): boolean =>
     meaning.slice(0, use.segment + 1).every((named, index) => named === meanings[0]?.[index]);
   if (!meanings.every(startsAlike)) return describeCandidates(use, meanings, selectBy, view);

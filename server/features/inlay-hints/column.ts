@@ -41,5 +41,5 @@ export function columnOf(anchors: readonly Anchor[]): number {
 /** The label with the blanks that bring it to `column`. Before a comment it is `width` wide, as its neighbours are. */
 export function padded(label: string, anchor: Anchor, column: number, width: number): string {
   const before = " ".repeat(Math.max(column - anchor.column, anchor.beforeComment ? 0 : 1));
-  return before + (anchor.beforeComment ? `${label.padEnd(width)} ` : label.trimEnd());
+  return before + (anchor.beforeComment ? label.padEnd(width) : label.trimEnd());
 }

@@ -10,6 +10,7 @@ import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel,
 
 export interface Hint extends Label {
   readonly index: number;
+  readonly beforeComment: boolean;
 }
 
 export interface HintOptions {
@@ -41,6 +42,7 @@ export function inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hin
       hints.set(anchor.index, {
         ...label,
         index: anchor.index,
+        beforeComment: anchor.beforeComment,
         text: padded(label.text, anchor, column, figures.width),
       });
   };

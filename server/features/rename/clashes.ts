@@ -1,16 +1,17 @@
 // The reasons why a new name would be a duplicate, or change what another name means.
 import type { Declaration } from "../../../grammar/declarations";
 import type { Analysis } from "../../layout/analysis";
-import { type Mention, meaningsOf, namesOf } from "../../layout/names/mentions";
+import { meaningsOf, namesOf } from "../../layout/names/meanings";
+import type { Mention } from "../../layout/names/mentions";
 import { isType, type Named, placeOfName, resolveNames } from "../../layout/names/resolve";
 import { topOf } from "../../layout/paths";
 import type { Occurrence, Reach } from "./reach";
 import { where } from "./refusal";
 
 /** What a use would mean if it were spelled `name`. */
-function meaningsAs(name: string, { use, site }: Mention, analysis: Analysis): Named[] {
+function meaningsAs(name: string, { use }: Mention, analysis: Analysis): Named[] {
   if (!use) return [];
-  const { path, segment } = use;
+  const { site, path, segment } = use;
   const names = namesOf(path)
     .slice(0, segment + 1)
     .map((each, index) => (index === segment ? { ...each, name, key: name.toLowerCase() } : each));
@@ -45,7 +46,7 @@ export function clashAtNamesake({ place, mentions }: Occurrence, reach: Reach): 
   const isTakenOver = (mention: Mention): boolean => {
     const { role, use } = mention;
     if (role === "definition" || role === "label" || role === "routine" || role === "keyword") return false;
-    const standsAlone = use?.segment === 0 && role !== "member" && role !== "option";
+    const standsAlone = (use?.segment ?? 0) === 0 && role !== "member" && role !== "option";
     // The old name may be hidden here, so trying it in this place would not tell.
     if (standsAlone && !isMemberOfType && reach.readings.length > 0 && reach.covers(place)) return true;
     return meaningsAs(subject.header.name ?? "", mention, analysis).some((each) => reach.isSubject(each));

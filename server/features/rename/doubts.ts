@@ -48,9 +48,10 @@ function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings
     isInType || !enclosing(subject.scope, "routine") || topOf(subject).headless || readings.length === 0;
   if (role === "member" || (role === "data" && use?.segment !== 0)) return Boolean(mayFollowDot);
   if (role === "type") return isType(subject);
-  // Keywords are not reserved, and an entry of an I/O error list may be a variable.
+  // Keywords are not reserved, and an entry of an I/O error list or the digits of `^X` may be a variable.
   if (role === "keyword") return site.kind === "code";
-  if (role === "option") return /^\s*=/.test(place.source.text.slice(place.end, place.end + 80));
+  if (role === "option")
+    return use?.path.firstArgumentOf === "x" || /^\s*=/.test(place.source.text.slice(place.end, place.end + 80));
   return role === "data";
 }
 

@@ -43,13 +43,3 @@ export function expandedTokens(text: string, source: Source, order: number, anal
     asked = expansion.words;
   }
 }
-
-/** Whether a macro joins an argument to other text or to a path, so that the argument is no name by itself. */
-export function buildsNames({ text, parameters = [] }: Macro): boolean {
-  const keys = parameters.map((parameter) => parameter.toLowerCase());
-  const members = [...text.matchAll(/(?<=[\w$)\]]\.)[\w$]+/g)];
-  return (
-    keys.length > 0 &&
-    (/[\w$.`]`[\w$`]+`|`[\w$]+`[\w$]/.test(text) || members.some(([word]) => keys.includes(word.toLowerCase())))
-  );
-}

@@ -1,18 +1,18 @@
 // Every word of a statement with what it names. Hover, navigation, rename and colouring all read these.
 import { isBound } from "../../../grammar/dbl/bindings";
-import type { UsedPath } from "../../../grammar/dbl/uses";
+import type { PathSegment, UsedPath } from "../../../grammar/dbl/uses";
 import type { WordRole } from "../../../grammar/dbl/word-roles";
-import { type Declaration, NONE, namePlace } from "../../../grammar/declarations";
-import { resolvePlbPath } from "../../../grammar/plb/names";
+import { namePlace } from "../../../grammar/declarations";
 import { type Place, type Span, touches } from "../../../grammar/source";
 import type { Macro } from "../../../grammar/unit";
 import type { Analysis, FileView } from "../analysis";
-import { namesIn, topOf } from "../paths";
 import { declarationAt } from "../tree";
-import { buildsNames, macroInForce } from "./macro-lookup";
-import { type Meaning, type Named, type PathContext, type PathName, resolveAmong, resolveNames } from "./resolve";
+import { MacroCall } from "./macro-call";
+import { macroInForce } from "./macro-lookup";
+import { meaningsOf, namesOf } from "./meanings";
+import type { Meaning, Named } from "./resolve";
 import { pathsAt } from "./site-paths";
-import { type Site, siteOf, sitesIn } from "./sites";
+import { isInProcedure, type Site, siteOf, sitesIn } from "./sites";
 
 export type Target = Named | Macro;
 
@@ -28,6 +28,8 @@ export interface Mention {
 
 /** The path of which a mention is one segment. */
 export interface Use {
+  /** Where the path stands. Within a macro's call, that is the expansion. */
+  readonly site: Site;
   readonly path: UsedPath;
   readonly segment: number;
   /** They may stop short of the segment. */
@@ -67,83 +69,95 @@ function definitionAt(site: Site): Mention | undefined {
 }
 
 function mentionsAt(site: Site, span: Span, analysis: Analysis): Mention[] {
-  const meets = ({ start, end }: Span): boolean => start <= span.end && end >= span.start;
   const definition = definitionAt(site);
-  const mentions = definition && meets(definition.place) ? [definition] : [];
-  if (definition && definition.place.start <= span.start && span.end < definition.place.end) return mentions;
-  let macroTextEnd = site.kind === "directive" ? site.end : -1;
+  if (!definition) return usesAt(site, span, analysis);
+  const { start, end } = definition.place;
+  if (start <= span.start && span.end < end) return [definition];
+  const uses = usesAt(site, span, analysis).filter(({ place }) => place.start !== start);
+  return meet(definition.place, span) ? [definition, ...uses] : uses;
+}
+
+function meet(first: Span, second: Span): boolean {
+  return first.start <= second.end && first.end >= second.start;
+}
+
+/** How many expansions may still be read for one word. A macro may call itself, or use an argument many times. */
+interface Budget {
+  left: number;
+}
+
+const EXPANSIONS_PER_WORD = 24;
+
+function usesAt(site: Site, span: Span, analysis: Analysis, budget?: Budget): Mention[] {
+  const mentions: Mention[] = [];
+  let call: { readonly end: number; readonly expansion: MacroCall } | undefined;
   for (const path of pathsAt(site, span)) {
-    const macros = path.segments.map(({ name, start, suffixes }) => {
-      const macro = site.source.text[start - 1] === "^" ? undefined : macroInForce(name, site.order, analysis);
-      return macro?.parameters && suffixes.length === 0 && site.kind !== "directive" ? undefined : macro;
-    });
-    const isMacroText = path.start < macroTextEnd;
-    if (macros.some((macro) => macro && buildsNames(macro))) macroTextEnd = Math.max(macroTextEnd, path.end);
-    if (!path.segments.some(meets)) continue;
-    const plainCount = isMacroText ? 0 : [...macros, true].findIndex(Boolean);
-    const role = roleOf(path, site);
-    const isResolved = plainCount > 0 && (role === "data" || role === "type");
-    const meanings = isResolved ? meaningsOf(path, namesOf(path).slice(0, plainCount), site, analysis) : [];
-    path.segments.forEach(({ start, end }, segment) => {
-      if (!meets({ start, end }) || start === definition?.place.start) return;
-      const macro = macros[segment];
-      mentions.push({
-        place: { source: site.source, start, end },
-        site,
-        role: segment >= plainCount ? "macro-text" : segment > 0 && role === "binding" ? "member" : role,
-        targets: macro ? [macro] : [...new Set(meanings.flatMap((meaning) => meaning[segment] ?? []))],
-        use: { path, segment, meanings },
-      });
-    });
+    const macros = path.segments.map((segment) => macroOf(segment, site, analysis));
+    if (!call || path.start >= call.end) {
+      const expansion = meet(path, span) && expansionOf(path, macros, site);
+      call = expansion ? { end: path.end, expansion } : undefined;
+    }
+    if (!path.segments.some((segment) => meet(segment, span))) continue;
+    const role = site.kind === "directive" ? "macro-text" : roleOf(path, site);
+    const isResolved = !call && !macros.some(Boolean) && (role === "data" || role === "type");
+    const meanings = isResolved ? meaningsOf(path, namesOf(path), site, analysis) : [];
+    for (const [segment, { start, end }] of path.segments.entries()) {
+      const [place, macro] = [{ source: site.source, start, end }, macros[segment]];
+      if (!meet(place, span)) continue;
+      if (macro) mentions.push({ place, site, role: "macro-text", targets: [macro] });
+      else if (role === "binding") mentions.push({ place, site, role: segment > 0 ? "member" : role, targets: [] });
+      else if (call) mentions.push(throughMacro(place, call.expansion, site, analysis, budget));
+      else {
+        const targets = [...new Set(meanings.flatMap((meaning) => meaning[segment] ?? []))];
+        mentions.push({ place, site, role, targets, use: { site, path, segment, meanings } });
+      }
+    }
   }
   return mentions;
 }
 
-function roleOf({ role, start, segments }: UsedPath, { scope, source }: Site): WordRole {
-  const mayBeBound = role === "data" && scope.unit.language === "dbl" && (scope.kind === "block" || scope.procedure);
-  const isInCode = mayBeBound && (scope.procedure?.source !== source || start > scope.procedure.start);
-  return isInCode && isBound(scope.unit, source, segments[0]?.key ?? "", start) ? "binding" : role;
+function macroOf({ name, start, suffixes }: PathSegment, site: Site, analysis: Analysis): Macro | undefined {
+  const macro = site.source.text[start - 1] === "^" ? undefined : macroInForce(name, site.order, analysis);
+  return macro?.parameters && suffixes.length === 0 && site.kind !== "directive" ? undefined : macro;
 }
 
-export function namesOf({ segments }: UsedPath): (PathName & { readonly name: string })[] {
-  return segments.map(({ name, key, suffixes }) => ({ name, key, indexed: suffixes[0]?.bracket === "[" }));
+/** Undefined unless the path has a macro and other words, whose meaning may then depend on it. */
+function expansionOf(path: UsedPath, macros: readonly (Macro | undefined)[], site: Site): MacroCall | undefined {
+  const first = macros.findIndex(Boolean);
+  const [name, macro] = [path.segments[first], macros[first]];
+  if (!name || !macro || site.kind === "directive" || site.scope.unit.language !== "dbl") return undefined;
+  return path.start < name.start || name.end < path.end ? new MacroCall(site.source, path, name, macro) : undefined;
 }
 
-function contextOf({ role, firstArgumentOf }: UsedPath, site: Site): PathContext {
-  if (role === "type") return "type";
-  if (firstArgumentOf === "m") return "mapped";
-  const isConstant = firstArgumentOf === "size" || firstArgumentOf === "len" || firstArgumentOf === "pos";
-  return isConstant || (site.kind === "declaration" && site.declaration.role !== "variable") ? "constant" : "code";
-}
-
-/** What `names` would mean in the place of `path`. */
-export function meaningsOf(
-  path: UsedPath,
-  names: ReturnType<typeof namesOf>,
+/** A word means what it means at each of its places in the expansion, if they all agree. */
+function throughMacro(
+  place: Place,
+  call: MacroCall,
   site: Site,
   analysis: Analysis,
-): Meaning[] {
-  const { scope, order } = site;
-  if (scope.unit.language === "plb") {
-    const written = names.map(({ name }) => name);
-    const found = resolvePlbPath(scope, written, order, analysis.settings.plbCaseSensitive);
-    return found.length > 0 ? [found] : [];
-  }
-  const user = site.kind === "declaration" ? site.declaration : undefined;
-  const anchors = user && isAnchor(path, user) ? anchorsOf(names, user, analysis) : [];
-  if (anchors.length > 0) return anchors;
-  return resolveNames(names, { scope, context: contextOf(path, site), user }, analysis);
+  budget: Budget = { left: EXPANSIONS_PER_WORD },
+): Mention {
+  const { source } = call;
+  const expansion: Site = {
+    kind: "expansion",
+    source,
+    start: 0,
+    end: source.text.length,
+    scope: site.scope,
+    order: site.order,
+  };
+  const [first, ...others] = call.placesOf(place).map((span) => {
+    const mentions = budget.left-- > 0 && source.text ? usesAt(expansion, span, analysis, budget) : [];
+    return mentions.find(({ place: { start, end } }) => start === span.start && end === span.end);
+  });
+  const agrees = (other: Mention | undefined): boolean =>
+    other?.targets.length === first?.targets.length && other?.targets[0] === first?.targets[0];
+  const isName = first?.role === "data" || first?.role === "type";
+  return isName && others.every(agrees) ? { ...first, place, site } : { place, site, role: "macro-text", targets: [] };
 }
 
-/** Whether a path is the member that `@` or a schema's Overlay counts from. */
-function isAnchor({ start, role, firstArgumentOf }: UsedPath, { header: { position }, at }: Declaration): boolean {
-  return position !== undefined && role === "data" && !firstArgumentOf && touches(position, start - at.start);
-}
-
-/** An earlier sibling comes before the earlier members of other groups. */
-function anchorsOf(names: readonly PathName[], user: Declaration, analysis: Analysis): Meaning[] {
-  const namesakes = namesIn(user.parent?.members ?? NONE).get(names[0]?.key ?? "");
-  const sibling = namesakes?.findLast(({ parent, order }) => parent === user.parent && order < user.order);
-  if (sibling && names.length === 1) return [[sibling]];
-  return resolveAmong(names, topOf(user).members, analysis).filter((meaning) => !meaning.includes(user));
+function roleOf({ role, start, segments }: UsedPath, { kind, scope, source }: Site): WordRole {
+  const isInCode = kind === "code" || (kind === "declaration" && isInProcedure(scope, { source, start, end: start }));
+  const mayBeBound = role === "data" && scope.unit.language === "dbl" && isInCode;
+  return mayBeBound && isBound(scope.unit, source, segments[0]?.key ?? "", start) ? "binding" : role;
 }

@@ -52,12 +52,7 @@ export function nodesOf(meaning: Meaning, { layouts }: Analysis): (LayoutNode | 
   });
 }
 
-export function select(
-  { path, segment }: Use,
-  meaning: Meaning,
-  site: Site,
-  analysis: Analysis,
-): Selection | undefined {
+export function select({ site, path, segment }: Use, meaning: Meaning, analysis: Analysis): Selection | undefined {
   const nodes = nodesOf(meaning.slice(0, segment + 1), analysis);
   const node = nodes[segment];
   if (!node) return undefined;

@@ -20,7 +20,7 @@ export function pathsAt(site: Site, span: Span): UsedPath[] {
       segments: path.segments.map((each) => ({ ...each, key: each.name.toLowerCase(), suffixes: plbSuffixes(each) })),
     }));
   }
-  if (site.kind === "code") return [...usedPaths(source, part)];
+  if (site.kind === "code" || site.kind === "expansion") return [...usedPaths(source, part)];
   if (site.kind === "declaration") {
     if (language === "dbl-schema") return schemaPaths(site.declaration);
     return site.declaration.inclusion?.kind === "repository" || isRepositoryLine(site)

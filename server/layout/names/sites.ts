@@ -5,8 +5,12 @@ import type { Place, Source, Span } from "../../../grammar/source";
 import { enclosing, type Macro, type Scope, type Unit } from "../../../grammar/unit";
 import { addTo } from "../paths";
 
-export type Site = Place & { readonly scope: Scope; readonly order: number } & (
-    | { readonly kind: "code" | "header" }
+export type Site = Place & {
+  readonly scope: Scope;
+  readonly order: number;
+} & /** An "expansion" is the text that a macro gives, and is no part of any file. */
+  (
+    | { readonly kind: "code" | "header" | "expansion" }
     | { readonly kind: "declaration"; readonly declaration: Declaration }
     /** A conditional, or the definition of a macro. */
     | { readonly kind: "directive"; readonly macro?: Macro }

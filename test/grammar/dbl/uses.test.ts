@@ -28,6 +28,7 @@ test.each([
   ["onerror ($ERR_EOF) finish, (limit) other", "$ERR_EOF limit"],
   ["xcall total(total)", "total"],
   ["size = %size(size) + ^x(face)", "size size"],
+  ["n = ^x(digits) + ^b(bits)", "n digits bits"],
   ["read(chan, stock, code(from:width), KEYNUM:keynum) [ERR=fail, EOF=done]", "chan stock code from width keynum"],
   ["reads(chan, stock, done)", "chan stock"],
   ['open(chan=0, u:i, "stock")', "chan"],

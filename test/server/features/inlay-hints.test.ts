@@ -7,7 +7,11 @@ import { wholeOf } from "../../support/navigation";
 function drawn(text, { style = "positions", tabSize = 4, ...options } = {}) {
   const { view } = openFixture(text, options);
   return inlayHintsIn(view, wholeOf(view), { style, tabSize })
-    .reduceRight((all, { index, text: label }) => all.slice(0, index) + label + all.slice(index), view.source.text)
+    .reduceRight(
+      (all, { index, text: label, beforeComment }) =>
+        all.slice(0, index) + label + (beforeComment ? " " : "") + all.slice(index),
+      view.source.text,
+    )
     .trimEnd();
 }
 

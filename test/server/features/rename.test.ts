@@ -31,6 +31,11 @@ describe("renames", () => {
     expect(rename(atStructure + user)).toEqual(["main.dbl:1 pair", "s.dbl:2 pair", "s.dbl:4 pair"]);
   });
 
+  test("through macros, as their text uses it", () => {
+    const text = `.define S stock\n.define OF(f) other.f\n${STOCK}record other\n  bin ,a1\nproc\n  S.bin = OF(bin)`;
+    expect(rename(text)).toEqual(["main.dbl:5 bin", "main.dbl:10 bin"]);
+  });
+
   test("despite doubts that cannot concern it", () => {
     const elsewhere = "subroutine other\nproc\n.ifdef NEVER\n  clear bin\n.endc\n  clear bin\nend";
     const text = `.define TWICE(bin) bin*2\n${STOCK}proc\n  count = TWICE(bin) + Console.bin\nendmain\n${elsewhere}`;
@@ -57,7 +62,16 @@ describe("refuses", () => {
     ],
     ["a macro's text", `.define WHERE stock.bin\n${STOCK}proc`, "The macro on line 1 of main.dbl mentions it"],
     ["a macro that pastes", `.define B(n) b\`n\`\n${STOCK}proc\n  clear B(in)`, "can build the name"],
-    ["a path through a macro", `.define S stock\n${STOCK}proc\n  clear S.bin`, "A macro or a directive takes the name"],
+    [
+      "an argument that a macro drops",
+      `.define SKIP(x) nop\n${STOCK}proc\n  SKIP(bin)`,
+      "A macro or a directive takes the name",
+    ],
+    [
+      "a name that may be hexadecimal digits",
+      "record\n  fa‸ce ,a2\nproc\n  xcall f(^x(face))",
+      "line 4 of main.dbl is not known",
+    ],
     ["a conditional", `${STOCK}.ifdef bin\n.endc\nproc`, "A macro or a directive takes the name on line 5"],
     [
       "a declaration that a macro names",

@@ -160,6 +160,16 @@ describe("which declaration a name means", () => {
   });
 });
 
+test("a name that is passed to a macro means what the macro's text makes of it", () => {
+  const macros =
+    ".define AT(i, f) ^m(address[i].`f`, h)\n.define FIRST(f) AT(1, f)\n.define L order.line\n.define LOOP(f) LOOP(f)\n";
+  expect(inOrder(`${macros}clear AT(2,\n& to‸wn(3:2))`)).toContain("In the mapped memory: offset 52");
+  expect(inOrder(`${macros}clear FIRST(to‸wn)`)).toContain("Offset 20 · size 10");
+  expect(inOrder(`${macros}clear AT(‸n, town)`)).toContain("`n ,i4`");
+  expect(inOrder(`${macros}clear L[2].co‸de`)).toContain("Offset 35 · size 5");
+  expect(inOrder(`${macros}clear LOOP(i‸d)`)).toBeUndefined();
+});
+
 test("a macro shows its text and its value", () => {
   expect(inOrder("n = THI‸RD")).toBe("`THIRD` stands for `1+2`\n\nValue 3\n\nDefined on line 1");
   expect(hover("record\n  f ,a WI‸DTH", { defines: { WIDTH: "8" } })).toContain(
