@@ -43,7 +43,7 @@ export interface MapMember {
   readonly isRoutine?: boolean;
   /** `65–71`. */
   readonly positions?: string | undefined;
-  /** In a global section, the positions within its own record. */
+  /** In a global section, the positions within its own record, where they differ. */
   readonly inRecord?: string | undefined;
   readonly overlay: boolean;
   readonly comment?: string | undefined;

@@ -39,6 +39,16 @@ export class ByteMapPage {
     return tidy(await this.page.locator(".details").innerText());
   }
 
+  /** For the map and for the table, whether the selected member is scrolled into sight. */
+  selectedInSight() {
+    return this.page.locator("[aria-selected=true]").evaluateAll((all) =>
+      all.map((element) => {
+        const [own, frame] = [element, element.closest(".scroller")].map((each) => each.getBoundingClientRect());
+        return own.top >= frame.top - 1 && own.bottom <= frame.bottom + 1;
+      }),
+    );
+  }
+
   problems() {
     return this.page.locator(".problems p").allInnerTexts();
   }

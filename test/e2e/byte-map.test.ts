@@ -88,7 +88,7 @@ test("the map follows the cursor to one of 2,000 fields, and the filter finds a 
   await map.show("src/crate.dbl", "label");
   await editor.goToWord("field_1500");
   await expect.poll(() => map.row("field_1500")).toBe("field_1500 a5 7496–7500 7495 5");
-  await map.block("field_1500").waitFor();
+  await expect.poll(() => map.selectedInSight()).toEqual([true, true]);
   await map.page.getByLabel("Filter members").fill("9999");
   await expect.poll(() => map.page.locator(".rows .table-row .name").allInnerTexts()).toEqual(["wide", "field_2000"]);
   await map.page.getByLabel("Filter members").clear();

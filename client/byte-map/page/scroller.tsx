@@ -22,14 +22,14 @@ interface Props {
   readonly heights: readonly number[];
   /** This row is always held, since it may have the keyboard's focus. */
   readonly current: number | undefined;
-  /** `current` is scrolled into sight whenever this changes, and at no other time. */
+  /** `current` is scrolled into sight whenever this changes. */
   readonly revealKey: string;
   readonly row: (index: number, top: number) => ComponentChildren;
 }
 
 export function Scroller({ heights, current, revealKey, row }: Props): ComponentChildren {
   const element = useRef<HTMLDivElement>(null);
-  const revealed = useRef<string | undefined>(undefined);
+  const revealed = useRef<{ key: string; height: number; scrollTop: number } | undefined>(undefined);
   const [scrollTop, setScrollTop] = useState(0);
   const { height } = useSize(element);
   const tops = useMemo(() => {
@@ -40,14 +40,17 @@ export function Scroller({ heights, current, revealKey, row }: Props): Component
 
   useLayoutEffect(() => {
     const view = element.current;
-    if (!view || heights.length === 0 || revealed.current === revealKey) return;
-    revealed.current = revealKey;
-    if (current === undefined) return;
+    if (!view || heights.length === 0 || current === undefined) return;
+    const last = revealed.current;
+    // The parts above and below take their room a moment later, which must not push the row out of sight again.
+    const isSqueezed = last?.height !== height && last?.scrollTop === view.scrollTop;
+    if (last?.key === revealKey && !isSqueezed) return;
     const [top = 0, bottom = 0] = tops.slice(current, current + 2);
     const nearest = Math.min(top, Math.max(view.scrollTop, bottom - view.clientHeight));
     // A step to the next row scrolls by that row. After a jump, what lies on both sides is of interest.
     const isJump = Math.abs(nearest - view.scrollTop) > bottom - top;
     view.scrollTop = isJump ? Math.min(top, (top + bottom - view.clientHeight) / 2) : nearest;
+    revealed.current = { key: revealKey, height, scrollTop: view.scrollTop };
     setScrollTop(view.scrollTop);
   });
 

@@ -83,7 +83,7 @@ function summaryOf(node: LayoutNode): string {
 function memberOf(node: LayoutNode, shape: Shape, parent: number | undefined, depth: number): MapMember {
   const { offset, offsetInRecord, size, elementSize, dimensions, declaration } = node;
   const record = recordOf(node);
-  const inRecord = record.parent && record !== node ? positions(offsetInRecord, size) : undefined;
+  const inRecord = offsetInRecord !== offset && record !== node ? positions(offsetInRecord, size) : undefined;
   const count = dimensions.reduce((all, each) => (all === null || each === null ? null : all * each), 1);
   return {
     parent,
