@@ -29,15 +29,18 @@ export function checkMemberNames({ declaration }: Subject, checker: Checker): vo
   const { header, members, headless } = declaration;
   // An external block only refers to data, and a section's records are compared with the routine's.
   if (members.length === 0 || headless || header.kind === "global" || isExternal(declaration)) return;
+  // The parts of a structure are compared all at once, when the unit's first is met.
+  const parts = header.kind === "structure" ? checker.types.partsOf(declaration) : [declaration];
+  const isOwn = ({ scope }: Declaration): boolean => scope.unit === declaration.scope.unit;
+  if (parts.find(isOwn) !== declaration) return;
   const seen: Seen = new Map();
-  const parts = header.kind === "structure" ? checker.types.partsOf(declaration) : [];
-  for (const part of parts.slice(0, Math.max(0, parts.indexOf(declaration)))) {
-    for (const member of part.members) earlierNamesake(member, seen, checker);
-  }
-  for (const member of members) {
-    if (member.unreadBefore) seen.clear();
-    const first = earlierNamesake(member, seen, checker);
-    if (first && member.inclusion?.kind !== "repository") reportDuplicate(member, first, named(declaration), checker);
+  for (const part of parts) {
+    for (const member of part.members) {
+      if (member.unreadBefore) seen.clear();
+      const first = earlierNamesake(member, seen, checker);
+      if (first && isOwn(member) && member.inclusion?.kind !== "repository")
+        reportDuplicate(member, first, named(declaration), checker);
+    }
   }
 }
 

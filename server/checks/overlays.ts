@@ -1,6 +1,7 @@
 // `,X` overlays and `@` positions.
 import { type Declaration, hasModifier } from "../../grammar/declarations";
 import type { Fix } from "../../grammar/faults";
+import type { LayoutNode } from "../layout/node";
 import { isExternal, isOverlay, overlayBaseOf } from "../layout/overlay-base";
 import { mayUseUnseenNames } from "../layout/unseen";
 import { type Checker, pointTo, type Subject } from "./checker";
@@ -39,13 +40,11 @@ function certainBaseOf(overlay: Declaration, { branches }: Checker): Declaration
 
 function checkRecord(overlay: Declaration, checker: Checker): void {
   const { sizes, branches } = checker;
-  const { scope, order } = overlay;
+  const { scope } = overlay;
   if (!overlayBaseOf(overlay)) {
-    const start = scope.declarations[0] === overlay ? order - 2 : (scope.declarations[0]?.order ?? 0);
-    const baseMayBeUnseen = scope.unit.fragment || (scope.implicit && mayUseUnseenNames(overlay));
-    const mayBeInBranch = branches.openBetween(scope.unit, start - 1, order) && !branches.surround(overlay);
-    const isFirstOverlay = firstOverlayOf(scope.declarations) === overlay;
-    if (!baseMayBeUnseen && !mayBeInBranch && isFirstOverlay) reportNoBase(overlay, checker);
+    const baseMayBeUnseen =
+      scope.unit.fragment || (scope.implicit && mayUseUnseenNames(overlay)) || branches.precede(overlay);
+    if (!baseMayBeUnseen && firstOverlayOf(scope.declarations) === overlay) reportNoBase(overlay, checker);
     return;
   }
   const base = certainBaseOf(overlay, checker);
@@ -107,12 +106,17 @@ function checkOverrun(member: Declaration, record: Declaration, checker: Checker
   });
 }
 
+const paddingPlaces = new WeakMap<LayoutNode, Declaration | undefined>();
+
 /** The filler goes before the positioned fields that end a record, so that their bytes exist when they are declared. */
 function padding(record: Declaration, bytes: number, { analysis }: Checker): Fix | undefined {
-  const last = analysis.layouts
-    .of(record)
-    .members.findLast(({ overlay, declaration }) => !overlay || !declaration.header.position);
-  const isOpen = last?.declaration.inclusion?.kind !== "repository" || !record.ended;
+  const node = analysis.layouts.of(record);
+  if (!paddingPlaces.has(node)) {
+    const last = node.members.findLast(({ overlay, declaration }) => !overlay || !declaration.header.position);
+    paddingPlaces.set(node, last?.declaration);
+  }
+  const after = paddingPlaces.get(node);
+  const isClosedByInclude = after?.inclusion?.kind === "repository" && record.ended;
   const title = `Pad ${named(record)} with ${counted(bytes, "byte")}`;
-  return last && isOpen ? addFiller(title, record, last.declaration, bytes) : undefined;
+  return after && !isClosedByInclude ? addFiller(title, record, after, bytes) : undefined;
 }

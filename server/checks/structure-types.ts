@@ -11,6 +11,7 @@ import { findType, partsOf } from "../layout/type-lookup";
 
 export class StructureTypes {
   private readonly byScope = new Map<Scope, Map<string, Declaration | undefined>>();
+  private readonly parts = new Map<Declaration, readonly Declaration[]>();
   /** The handle field that each structure holds at some depth; undefined for one that holds none. */
   private readonly handles = new Map<Declaration, Declaration | undefined>();
 
@@ -33,7 +34,10 @@ export class StructureTypes {
   }
 
   partsOf(structure: Declaration): readonly Declaration[] {
-    return hasModifier(structure, "partial") ? partsOf(structure, this.analysis).parts : [structure];
+    if (!hasModifier(structure, "partial")) return [structure];
+    const parts = this.parts.get(structure) ?? partsOf(structure, this.analysis).parts;
+    if (!this.parts.has(structure)) for (const part of [structure, ...parts]) this.parts.set(part, parts);
+    return parts;
   }
 
   /** The fields that certainly take space in a structure, through its groups and its parts. */

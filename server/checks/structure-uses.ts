@@ -13,7 +13,8 @@ const MAPPING = /\^m(?:array)?\s*\(/i;
 /** The text before the first operand of `^SIZE`, `%SIZE` or any other data reference operation. */
 const BEFORE_OPERAND = /(?:\^\w+|%size|%len)[\s(&]*$/i;
 const WORD = /[a-z_$][\w$]*/g;
-/** What follows a type's name in a cast, or among generic arguments. */
+/** What stands around a type's name in an array, a test, a cast or generic arguments. */
+const BEFORE_TYPE = /(?:[\]<]|\.is\.|\^as\s*\(.*,)\s*$/i;
 const AFTER_TYPE = /\s*(?:\)[ \t]*[\w(^%]|>)/y;
 const STATEMENTS_PER_STEP = 200;
 
@@ -45,7 +46,7 @@ export function* checkStructureUses(checker: Checker): Generator<void> {
         if (path.role === "binding") names.delete(key);
         else if (macros.has(key)) continue;
         else if (path.firstArgumentOf === "m" || path.firstArgumentOf === "marray") checkMapping(path, range, checker);
-        else if (mayMisuse && !callsMacro && names.has(key)) checkUse(path, range, checker);
+        else if (mayMisuse && !callsMacro && names.has(key)) checkUse(path, statement, range, checker);
       }
     }
   }
@@ -82,18 +83,20 @@ function checkMapping(path: UsedPath, range: CodeRange, checker: Checker): void 
   }
 }
 
-function checkUse(path: UsedPath, range: CodeRange, checker: Checker): void {
+function checkUse(path: UsedPath, statement: Span, range: CodeRange, checker: Checker): void {
   const { role, firstArgumentOf, segments, start } = path;
   const before = range.source.text.slice(Math.max(0, start - 80), start);
   if (role !== "data" || firstArgumentOf === "size" || BEFORE_OPERAND.test(before)) return;
   const structure = structureMeantBy(path, range.scope);
   if (structure?.scope.kind !== "routine" || checker.branches.openBetween(range.scope.unit, -1, range.order)) return;
-  const namesStructure = segments[0]?.key === structure.header.name?.toLowerCase();
-  AFTER_TYPE.lastIndex = path.end;
-  if (namesStructure && segments.length === 1 && AFTER_TYPE.test(range.source.text)) return;
-  // A member's bare name may also be that of a function, a property or an inherited field, none of which is looked up.
-  const mayBeOther = enclosing(range.scope, "class") !== undefined || segments[0]?.suffixes[0]?.bracket === "(";
-  if (!namesStructure && mayBeOther) return;
+  if (segments[0]?.key === structure.header.name?.toLowerCase()) {
+    AFTER_TYPE.lastIndex = path.end;
+    if (segments.length === 1 && (BEFORE_TYPE.test(before) || AFTER_TYPE.test(range.source.text))) return;
+  } else {
+    // A member's bare name may also be a function, a property, an inherited field or, in brackets, a qualifier.
+    const isInBrackets = /[([{]/.test(range.source.text.slice(statement.start, start));
+    if (isInBrackets || segments[0]?.suffixes[0]?.bracket === "(" || enclosing(range.scope, "class")) return;
+  }
   const written = segments.map(({ name }) => name).join(".");
   const message = `${capitalNamed(structure)} has no storage, so \`${written}\` is no data. Map it with \`^M(${written}, handle)\`, or declare a field of that type.`;
   report("structure-misuse", path, message, pointTo(structure, "The structure is declared here."), range, checker);

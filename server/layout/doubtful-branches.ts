@@ -46,6 +46,13 @@ export class DoubtfulBranches {
     return indexAfter(conditionals, from) < indexAfter(conditionals, to);
   }
 
+  /** Whether one stands before the declaration in its routine or class. */
+  precede({ scope, order }: Declaration): boolean {
+    const { conditionals } = this.of(scope.unit);
+    const at = conditionals[indexAfter(conditionals, order) - 1]?.at;
+    return at !== undefined && (scope.implicit || at.source !== scope.at.source || at.start > scope.at.start);
+  }
+
   /** Whether the real build may give a block other members. One right after its last member may hold more. */
   openWithin({ scope, order, lastOrder, ended }: Declaration): boolean {
     return this.openBetween(scope.unit, order, ended ? lastOrder : lastOrder + 1);
