@@ -8,7 +8,7 @@ import { UserError } from "../workspace/user-error";
 const MOST_REPEATED_MEMBERS = 1_000_000;
 
 /** Call it before walking all `members`. It looks into each structure once, so it is quick however many there are. */
-export function refuseTooManyMembers(nodes: readonly LayoutNode[]): void {
+export function refuseTooManyMembers(nodes: readonly LayoutNode[], most = MOST_REPEATED_MEMBERS): void {
   const sizes = new Map<Declaration, number>();
   const broughtBy = (node: LayoutNode, isRepeated: boolean): number => {
     const { model } = node;
@@ -23,10 +23,10 @@ export function refuseTooManyMembers(nodes: readonly LayoutNode[]): void {
   let repeated = 0;
   for (const node of nodes) {
     repeated += broughtBy(node, false);
-    if (repeated <= MOST_REPEATED_MEMBERS) continue;
+    if (repeated <= most) continue;
     throw new UserError(
       `With \`${labelOf(node.declaration)}\`, fields whose type is a structure bring more than ` +
-        `${count(MOST_REPEATED_MEMBERS)} members, which is the limit. Ask for a smaller record.`,
+        `${count(most)} members, which is the limit. Ask for a smaller record or file.`,
     );
   }
 }

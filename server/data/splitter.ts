@@ -60,6 +60,8 @@ export class Splitter {
       const hasEndMark = text.endsWith(CTRL_Z) && (text.length - at !== this.size || this.dropped > 0);
       const end = text.length - (hasEndMark ? 1 : 0);
       if (end > at) records.push(this.take(text, at, end, end));
+      // An editor may leave an empty line or two at the end.
+      while (records.at(-1)?.length === 0) records.pop();
       at = text.length;
     }
     this.keep(text.slice(at));

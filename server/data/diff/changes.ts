@@ -5,9 +5,10 @@ import { addTo } from "../../layout/paths";
 import { isBinary } from "../values";
 import { linkCauses } from "./causes";
 import { cameOrWent, type Difference, move, renaming, resizing, retyping, type Versions } from "./differences";
-import { type Entries, type Entry, entriesOf } from "./entries";
+import { type Entry, entriesOf } from "./entries";
 import { matchMembers } from "./match-members";
 import { isMereHolder, misreadEntries } from "./misreading";
+import { mayBeStored } from "./storing";
 import type { Subject } from "./subjects";
 
 export interface EntryChange extends Difference {
@@ -37,7 +38,10 @@ export function changesBetween(
   const [before, after] = [entriesOf(oldSubject), entriesOf(newSubject)];
   const partners = matchMembers(before, after);
   const versions = { partners, oldLayouts: oldSubject.layouts, newLayouts: newSubject.layouts };
-  const isStored = !oldSubject.isLoose && !holdsHandle(before);
+  const isSame = (now: Entry): boolean => differencesOf(partners.get(now), now, versions).length === 0;
+  if (before.length === after.length && after.every(isSame)) return { changes: [], isStored: true };
+
+  const isStored = mayBeStored(oldSubject, before) && mayBeStored(newSubject, after);
   const misread = withHolders(misreadEntries(before, after, partners));
 
   const removedAfter = new Map<Entry, Entry[]>();
@@ -113,10 +117,4 @@ function blameCutOff(changes: readonly EntryChange[], whole: Entry): void {
     const { now, entry } = change;
     if (!now && !entry.lane?.parent && entry.start + entry.extent > whole.extent) change.breaking = true;
   }
-}
-
-/** DBL lets no record that holds an object be read or written. */
-function holdsHandle(entries: Entries): boolean {
-  const { language } = entries[0].node.declaration.scope.unit;
-  return language === "dbl" && entries.some(({ node }) => node.format.kind === "handle");
 }

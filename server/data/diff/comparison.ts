@@ -63,8 +63,12 @@ export interface Comparison {
   readonly namesNotFound: readonly string[];
 }
 
+export function breaksData({ changes }: LayoutChanges): boolean {
+  return changes.some(({ breaking }) => breaking);
+}
+
 export function isBreaking({ changed }: Comparison): boolean {
-  return changed.some(({ changes }) => changes.some(({ breaking }) => breaking));
+  return changed.some(breaksData);
 }
 
 export function headingOf({ kind, name, declaration }: LayoutNode): Heading {
@@ -108,5 +112,5 @@ export function wholeLayout(change: "added" | "removed", subject: Subject): Layo
   const [before, after] = change === "added" ? [undefined, figures] : [figures, undefined];
   const facts = { path: figures.path, member: "", change, breaking: false, detail: bytes(node.size) };
   const rest = { before, after, cause: undefined, shift: 0, hasMembers: true, unknown: undefined };
-  return { ...headingOf(node), isStored: true, isCopy: false, changes: [{ ...facts, ...rest }] };
+  return { ...headingOf(node), isStored: !subject.isLoose, isCopy: false, changes: [{ ...facts, ...rest }] };
 }

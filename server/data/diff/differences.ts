@@ -46,7 +46,7 @@ export function renaming(old: Entry, now: Entry, { partners }: Versions): Differ
 export function move(old: Entry, now: Entry): Difference | undefined {
   const shift = shiftOf(old, now);
   if (shift === 0) return undefined;
-  const slack = `, as the filler before it went from ${count(old.slack)} to ${bytes(now.slack)}`;
+  const slack = `, as the filler or gap before it went from ${count(old.slack)} to ${bytes(now.slack)}`;
   const where = now.offset === null ? "behind a part of unknown size" : `from ${placeOf(old)} to ${placeOf(now)}`;
   return { change: "moved", detail: where + (now.slack - old.slack === shift ? slack : "") };
 }

@@ -1,14 +1,13 @@
 // A layout as a list of its named parts, each with its place.
 import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
-import { refuseTooManyMembers } from "../bounds";
 import type { Subject } from "./subjects";
 
 export interface Entry {
   readonly node: LayoutNode;
   /** Undefined for the layout itself. */
   readonly parent: Entry | undefined;
-  /** The member before it that is no overlay. */
+  /** The member before it. Overlays count only for an overlay. */
   readonly previous: Entry | undefined;
   readonly children: Entry[];
   /** The innermost overlay that it is or lies in, else the layout itself. Only members of one lane displace each other. */
@@ -34,7 +33,7 @@ export interface Entry {
 /** The layout itself, then each member before those that it holds. */
 export type Entries = readonly [Entry, ...Entry[]];
 
-const SPARE_NAME = /^(?:.*filler|(?:.+_)?(?:spare|unused)|fill|reserved|future|padding)_?\d*$/i;
+const SPARE_NAME = /^(?:.*filler|(?:.+_)?(?:spare|unused)|noname|fill|reserved|future|padding)_?\d*$/i;
 
 function isSpare({ name = "", format, members, declaration }: LayoutNode): boolean {
   const isHidden = declaration.header.hiddenFromDbl === true;
@@ -42,7 +41,6 @@ function isSpare({ name = "", format, members, declaration }: LayoutNode): boole
 }
 
 export function entriesOf({ node, members, overlays }: Subject): Entries {
-  refuseTooManyMembers([node, ...overlays]);
   const top = { parent: undefined, previous: undefined, lane: undefined, path: "", offset: 0, start: 0, slack: 0 };
   const root: Entry = { ...top, node, children: [], key: node.name?.toLowerCase() ?? "", extent: 0, isSpare: false };
   root.lane = root;

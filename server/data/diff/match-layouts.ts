@@ -40,11 +40,15 @@ const WITHIN_A_FILE: readonly Rule[] = [
 
 export function matchWithinFile(before: readonly Subject[], after: readonly Subject[]): Matches {
   const isOnlyOne = before.length === 1 && after.length === 1;
-  return matchBy(isOnlyOne ? [{ keyOf: () => "", least: ANY }] : WITHIN_A_FILE, before, after);
+  return matchBy(isOnlyOne ? [{ keyOf: () => "the only one", least: ANY }] : WITHIN_A_FILE, before, after);
 }
 
 export function matchAcrossFiles(before: readonly Subject[], after: readonly Subject[]): Matches {
-  return matchBy([MOVED], before, after);
+  const unnamed: Rule = {
+    keyOf: (subject) => (nameOf(subject) ? undefined : `${scopeOf(subject)} ${subject.isLoose}`),
+    least: HALF_OF_LARGER,
+  };
+  return matchBy([MOVED, unnamed], before, after);
 }
 
 function matchBy(rules: readonly Rule[], before: readonly Subject[], after: readonly Subject[]): Matches {
@@ -53,7 +57,7 @@ function matchBy(rules: readonly Rule[], before: readonly Subject[], after: read
   for (const { keyOf, least } of rules) {
     if (removed.length === 0 || added.length === 0) break;
     const grouped = (subjects: readonly Subject[]): Map<string, Subject[]> =>
-      groupedBy(subjects, (subject) => keyOf(subject)?.concat(".") ?? "");
+      groupedBy(subjects, (subject) => keyOf(subject) ?? "");
     const olds = grouped(removed);
     for (const [key, nows] of grouped(added)) if (key) pairClosest(olds.get(key) ?? [], nows, least, pairs);
     const taken = new Set(pairs.values());

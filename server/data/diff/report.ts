@@ -1,18 +1,15 @@
 // A comparison as text for people, which sums up, and as JSON, which lists every field.
+import { counted } from "../../checks/wording";
 import { listOf } from "../../features/markdown";
 import { bytes, count } from "../../features/wording";
 import { addTo } from "../../layout/paths";
 import { aligned, widthsOf } from "../columns";
 import { withoutControls } from "../data-text";
 import type { ShowPath } from "../export";
-import type { Change, Comparison, Heading, LayoutChanges } from "./comparison";
+import { breaksData, type Change, type Comparison, type Heading, type LayoutChanges } from "./comparison";
 
 const MOST_LISTED = 5;
 const NOT_STORED = "It holds variables, constants or objects, so no file is read into it.";
-
-function counted(number: number, noun: string): string {
-  return `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
-}
 
 function titleOf({ kind, name, scope, file, line }: Heading, showPath: ShowPath): string {
   return `${kind} ${name ?? "(unnamed)"}${scope ? ` in ${scope}` : ""}  (${showPath(file)}:${line})`;
@@ -50,16 +47,25 @@ function linesOf({ changes, isStored }: LayoutChanges): string[] {
 }
 
 function summaryOf({ changed, compared }: Comparison): string {
-  const broken = changed.filter(({ changes }) => changes.some(({ breaking }) => breaking)).length;
+  const broken = changed.filter(breaksData).length;
   if (changed.length === 0) return `No changes in ${counted(compared, "layout")}.`;
   const verdict = broken > 0 ? `Stored data would be misread by ${count(broken)}.` : "No stored data would be misread.";
   return `${counted(changed.length, "layout")} changed. ${verdict}`;
 }
 
+/** What breaks comes first, and a structure before the records that are made from it. */
+function rankOf(layout: LayoutChanges): number {
+  return (breaksData(layout) ? 0 : 2) + (layout.isCopy ? 1 : 0);
+}
+
+function cameOrWent({ changes: [first] }: LayoutChanges): boolean {
+  return first?.member === "" && (first.change === "added" || first.change === "removed");
+}
+
 /** A structure changes every record that is made from it in the same way, and is shown once for them all. */
 function blocksOf(changed: readonly LayoutChanges[], showPath: ShowPath): string[][] {
   const alike = new Map<string | LayoutChanges, LayoutChanges[]>();
-  for (const layout of changed.toSorted((a, b) => Number(a.isCopy) - Number(b.isCopy))) {
+  for (const layout of changed.toSorted((a, b) => rankOf(a) - rankOf(b))) {
     const { changes } = layout;
     const facts = changes.map(({ member, change, breaking, detail }) => [member, change, breaking, detail]);
     addTo(alike, changes.some(({ member }) => member) ? JSON.stringify(facts) : layout, layout);
@@ -72,7 +78,20 @@ function blocksOf(changed: readonly LayoutChanges[], showPath: ShowPath): string
 
 export function diffReport(comparison: Comparison, showPath: ShowPath): string {
   const { changed, incomplete } = comparison;
-  const blocks = blocksOf(changed, showPath);
+  // Variables change with nearly every commit, and would bury what matters.
+  const variables = changed.filter(({ isStored }) => !isStored);
+  const listed = variables.length > MOST_LISTED ? changed.filter(({ isStored }) => isStored) : changed;
+  const blocks = blocksOf(
+    listed.filter((layout) => !cameOrWent(layout)),
+    showPath,
+  );
+  const wholeLine = (layout: LayoutChanges): string =>
+    `${layout.changes[0]?.change === "added" ? "Added  " : "Removed"}  ${titleOf(layout, showPath)}`;
+  if (listed.some(cameOrWent)) blocks.push(listed.filter(cameOrWent).map(wholeLine));
+  if (listed !== changed)
+    blocks.push([
+      `Not shown: ${count(variables.length)} records of variables, constants or objects, which no file is read into.`,
+    ]);
   if (incomplete.length > 0) {
     const lines = incomplete.map((layout) => `  ${titleOf(layout, showPath)}: ${layout.unknown}`);
     blocks.push(["Compared only as far as they are known:", ...firstOf(lines)]);

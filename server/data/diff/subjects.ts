@@ -1,9 +1,12 @@
 // What is compared as one: whatever a program could read a stored record into.
-import type { Declaration } from "../../../grammar/declarations";
 import type { FileView } from "../../layout/analysis";
 import type { Layouts } from "../../layout/layouts";
 import type { LayoutNode } from "../../layout/node";
 import { layoutsOf } from "../../layout/tree";
+import { refuseTooManyMembers } from "../bounds";
+
+/** Lower than for an export, since both versions and their changes are held at once. */
+const MOST_REPEATED_MEMBERS = 200_000;
 
 export interface Subject {
   readonly node: LayoutNode;
@@ -12,24 +15,28 @@ export interface Subject {
   readonly overlays: readonly LayoutNode[];
   /** It holds separate variables or constants, and no record is ever read into it. */
   readonly isLoose: boolean;
+  /** Another record lies over it. */
+  readonly isOverlaid?: boolean;
   readonly layouts: Layouts;
 }
 
 export function subjectsOf(view: FileView): Subject[] {
   const { layouts } = view.analysis;
   const records = layoutsOf(view).flatMap((node) => (node.kind === "global" ? node.members : node));
+  refuseTooManyMembers(records, MOST_REPEATED_MEMBERS);
   const overlaid = new Set(records.map(({ base }) => base?.declaration));
   return records.flatMap((node) => {
-    const whole = { node, members: node.members, overlays: [], isLoose: node.kind === "literal", layouts };
-    return isVariables(node, overlaid) ? takeApart(node, layouts) : whole;
+    const isOverlaid = overlaid.has(node.declaration);
+    const whole = { node, members: node.members, overlays: [], isLoose: node.kind === "literal", isOverlaid, layouts };
+    return isVariables(node) && !isOverlaid ? takeApart(node, layouts) : whole;
   });
 }
 
 /** DBL cannot read into a record without a name, except by way of an overlay. */
-function isVariables(node: LayoutNode, overlaid: ReadonlySet<Declaration | undefined>): boolean {
+function isVariables(node: LayoutNode): boolean {
   const { headless, scope } = node.declaration;
   if (node.name !== undefined || node.kind === "literal" || scope.unit.language !== "dbl") return false;
-  return !headless && !node.overlay && !overlaid.has(node.declaration);
+  return !headless && !node.overlay;
 }
 
 /** A variable with members or overlays of its own may still hold a record, and stands alone. */

@@ -4,7 +4,7 @@ import { isBreaking } from "../../../server/data/diff/comparison";
 import { compareVersions } from "../../../server/data/diff/files";
 import { diffReport } from "../../../server/data/diff/report";
 import { nameOf } from "../../../server/workspace/paths";
-import { viewOf } from "./support";
+import { doubling, viewOf } from "./support";
 
 const compare = (before, after, options) => compareVersions([[viewOf(before, options), viewOf(after, options)]]);
 
@@ -152,6 +152,17 @@ describe("which layouts are compared", () => {
     }
   });
 
+  test("nor does a routine's record that is only ever reset as a whole", () => {
+    const breaks = (code) =>
+      isBreaking(compare(...[2, 3].map((size) => `subroutine s | record work | n ,d${size} | proc | ${code} | end`)));
+    expect(breaks("init work | work.n = 1")).toBe(false);
+    expect(["init work | reads(1, WORK)", "init work | xcall load(work)", "n = 1"].map(breaks)).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  });
+
   test("a group among variables is a record of its own", () => {
     const source = (variable, member) => `record | ${variable} | group g ,a | n ,${member} | endgroup`;
     expect(isBreaking(compare(source("i ,i2", "d2"), source("i ,i4", "d2")))).toBe(false);
@@ -193,6 +204,10 @@ describe("which layouts are compared", () => {
     expect(changes(source("3.2"), source("4.1"), { language: "plb" })).toEqual(["retyped Pay.Rate!"]);
     expect(changes(source("5"), source("3.2"), { language: "plb" })).toContain("moved Pay.Code!");
   });
+});
+
+test("structures that double at every level are refused", () => {
+  expect(() => compare(doubling(40), doubling(40))).toThrow(/more than 200,000 members/);
 });
 
 describe("unknown figures", () => {
@@ -243,9 +258,20 @@ describe("the report", () => {
 
   test("names filler as a cause, and warns of blanks in a new integer", () => {
     expect(report("record r | ,a4 | z ,d1", "record r | ,a6 | z ,d1")).toContain(
-      "filler before it went from 4 to 6 bytes",
+      "gap before it went from 4 to 6 bytes",
     );
     expect(report("record r | a ,a1 | ,a4", "record r | a ,a1 | n ,i4")).toMatch(/safe +added +n .*do not read as 0/);
+  });
+
+  test("puts what breaks first, and only counts many records of variables", () => {
+    const source = (size) =>
+      `${[..."abcdef"].map((name) => `record | ${name} ,a${size}`).join("|")} | record s | s${size} ,a1 | record r | n ,d${size}`;
+    expect(report(source(1), source(2)).match(/^\S.*/gm)).toEqual([
+      "record r  (main.dbl:15)",
+      "record s  (main.dbl:13)",
+      expect.stringContaining("Not shown: 6 records of variables"),
+      "8 layouts changed. Stored data would be misread by 1.",
+    ]);
   });
 
   test("stays short for 50,000 moved fields", () => {

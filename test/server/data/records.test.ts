@@ -29,6 +29,7 @@ test.each([
   ["CR", "ab01\rcd02\r"],
   ["mixed line ends", "ab01\r\ncd02\n"],
   ["no last line end", "ab01\ncd02"],
+  ["empty lines at the end", "ab01\r\ncd02\r\n\r\n\r\n"],
   ["a closing Ctrl-Z", "ab01\r\ncd02\r\n\x1a"],
   ["a byte order mark", "\xef\xbb\xbfab01\ncd02\n"],
   ["fixed length", "ab01cd02"],
@@ -64,7 +65,7 @@ test("of an endless line only the beginning is kept", async () => {
 
 test("the records do not depend on how the bytes arrive", async () => {
   const lead = "ab01\n".repeat(13_200);
-  const lines = fc.array(fc.stringMatching(/^[a-z0-9]{0,9}$/), { maxLength: 20 });
+  const lines = fc.array(fc.stringMatching(/^[a-z0-9]{0,9}$/), { maxLength: 20 }).map((texts) => [...texts, "last"]);
   await fc.assert(
     fc.asyncProperty(
       lines,
