@@ -1,7 +1,8 @@
 // Whether a file could be read into a layout. If not, no change to it can misread anything.
 import { textOf } from "../../../grammar/source";
-import { enclosing } from "../../../grammar/unit";
+import { enclosing, type Scope, type Unit } from "../../../grammar/unit";
 import type { LayoutNode } from "../../layout/node";
+import { remember } from "../../workspace/collections";
 import type { Entries } from "./entries";
 import type { Subject } from "./subjects";
 
@@ -21,10 +22,26 @@ function isPrivateAndFlat({ kind, parent, overlay, declaration, members }: Layou
 
 /** Routines often name their variables' record just to reset it with INIT. Any other use of the whole may be a READ. */
 function isOnlyInitialised({ name, declaration: { scope } }: LayoutNode): boolean {
-  const { code, macros, unreadFrom } = scope.unit;
-  if (name === undefined || unreadFrom !== undefined) return false;
-  const whole = new RegExp(String.raw`(\binit[ \t]+)?(?<![\w$])${name.replace(/\W/g, "\\$&")}(?![\w$.])`, "gi");
-  const statements = code.filter((range) => enclosing(range.scope, "routine") === scope).map(textOf);
-  const uses = [...statements, ...macros.map(({ text }) => text)].flatMap((text) => [...text.matchAll(whole)]);
-  return uses.length > 0 && uses.every(([, init]) => init !== undefined);
+  if (name === undefined || scope.unit.unreadFrom !== undefined) return false;
+  const uses = remember(knownUses, scope.unit, () => usesIn(scope.unit));
+  const key = name.toLowerCase();
+  return uses.get(scope)?.get(key) === "init" && uses.get(undefined)?.get(key) !== "other";
+}
+
+/** How each routine uses each name that no dot follows. The text of macros stands under `undefined`. */
+type Uses = Map<Scope | undefined, Map<string, "init" | "other">>;
+
+const knownUses = new WeakMap<Unit, Uses>();
+const WHOLE_NAME = /(\binit[ \t]+)?([\w$]+)(\.?)/g;
+
+function usesIn({ code, macros }: Unit): Uses {
+  const uses: Uses = new Map();
+  const note = (routine: Scope | undefined, text: string): void => {
+    const names = remember(uses, routine, () => new Map());
+    for (const [, init, name = "", dot] of text.toLowerCase().matchAll(WHOLE_NAME))
+      if (!dot && names.get(name) !== "other") names.set(name, init ? "init" : "other");
+  };
+  for (const range of code) note(enclosing(range.scope, "routine"), textOf(range));
+  for (const { text } of macros) note(undefined, text);
+  return uses;
 }
