@@ -10,7 +10,8 @@ export interface Anchor {
 }
 
 /** A line that is this much longer than most keeps its hint to itself. */
-const OUTLIER_COLUMNS = 16;
+const OUTLIER_COLUMNS = 12;
+const FAR_OUT_COLUMNS = 32;
 const GAP = 2;
 
 export function anchorOf({ source, start, end }: Place, tabSize: number): Anchor {
@@ -28,18 +29,17 @@ function median(values: readonly number[]): number {
   return values.toSorted((first, second) => first - second)[values.length >> 1] ?? 0;
 }
 
-/** That of the comments where most lines fit before them; else just past the longest ordinary line. */
+/** That of the comments, unless they stand far out; else just past the longest ordinary line. */
 export function columnOf(anchors: readonly Anchor[]): number {
   const needs = anchors.map(({ column, beforeComment }) => (beforeComment ? column : column + GAP));
   const usual = median(needs);
-  const comments = anchors.filter(({ beforeComment }) => beforeComment).map(({ column }) => column);
-  const commentColumn = median(comments);
-  if (commentColumn >= usual && commentColumn <= usual + 2 * OUTLIER_COLUMNS) return commentColumn;
-  return Math.max(0, ...needs.filter((column) => column <= usual + OUTLIER_COLUMNS));
+  const ofComments = median(anchors.filter(({ beforeComment }) => beforeComment).map(({ column }) => column));
+  const base = ofComments <= usual + FAR_OUT_COLUMNS ? Math.max(usual, ofComments) : usual;
+  return Math.max(0, ...needs.filter((column) => column <= base + OUTLIER_COLUMNS));
 }
 
 /** The label with the blanks that bring it to `column`. Before a comment it is `width` wide, as its neighbours are. */
 export function padded(label: string, anchor: Anchor, column: number, width: number): string {
-  const before = " ".repeat(Math.max(column - anchor.column, anchor.beforeComment ? 0 : 1));
+  const before = " ".repeat(Math.max(column - anchor.column, anchor.beforeComment ? 0 : GAP));
   return before + (anchor.beforeComment ? label.padEnd(width) : label.trimEnd());
 }

@@ -19,7 +19,7 @@ export interface HintOptions {
 }
 
 /** A record's column comes from its first lines only, so it neither moves with scrolling nor costs much. */
-const SAMPLED_MEMBERS = 200;
+const SAMPLED_LINES = 200;
 
 /** The hints on the lines that `span` touches. Only the records that reach into it are laid out. */
 export function inlayHintsIn(view: FileView, span: Span, { style, tabSize }: HintOptions): Hint[] {
@@ -87,10 +87,14 @@ function reachOf({ size, members }: LayoutNode): number {
   return size ?? (last?.offset ?? 0) + (last?.size ?? 1);
 }
 
+/** The first lines of a layout that have hints in `source`. */
 function sampleOf(top: Declaration, source: Source): Place[] {
-  const places: Place[] = [];
-  forEachDeclaration(top.members.slice(0, SAMPLED_MEMBERS), ({ at }) => {
-    if (at.source === source && places.length < SAMPLED_MEMBERS) places.push(at);
-  });
-  return places;
+  const places = new Set<Place>();
+  const add = (declaration: Declaration): void => {
+    const place = declaration.headless ? undefined : placeSeenIn(source, declaration);
+    if (place && places.size < SAMPLED_LINES) places.add(place);
+  };
+  add(top);
+  forEachDeclaration(top.members.slice(0, SAMPLED_LINES), add);
+  return [...places];
 }

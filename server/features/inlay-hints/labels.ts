@@ -15,6 +15,8 @@ const LONGEST_LABELS = 200;
 
 /** Spells the figures of one record, all equally wide so that they line up. */
 export class Figures {
+  /** That of the widest label, with room for a `?`. */
+  readonly width: number;
   private readonly digits: number;
 
   /** `reach` is the largest figure to expect. */
@@ -23,10 +25,7 @@ export class Figures {
     reach: number,
   ) {
     this.digits = style === "hex" ? Math.max(2, reach.toString(16).length) : String(reach).length;
-  }
-
-  get width(): number {
-    return this.span(0, 2).length;
+    this.width = Math.max(this.span(0, 2).length, this.total(reach).length) + 1;
   }
 
   span(offset: number, size: number | null): string {
@@ -52,9 +51,7 @@ function withDoubts(text: string, nodes: readonly LayoutNode[]): Label {
   const unknown = nodes.find((node) => node.unknown)?.unknown;
   if (unknown) return { text, tooltip: `Unknown: ${unknown.reason} ${unknown.cure}` };
   const unconfirmed = nodes.find((node) => node.unconfirmed)?.unconfirmed;
-  return unconfirmed
-    ? { text: text.replace(/(?<=\S)(?: |$)(?= *$)/, "?"), tooltip: `Unconfirmed: ${unconfirmed}` }
-    : { text };
+  return unconfirmed ? { text: `${text.trimEnd()}?`, tooltip: `Unconfirmed: ${unconfirmed}` } : { text };
 }
 
 /** A member's place in its record, or a header's total. */

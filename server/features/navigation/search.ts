@@ -1,6 +1,7 @@
 // Where to look for the uses of a name. Text is searched first, and only the lines that hold the name are resolved.
 import type { Place, Source } from "../../../grammar/source";
 import { enclosing, type Unit } from "../../../grammar/unit";
+import { accessOf } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
 import { isMacro, type Target } from "../../layout/names/mentions";
 import { isDeclaration } from "../../layout/names/resolve";
@@ -35,7 +36,14 @@ function isShared(target: Target): boolean {
 /** The files that declare `targets` and, if those are shared, the files that hold one of `words`. */
 export function filesToSearch(targets: readonly Target[], words: readonly string[], workspace: Workspace): Set<string> {
   const declaring = targets.flatMap((target) => placeOfTarget(target)?.source.path ?? []);
-  const mentioning = targets.some(isShared) ? words.flatMap((word) => workspace.filesMentioning(word)) : [];
+  // A private member is seen only in the parts of its class, and each of those has the class's name.
+  const wordsFor = (target: Target): readonly string[] =>
+    isDeclaration(target) && accessOf(target)?.level === "private" && !isFromRepository(target)
+      ? [target.scope.name]
+      : words;
+  const mentioning = [...new Set(targets.filter(isShared).flatMap(wordsFor))].flatMap((word) =>
+    workspace.filesMentioning(word),
+  );
   return new Set([...declaring, ...mentioning]);
 }
 

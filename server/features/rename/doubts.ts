@@ -13,6 +13,7 @@ import type { Occurrence, Reach } from "./reach";
 import { where } from "./refusal";
 
 const DEFINE = /^\s*\.define\b/i;
+const ERROR_LIST_ENTRY = /^(?!(?:err|eof)\b)[\w$]+\s*=/i;
 
 function statementAround({ source, start }: Place): string {
   const [statement] = statementsIn(source, { start, end: start });
@@ -38,7 +39,9 @@ export function doubtAbout({ place, mentions }: Occurrence, reach: Reach): strin
   const { inactive, inclusions } = reach.analysis.unit;
   const holds = (stretch: Place): boolean => stretch.source === place.source && touches(stretch, place.start);
   if (inactive.some(holds)) return `An inactive branch mentions it on ${where(place)}.`;
-  return inclusions.some(({ at }) => holds(at)) ? undefined : `What the name means on ${where(place)} is not known.`;
+  return inclusions.some(({ nameAt }) => holds(nameAt))
+    ? undefined
+    : `What the name means on ${where(place)} is not known.`;
 }
 
 function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings }: Reach): boolean {
@@ -51,7 +54,9 @@ function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings
   // Keywords are not reserved, and an entry of an I/O error list or the digits of `^X` may be a variable.
   if (role === "keyword") return site.kind === "code";
   if (role === "option")
-    return use?.path.firstArgumentOf === "x" || /^\s*=/.test(place.source.text.slice(place.end, place.end + 80));
+    return (
+      use?.path.firstArgumentOf === "x" || ERROR_LIST_ENTRY.test(place.source.text.slice(place.start, place.end + 80))
+    );
   return role === "data";
 }
 

@@ -1,5 +1,6 @@
 // The text of one main file that could name a declaration, whether or not it was read.
 import { codeTokens } from "../../../grammar/dbl/code-tokens";
+import { BLOCK_KEYWORDS } from "../../../grammar/dbl/keywords";
 import type { Declaration } from "../../../grammar/declarations";
 import type { Place } from "../../../grammar/source";
 import { enclosing, type Scope, type Unit } from "../../../grammar/unit";
@@ -47,19 +48,26 @@ export class Reach {
 
   /** Those of the whole unit, covered or not. */
   *occurrencesOf(word: string): Generator<Occurrence> {
-    const key = word.toLowerCase();
     for (const source of sourcesOf(this.analysis.unit)) {
       for (const line of linesWith(word, source)) {
         const mentions = mentionsIn({ source, analysis: this.analysis }, line);
-        for (const token of codeTokens(source, line)) {
-          const text = source.text.slice(token.start, token.end).toLowerCase();
-          const isInterpolated = text.startsWith("$") && token.key === '"' && text.includes(key);
-          if (token.key !== key && !isInterpolated) continue;
-          const place = { source, start: token.start, end: token.end };
-          yield { place, mentions: mentions.filter((mention) => mention.place.start === token.start) };
-        }
+        for (const place of wordsOn(line, word.toLowerCase()))
+          yield { place, mentions: mentions.filter((mention) => mention.place.start === place.start) };
       }
     }
+  }
+}
+
+/** Strings count where they hold code, or the name that a Repository include gives: `record="name"`. */
+function* wordsOn(line: Place, key: string): Generator<Place> {
+  const { source } = line;
+  const tokens = codeTokens(source, line);
+  for (const [index, { start, end }] of tokens.entries()) {
+    const text = source.text.slice(start, end).toLowerCase();
+    const mayBeGivenName = tokens[index - 1]?.key === "=" && BLOCK_KEYWORDS.has(tokens[index - 2]?.key ?? "");
+    if (text === key || (/^\$["']/.test(text) && text.includes(key))) yield { source, start, end };
+    else if (mayBeGivenName && /^["']/.test(text) && text.slice(1, -1) === key)
+      yield { source, start: start + 1, end: end - 1 };
   }
 }
 

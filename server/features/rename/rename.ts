@@ -1,5 +1,5 @@
 import { type Declaration, namePlace } from "../../../grammar/declarations";
-import { type Place, textOf } from "../../../grammar/source";
+import { type Place, textOf, touches } from "../../../grammar/source";
 import type { FileView } from "../../layout/analysis";
 import { builtInType } from "../../layout/built-in-types";
 import { isMacro, mentionAt } from "../../layout/names/mentions";
@@ -27,13 +27,19 @@ export function renameSubjectAt(view: FileView, index: number): RenameSubject {
   if (rival) throw refusal(name, "This path is ambiguous.", "Write more of it, or rename at the declaration.");
   if (view.analysis.unit.language === "plb")
     throw refusal(name, "PL/B's macros and expressions are not fully read.", BY_HAND);
-  if (isFromRepository(declaration))
+  if (isFromRepository(declaration) || isNamedAfterStructure(declaration))
     throw refusal(name, "It comes from the Repository.", "Rename it there, and export the schema again.");
   if (declaration.header.kind === "global")
     throw refusal(name, "The linker joins the declarations of a global section by name.", BY_HAND);
   if (textOf(namePlace(declaration)) !== declaration.header.name)
     throw refusal(name, `A macro builds the name on ${where(declaration.at)}.`, BY_HAND);
   return { declaration, place };
+}
+
+/** A Repository include that gives no name of its own takes that of its structure. */
+function isNamedAfterStructure(declaration: Declaration): boolean {
+  const { source, start } = namePlace(declaration);
+  return declaration.scope.unit.inclusions.some(({ nameAt }) => nameAt.source === source && touches(nameAt, start));
 }
 
 /** The places that get `newName`. Throws a `UserError` that says why, unless it is sure of them all. */

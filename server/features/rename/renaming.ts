@@ -1,5 +1,5 @@
 // A rename that misses a use corrupts a program, so every word with the name must be accounted for.
-import type { Declaration } from "../../../grammar/declarations";
+import { type Declaration, namePlace } from "../../../grammar/declarations";
 import type { Place } from "../../../grammar/source";
 import type { Mention } from "../../layout/names/mentions";
 import { isExternal } from "../../layout/overlay-base";
@@ -46,6 +46,8 @@ export class Renaming {
       if (this.otherReadings.has(keyOfPlace(place)))
         this.refuse(`The name on ${where(place)} means something else where that file is included again.`);
     }
+    if (!places.some((place) => keyOfPlace(place) === keyOfPlace(namePlace(this.subject))))
+      this.refuse(`Its declaration on ${where(this.subject.at)} does not spell out the name.`);
     this.refuse([...this.doubtsIfUnread.values()][0]);
     return places;
   }

@@ -8,8 +8,7 @@ import { addTo } from "../paths";
 export type Site = Place & {
   readonly scope: Scope;
   readonly order: number;
-} & /** An "expansion" is the text that a macro gives, and is no part of any file. */
-  (
+} /** An "expansion" is the text that a macro gives, and is no part of any file. */ & (
     | { readonly kind: "code" | "header" | "expansion" }
     | { readonly kind: "declaration"; readonly declaration: Declaration }
     /** A conditional, or the definition of a macro. */

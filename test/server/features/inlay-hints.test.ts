@@ -33,25 +33,25 @@ test("hints stand in one column, before the comments, which stay aligned", () =>
     `),
   ).toBe(
     dedent(`
-      record stock          107 bytes ;One bin
-        bin    ,a6            1–6   ;Aisle and shelf
+      record stock          107 bytes  ;One bin
+        bin    ,a6            1–6      ;Aisle and shelf
         aisle  ,d2 @bin+4     5–6
         flag   ,a1            7
-        count  ,[25]i4        8–107 ;By week`),
+        count  ,[25]i4        8–107    ;By week`),
   );
 });
 
 test.each([4, 8])("tabs %i wide are counted as the editor shows them", (tabSize) => {
   const lines = drawn("record r\n\ta\t,a1\t\t;first\n\tb\t,a2\n", { tabSize }).split("\n");
   // The comment starts after four tabs, and `,a2` ends three columns after two.
-  expect(lines[1]).toBe("\ta\t,a1\t\t1   ;first");
+  expect(lines[1]).toBe("\ta\t,a1\t\t1        ;first");
   expect(lines[2]).toBe(`\tb\t,a2${" ".repeat(2 * tabSize - 3)}2–3`);
 });
 
 test("one long line does not push the others out", () => {
   const [, first, , long] = drawn(`record r\n  a ,a1\n  b ,a1\n  c ,a40, "${"x".repeat(40)}"`).split("\n");
-  expect(first).toBe("  a ,a1   1");
-  expect(long).toMatch(/" {2}3–42$/);
+  expect(first).toBe("  a ,a1    1");
+  expect(long).toMatch(/" {3}3–42$/);
 });
 
 test("offsets and hexadecimal", () => {

@@ -31,6 +31,21 @@ describe("renames", () => {
     expect(rename(atStructure + user)).toEqual(["main.dbl:1 pair", "s.dbl:2 pair", "s.dbl:4 pair"]);
   });
 
+  test("the name that a Repository include gives, but not one that it takes from the schema", () => {
+    const schema = "\n//- app.sch\nStructure BIN DBL ISAM\nField CODE Type ALPHA Size 6\n";
+    const named = `.include "BIN" repository, record="slot", end\nproc\n  clear sl‸ot${schema}`;
+    expect(rename(named)).toEqual(["main.dbl:1 slot", "main.dbl:3 slot"]);
+    expect(() => rename(`.include "BIN" repository\nproc\n  clear b‸in${schema}`)).toThrow("comes from the Repository");
+  });
+
+  test("a private field in every part of its class, whatever other objects hold", () => {
+    const part = (body) => `namespace n\npartial class c\n${body}\nendclass\nendnamespace\n`;
+    const method = "method m ,void\nproc\n  incr this.size\nendmethod";
+    const stranger = "subroutine s\nproc\n  clear c.things[1].size\nend\n";
+    const text = `${part("private si‸ze ,i4")}//- more.dbl\n${part(method)}//- s.dbl\n${stranger}`;
+    expect(rename(text)).toEqual(["main.dbl:3 size", "more.dbl:5 size"]);
+  });
+
   test("through macros, as their text uses it", () => {
     const text = `.define S stock\n.define OF(f) other.f\n${STOCK}record other\n  bin ,a1\nproc\n  S.bin = OF(bin)`;
     expect(rename(text)).toEqual(["main.dbl:5 bin", "main.dbl:10 bin"]);
