@@ -16,8 +16,8 @@ await main(async () => {
   const editor = await launchEditor({ width: 1440, height: 860, settings });
   try {
     await editor.open("src/manifest.dbl");
-    // The status bar's item shows that the server is answering.
-    await editor.page.locator(".statusbar-item", { hasText: "windows64" }).waitFor();
+    // The lenses are the last of the server's answers to be drawn.
+    await editor.view.locator(".codelens-decoration a").first().waitFor();
     for (const [name, show] of Object.entries(PICTURES)) {
       await show(editor);
       const path = join(root, "docs", "images", name);
