@@ -44,18 +44,17 @@ export const inlayHints: Feature = (session) => {
       .then(() => {}),
   );
   inlayHint.on(
-    session.forDocument("inlayHint", (view, { textDocument, range }) => {
+    session.forDocument("inlayHint", async (view, { textDocument, range }, token) => {
       const style = session.settings.inlayHints;
       if (style === "off") return [];
       const tabSize = tabSizes.get(pathOf(textDocument.uri)) ?? USUAL_TAB_SIZE;
-      return inlayHintsIn(view, spanOf(view.source, range), { style, tabSize }).map(
-        ({ index, text, tooltip, beforeComment }) => ({
-          position: view.source.positionAt(index),
-          label: text,
-          paddingRight: beforeComment,
-          ...(tooltip && { tooltip: { kind: "markdown" as const, value: sentence(tooltip) } }),
-        }),
-      );
+      const hints = await session.inSlices(inlayHintsIn(view, spanOf(view.source, range), { style, tabSize }), token);
+      return hints.map(({ index, text, tooltip, beforeComment }) => ({
+        position: view.source.positionAt(index),
+        label: text,
+        paddingRight: beforeComment,
+        ...(tooltip && { tooltip: { kind: "markdown" as const, value: sentence(tooltip) } }),
+      }));
     }),
   );
   return { inlayHintProvider: true };

@@ -22,7 +22,7 @@ export interface HintOptions {
 const SAMPLED_LINES = 200;
 
 /** The hints on the lines that `span` touches. Only the records that reach into it are laid out. */
-export function inlayHintsIn(view: FileView, span: Span, { style, tabSize }: HintOptions): Hint[] {
+export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: HintOptions): Generator<void, Hint[]> {
   const { source, analysis } = view;
   const [from, to] = [source.lineStart(source.lineAt(span.start)), source.lineEnd(source.lineAt(span.end))];
   const isShown = (at: Place): boolean => at.source === source && from <= at.start && at.start <= to;
@@ -73,7 +73,10 @@ export function inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hin
     if (!endsInItsInclude) for (const member of declaration.members) visit(member, top, include);
   };
 
-  for (const top of declarationsOf(view)) if (isLayout(top) || top.header.labels) visit(top, top);
+  for (const top of declarationsOf(view)) {
+    if (isLayout(top) || top.header.labels) visit(top, top);
+    if (columns.has(top)) yield;
+  }
   for (const [include, brought] of included) {
     const nodes = brought.map(({ node }) => node);
     if (brought[0]) add(include, brought[0].top, (figures) => includeLabel(nodes, figures));

@@ -1,4 +1,5 @@
 // Where to look for the uses of a name. Text is searched first, and only the lines that hold the name are resolved.
+import { statementsIn } from "../../../grammar/dbl/code-tokens";
 import type { Place, Source } from "../../../grammar/source";
 import { enclosing, type Unit } from "../../../grammar/unit";
 import { accessOf } from "../../layout/access";
@@ -15,14 +16,14 @@ export function sourcesOf(unit: Unit): Source[] {
   return [...new Set([unit.source, ...included])];
 }
 
-/** The lines that hold `word`, in any letter case; with `mayHavePrefix`, also as the end of a longer word. */
+/** The lines, each with its continuations, that hold `word`, in any letter case; with `mayHavePrefix`, also as the end of a longer word. */
 export function* linesWith(word: string, source: Source, mayHavePrefix = false): Generator<Place> {
   const literal = word.replace(/\W/g, "\\$&");
   const pattern = new RegExp(`${mayHavePrefix ? "" : "(?<![\\w$])"}${literal}(?![\\w$])`, "gi");
   for (let match = word && pattern.exec(source.text); match; match = pattern.exec(source.text)) {
-    const line = source.lineAt(match.index);
-    pattern.lastIndex = Math.max(pattern.lastIndex, source.lineEnd(line));
-    yield { source, start: source.lineStart(line), end: source.lineEnd(line) };
+    const [statement] = statementsIn(source, { start: match.index, end: match.index });
+    pattern.lastIndex = Math.max(pattern.lastIndex, statement?.end ?? source.lineEnd(source.lineAt(match.index)));
+    if (statement) yield { source, ...statement };
   }
 }
 

@@ -50,6 +50,8 @@ function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings
   const mayFollowDot =
     isInType || !enclosing(subject.scope, "routine") || topOf(subject).headless || readings.length === 0;
   if (role === "member" || (role === "data" && use?.segment !== 0)) return Boolean(mayFollowDot);
+  // How far the variable of a lambda, FOREACH or CATCH reaches is only estimated.
+  if (role === "binding") return !isInType;
   if (role === "type") return isType(subject);
   // Keywords are not reserved, and an entry of an I/O error list or the digits of `^X` may be a variable.
   if (role === "keyword") return site.kind === "code";
@@ -69,7 +71,7 @@ export function doubtAboutUnseen(reach: Reach, name: string, workspace: Workspac
 function pastingMacro({ analysis }: Reach, key: string): string | undefined {
   for (const source of sourcesOf(analysis.unit).filter(({ text }) => text.includes("`"))) {
     for (const line of linesWith("define", source)) {
-      const statement = statementAround(line).toLowerCase();
+      const statement = textOf(line).toLowerCase();
       for (const [word] of DEFINE.test(statement) ? statement.matchAll(/[\w$`]+/g) : []) {
         const parts = word.split("`");
         const [prefix = "", suffix = ""] = [parts[0], parts.length % 2 === 1 ? parts.at(-1) : ""];

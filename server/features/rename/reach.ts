@@ -9,7 +9,7 @@ import type { Analysis } from "../../layout/analysis";
 import { type Mention, mentionsIn, type Target } from "../../layout/names/mentions";
 import { isDeclaration } from "../../layout/names/resolve";
 import { liesIn } from "../../layout/names/sites";
-import { namesIn } from "../../layout/paths";
+import { addTo, namesIn } from "../../layout/paths";
 import { qualifiedName, typesOf } from "../../layout/type-lookup";
 import { identityOf } from "../navigation/identity";
 import { linesWith, sourcesOf } from "../navigation/search";
@@ -50,9 +50,11 @@ export class Reach {
   *occurrencesOf(word: string): Generator<Occurrence> {
     for (const source of sourcesOf(this.analysis.unit)) {
       for (const line of linesWith(word, source)) {
-        const mentions = mentionsIn({ source, analysis: this.analysis }, line);
+        const byStart = new Map<number, Mention[]>();
+        for (const mention of mentionsIn({ source, analysis: this.analysis }, line))
+          addTo(byStart, mention.place.start, mention);
         for (const place of wordsOn(line, word.toLowerCase()))
-          yield { place, mentions: mentions.filter((mention) => mention.place.start === place.start) };
+          yield { place, mentions: byStart.get(place.start) ?? [] };
       }
     }
   }

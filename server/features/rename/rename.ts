@@ -1,12 +1,14 @@
 import { type Declaration, namePlace } from "../../../grammar/declarations";
 import { type Place, textOf, touches } from "../../../grammar/source";
-import type { FileView } from "../../layout/analysis";
+import type { Analysis, FileView } from "../../layout/analysis";
 import { builtInType } from "../../layout/built-in-types";
+import { viewsOfSection } from "../../layout/global-sections";
 import { isMacro, mentionAt } from "../../layout/names/mentions";
 import { isDeclaration, isType } from "../../layout/names/resolve";
+import { topOf } from "../../layout/paths";
 import { UserError } from "../../workspace/user-error";
 import type { Workspace } from "../../workspace/workspace";
-import { isFromRepository } from "../navigation/identity";
+import { identityOf, isFromRepository } from "../navigation/identity";
 import { ANOTHER_NAME, BY_HAND, refusal, where } from "./refusal";
 import { Renaming } from "./renaming";
 
@@ -31,6 +33,8 @@ export function renameSubjectAt(view: FileView, index: number): RenameSubject {
     throw refusal(name, "It comes from the Repository.", "Rename it there, and export the schema again.");
   if (declaration.header.kind === "global")
     throw refusal(name, "The linker joins the declarations of a global section by name.", BY_HAND);
+  if (isMatchedInOtherSections(declaration, view.analysis))
+    throw refusal(name, "On .NET, the other declarations of its global section must match this one.", BY_HAND);
   if (textOf(namePlace(declaration)) !== declaration.header.name)
     throw refusal(name, `A macro builds the name on ${where(declaration.at)}.`, BY_HAND);
   return { declaration, place };
@@ -40,6 +44,12 @@ export function renameSubjectAt(view: FileView, index: number): RenameSubject {
 function isNamedAfterStructure(declaration: Declaration): boolean {
   const { source, start } = namePlace(declaration);
   return declaration.scope.unit.inclusions.some(({ nameAt }) => nameAt.source === source && touches(nameAt, start));
+}
+
+function isMatchedInOtherSections(declaration: Declaration, analysis: Analysis): boolean {
+  const section = topOf(declaration);
+  if (section.header.kind !== "global" || analysis.settings.target !== "dotnet") return false;
+  return viewsOfSection(section, analysis).some((other) => identityOf(other.declaration) !== identityOf(section));
 }
 
 /** The places that get `newName`. Throws a `UserError` that says why, unless it is sure of them all. */

@@ -25,7 +25,7 @@ export function meaningsOf(
   names: ReturnType<typeof namesOf>,
   site: Site,
   analysis: Analysis,
-): Meaning[] {
+): readonly Meaning[] {
   const { scope, order } = site;
   if (scope.unit.language === "plb") {
     const written = names.map(({ name }) => name);

@@ -46,9 +46,19 @@ export function isType({ header: { kind } }: Declaration): boolean {
   return kind === "structure" || kind === "enum";
 }
 
+/** Code repeats its names, and a name may have thousands of namesakes to choose among. */
+const resolved = new WeakMap<Analysis, Map<Scope, Map<string, readonly Meaning[]>>>();
+
 /** The meanings that follow the path furthest. Several make it ambiguous. */
-export function resolveNames(names: readonly PathName[], from: Viewpoint, analysis: Analysis): Meaning[] {
-  return new Resolver(analysis, from.user).resolve(names, from);
+export function resolveNames(names: readonly PathName[], from: Viewpoint, analysis: Analysis): readonly Meaning[] {
+  if (from.user) return new Resolver(analysis, from.user).resolve(names, from);
+  const byScope = resolved.get(analysis) ?? new Map<Scope, Map<string, readonly Meaning[]>>();
+  const byPath = byScope.get(from.scope) ?? new Map<string, readonly Meaning[]>();
+  resolved.set(analysis, byScope.set(from.scope, byPath));
+  const path = `${from.context} ${names.map(({ key, indexed }) => (indexed ? `${key}[]` : key)).join(".")}`;
+  const meanings = byPath.get(path) ?? new Resolver(analysis).resolve(names, from);
+  byPath.set(path, meanings);
+  return meanings;
 }
 
 /** The same, among these declarations and their members only. */

@@ -1,12 +1,14 @@
 import { expect, test } from "vitest";
 import { inlayHintsIn } from "../../../server/features/inlay-hints/inlay-hints";
 import { dedent, openFixture } from "../../support/fixture";
-import { wholeOf } from "../../support/navigation";
+import { finish, wholeOf } from "../../support/navigation";
+
+const hintsIn = (view, span, options) => finish(inlayHintsIn(view, span, options));
 
 /** The file as the editor draws it. */
 function drawn(text, { style = "positions", tabSize = 4, ...options } = {}) {
   const { view } = openFixture(text, options);
-  return inlayHintsIn(view, wholeOf(view), { style, tabSize })
+  return hintsIn(view, wholeOf(view), { style, tabSize })
     .reduceRight(
       (all, { index, text: label, beforeComment }) =>
         all.slice(0, index) + label + (beforeComment ? " " : "") + all.slice(index),
@@ -17,9 +19,7 @@ function drawn(text, { style = "positions", tabSize = 4, ...options } = {}) {
 
 const labels = (text, options) => {
   const { view } = openFixture(text, options);
-  return inlayHintsIn(view, wholeOf(view), { style: "positions", tabSize: 4, ...options }).map((hint) =>
-    hint.text.trim(),
-  );
+  return hintsIn(view, wholeOf(view), { style: "positions", tabSize: 4, ...options }).map((hint) => hint.text.trim());
 };
 
 test("hints stand in one column, before the comments, which stay aligned", () => {
@@ -64,7 +64,7 @@ test("gaps, and figures that are unconfirmed or unknown", () => {
   expect(labels("record r\n  tag ,a1\n.align long\n  n ,i4")).toEqual(["8 bytes?", "1", "3 bytes unused", "5–8?"]);
   expect(labels("record r\n  a ,a2\n  b ,a2 @7")).toEqual(["8 bytes", "1–2", "7–8 after 4 bytes unused"]);
   const { view } = openFixture("record r\n  a ,a2\n  b ,a WIDTH\n  c ,a2");
-  const hints = inlayHintsIn(view, wholeOf(view), { style: "positions", tabSize: 4 });
+  const hints = hintsIn(view, wholeOf(view), { style: "positions", tabSize: 4 });
   expect(hints.map(({ text }) => text.trim())).toEqual(["size unknown", "1–2", "3–…", "unknown"]);
   expect(hints[3].tooltip).toContain("`WIDTH` is not defined");
 });
@@ -97,8 +97,8 @@ test("an include file shows its fields where its includer has them", () => {
 test("only the lines asked for get hints, in the same column as ever", () => {
   const { view, cursor } = openFixture("record r\n  long_name ,a1\n  b‸ ,a2\n  c ,a3\nproc\n");
   const options = { style: "positions", tabSize: 4 };
-  const all = inlayHintsIn(view, wholeOf(view), options);
-  expect(inlayHintsIn(view, { start: cursor, end: cursor }, options)).toEqual([all[2]]);
+  const all = hintsIn(view, wholeOf(view), options);
+  expect(hintsIn(view, { start: cursor, end: cursor }, options)).toEqual([all[2]]);
 });
 
 test("a schema, and PL/B with %RECORDLABELS in both modes", () => {

@@ -94,6 +94,7 @@ describe("refuses", () => {
       "A macro builds the name",
     ],
     ["an interpolated string", `${STOCK}proc\n  xcall f($"{bin}")`, "on line 6 of main.dbl is not known"],
+    ["a lambda's variable", `${STOCK}proc\n  xcall f(lambda(bin) { bin }, bin)`, "on line 6 of main.dbl is not known"],
     ["a broken line", `${STOCK}  what is bin\nproc`, "on line 5 of main.dbl is not known"],
     ["missing code", `${STOCK}proc\n.include "gone.inc"\nendmain`, "line 6 of main.dbl includes was not found"],
     [
@@ -145,6 +146,13 @@ describe("refuses", () => {
     ["int", "structure pa‸ir\n  f ,a1\nendstructure", "'int' is a built-in type"],
     ["two words", STOCK, "'two words' is no name"],
   ])("the new name %s", (name, text, reason) => expect(() => rename(text, name)).toThrow(reason));
+
+  test("a record of a global section that .NET matches with another declaration", () => {
+    const section = "global data section shared\nrecord totals\n  sum ,d4\nendglobal\nproc\nend\n";
+    const text = `subroutine a\n${section.replace("totals", "tot‸als")}subroutine b\n${section}`;
+    expect(rename(text, "fresh", { target: "unix64" })).toEqual(["main.dbl:3 totals"]);
+    expect(() => rename(text, "fresh", { target: "dotnet" })).toThrow("On .NET");
+  });
 
   test("PL/B", () => {
     expect(() => rename("To‸wn DIM 3\n", "City", { language: "plb" })).toThrow("PL/B");
