@@ -1,6 +1,7 @@
 // Blocks without members, and structures without their end.
 import { type Declaration, hasModifier } from "../../grammar/declarations";
 import { indentOf, removeStatement } from "../../grammar/edits";
+import type { Site } from "../../grammar/unit";
 import { indexAfter } from "../layout/doubtful-branches";
 import { mayUseUnseenNames } from "../layout/unseen";
 import type { Checker, Subject } from "./checker";
@@ -15,14 +16,17 @@ export function checkBlock(subject: Subject, checker: Checker): void {
   else if (header.kind === "structure") checkEnd(declaration, checker);
 }
 
-function checkEmpty({ declaration, next }: Subject, checker: Checker): void {
+function checkEmpty(subject: Subject, checker: Checker): void {
+  const { declaration, next } = subject;
   const { header, ended, scope, order, lastOrder, at, last } = declaration;
   const makesStructureLocal =
     header.kind === "record" && header.name === undefined && next?.header.kind === "structure";
   // On .NET, a structure may hold nothing but methods and properties.
   const mayHoldOthers = header.kind === "structure" && (lastOrder > order + 1 || hasModifier(declaration, "partial"));
   const mayGoOn = !ended && scope.unit.fragment && !next;
-  if (makesStructureLocal || mayHoldOthers || mayGoOn || holdsConditional(declaration, next)) return;
+  // Another build may have members under a conditional, and real code puts RECORD before an include just in case.
+  const isOpenToMore = holdsOneOf(scope.unit.conditionals, subject) || holdsOneOf(scope.unit.inclusions, subject);
+  if (makesStructureLocal || mayHoldOthers || mayGoOn || isOpenToMore) return;
   const edits = (ended && last.start !== at.start ? [at, last] : [at]).map(removeStatement);
   checker.report(
     "empty-declaration",
@@ -35,14 +39,15 @@ function checkEmpty({ declaration, next }: Subject, checker: Checker): void {
   );
 }
 
-/** Its members may then be there in the builds that matter. */
-function holdsConditional({ scope, order, lastOrder, ended }: Declaration, next: Declaration | undefined): boolean {
-  const { unit, procedure } = scope;
-  const conditional = unit.conditionals[indexAfter(unit.conditionals, order)];
-  if (!conditional) return false;
-  if (ended) return conditional.order < lastOrder;
-  if (next?.scope === scope) return conditional.order < next.order;
-  return !procedure || procedure.source !== conditional.at.source || conditional.at.start < procedure.start;
+/** Whether the first of some directives after a block's header still stands within it. */
+function holdsOneOf(directives: readonly Omit<Site, "inclusion">[], { declaration, next }: Subject): boolean {
+  const { scope, order, lastOrder, ended } = declaration;
+  const directive = directives[indexAfter(directives, order)];
+  if (!directive) return false;
+  if (ended) return directive.order < lastOrder;
+  if (next?.scope === scope) return directive.order <= next.order;
+  const { procedure } = scope;
+  return !procedure || procedure.source !== directive.at.source || directive.at.start < procedure.start;
 }
 
 function checkEnd(structure: Declaration, checker: Checker): void {

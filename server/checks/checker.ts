@@ -1,6 +1,7 @@
 import { type Declaration, namePlace } from "../../grammar/declarations";
 import type { Fault, Fix } from "../../grammar/faults";
 import { placeWithin, type Span } from "../../grammar/source";
+import type { Scope } from "../../grammar/unit";
 import type { Analysis } from "../layout/analysis";
 import { DoubtfulBranches } from "../layout/doubtful-branches";
 import { FirmSizes } from "../layout/firm-sizes";
@@ -33,6 +34,8 @@ export function pointTo(declaration: Declaration, message: string): NonNullable<
 /** What the rules share while they check one unit. */
 export class Checker {
   readonly faults: Fault<Code>[] = [];
+  /** Those in which a `,X` record had nothing to overlay. */
+  readonly scopesWithoutBase = new Set<Scope>();
   readonly branches: DoubtfulBranches;
   readonly sizes: FirmSizes;
   readonly types: StructureTypes;

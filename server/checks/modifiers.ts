@@ -46,9 +46,9 @@ function objectTo(code: Code, modifiers: readonly Modifier[], reason: string): O
 
 function misplaced({ declaration, section }: Subject): Objection | undefined {
   const { header, scope } = declaration;
-  const subject = capitalNamed(declaration);
+  if (header.kind !== "record" && header.kind !== "group") return undefined;
   const object = (words: readonly string[], reason: string): Objection | undefined =>
-    objectTo("misplaced-modifier", among(declaration, words), `${subject} ${reason}.`);
+    objectTo("misplaced-modifier", among(declaration, words), `${capitalNamed(declaration)} ${reason}.`);
   if (header.kind === "record" && section)
     return object([...ACCESS, ...STORAGE, ...CONSTANCY], `is in ${named(section)}, whose records take no modifier`);
   if (scope.kind === "class")
@@ -58,9 +58,10 @@ function misplaced({ declaration, section }: Subject): Objection | undefined {
   // The header of a class may stand in text that was not read.
   if ((scope.kind === "file" || scope.implicit) && mayUseUnseenNames(declaration)) return undefined;
   if (header.kind === "group") return object(ACCESS, "is outside a class, where a group has no access level");
-  return header.kind === "record"
-    ? object([...ACCESS, ...CONSTANCY], "is not a class's record, so it cannot have an access level, CONST or READONLY")
-    : undefined;
+  return object(
+    [...ACCESS, ...CONSTANCY],
+    "is not a class's record, so it cannot have an access level, CONST or READONLY",
+  );
 }
 
 function conflicting(declaration: Declaration): Objection | undefined {
@@ -82,7 +83,7 @@ function unsupported(declaration: Declaration, { platform, analysis }: Checker):
   const { target } = analysis.settings;
   if (platform === "traditional") {
     const modifiers = among(declaration, isStructure ? ["internal", "byref", "readonly"] : ["internal"]);
-    const reason = `${capitalNamed(declaration)} has a modifier that only Synergy .NET allows it, but the target is \`${target}\`.`;
+    const reason = `${capitalNamed(declaration)} has a modifier that needs Synergy .NET, but the target is \`${target}\`.`;
     return objectTo("unsupported-on-target", modifiers, reason);
   }
   if (platform !== "dotnet" || !isStructure || declaration.scope.kind !== "class") return undefined;

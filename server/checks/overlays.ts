@@ -44,7 +44,9 @@ function checkRecord(overlay: Declaration, checker: Checker): void {
   if (!overlayBaseOf(overlay)) {
     const baseMayBeUnseen =
       scope.unit.fragment || (scope.implicit && mayUseUnseenNames(overlay)) || branches.precede(overlay);
-    if (!baseMayBeUnseen && firstOverlayOf(scope.declarations) === overlay) reportNoBase(overlay, checker);
+    // Once the first is mended, the overlays after it have their base.
+    if (!baseMayBeUnseen && !checker.scopesWithoutBase.has(scope)) reportNoBase(overlay, checker);
+    checker.scopesWithoutBase.add(scope);
     return;
   }
   const base = certainBaseOf(overlay, checker);
@@ -57,15 +59,6 @@ function checkRecord(overlay: Declaration, checker: Checker): void {
     related: pointTo(base, `It overlays ${named(base)}.`),
     fixes: [reach.exact ? padding(base, reach.bytes - room, checker) : undefined],
   });
-}
-
-/** Once it is mended, the overlays after it have their base. */
-function firstOverlayOf(declarations: readonly Declaration[]): Declaration | undefined {
-  for (const declaration of declarations) {
-    const overlay = (declaration.header.kind === "global" ? declaration.members : [declaration]).find(isOverlay);
-    if (overlay) return overlay;
-  }
-  return undefined;
 }
 
 function checkMember(member: Declaration, record: Declaration, checker: Checker): void {

@@ -23,6 +23,8 @@ export function checkSizeLimit({ declaration }: Subject, checker: Checker): void
     // An unnamed record and a whole array have no limit.
     const size = each === declaration && header.name === undefined ? undefined : checker.sizes.elementSize(each);
     if (size === undefined || size <= limit || each.inclusion?.kind === "repository") return false;
+    // A structure that is too large is reported where it is declared, not wherever it is used.
+    if (each.header.type?.kind === "named") return true;
     const where = isNarrow ? `\`${target}\`` : "any target";
     const cure = each === declaration && header.kind === "record" ? "Split it, or leave its name out." : "Split it.";
     const message = `${capitalNamed(each)} takes ${counted(size, "byte")}${each.header.dimensions.length > 0 ? " for each element" : ""}, and the limit on ${where} is ${limit.toLocaleString("en-US")}. ${cure}`;

@@ -7,10 +7,11 @@ import { builtInType } from "../layout/built-in-types";
 import type { DoubtfulBranches } from "../layout/doubtful-branches";
 import { takesSpace } from "../layout/firm-sizes";
 import { addTo } from "../layout/paths";
-import { findType, partsOf } from "../layout/type-lookup";
+import { findType, partsOf, type TypeDefinition, typesOf } from "../layout/type-lookup";
 
 export class StructureTypes {
   private readonly byScope = new Map<Scope, Map<string, Declaration | undefined>>();
+  private readonly mayBeByref = new Map<string, boolean>();
   private readonly parts = new Map<Declaration, readonly Declaration[]>();
   /** The handle field that each structure holds at some depth; undefined for one that holds none. */
   private readonly handles = new Map<Declaration, Declaration | undefined>();
@@ -31,6 +32,19 @@ export class StructureTypes {
 
   of(type: DeclaredType | undefined, { scope }: Declaration): Declaration | undefined {
     return type?.kind === "named" ? this.named(type.path, scope) : undefined;
+  }
+
+  /** The same, if it is a BYREF structure. Other files are read only where the index has one of that name. */
+  byrefOf(type: Extract<DeclaredType, { kind: "named" }>, user: Declaration): Declaration | undefined {
+    const { unit, neighbours } = this.analysis;
+    const key = type.path.at(-1)?.toLowerCase() ?? "";
+    const isByref = (each: TypeDefinition): boolean => "header" in each && hasModifier(each, "byref");
+    const mayBe =
+      this.mayBeByref.get(key) ??
+      (typesOf(unit).get(key)?.some(isByref) || neighbours.declaring("byref", key).length > 0);
+    this.mayBeByref.set(key, mayBe);
+    const structure = mayBe ? this.of(type, user) : undefined;
+    return structure && isByref(structure) && hasModifier(structure, "cls") ? structure : undefined;
   }
 
   partsOf(structure: Declaration): readonly Declaration[] {

@@ -77,8 +77,8 @@ function checkByrefUse({ declaration, record }: Subject, type: DeclaredType, che
     if (used?.kind === "handle") check(used.of, used.isArray ? "the element of an array" : "boxed");
     if (used?.kind !== "named") return;
     for (const argument of used.typeArguments) check(argument, "a generic argument");
-    const structure = fault && checker.types.of(used, declaration);
-    if (!structure || !hasModifier(structure, "byref") || !hasModifier(structure, "cls")) return;
+    const structure = fault && checker.types.byrefOf(used, declaration);
+    if (!structure) return;
     const message = `BYREF ${named(structure)} lives only on the stack, so it cannot be ${fault}. Use it as a BYREF parameter or DATA variable, or in another BYREF structure.`;
     checker.report("byref-restriction", declaration, message, {
       span: used,

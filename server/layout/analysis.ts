@@ -31,8 +31,11 @@ export interface Program {
   readonly whole: boolean;
 }
 
-/** A "type" is a structure, enum, class, interface or delegate; a "common" is a common record or one of its fields. */
-export type SharedKind = "type" | "global" | "common";
+/**
+ * A "type" is a structure, enum, class, interface or delegate; a "common" is a common record or one of its fields.
+ * A "byref" structure is also listed apart, so that the checks need not look up every type to find the few that are.
+ */
+export type SharedKind = "type" | "global" | "common" | "byref";
 
 /** The other files of the workspace, as one analysis sees them. */
 export interface Neighbours {

@@ -16,14 +16,19 @@ export interface TypeCandidates {
 
 const indexes = new WeakMap<Unit, Map<string, TypeDefinition[]>>();
 
-export function typesOf(unit: Unit): ReadonlyMap<string, readonly TypeDefinition[]> {
-  const known = indexes.get(unit);
-  if (known) return known;
-  const types = new Map<string, TypeDefinition[]>();
-  for (const declaration of unit.declarations) {
+function typesAmong(declarations: readonly Declaration[]): Map<string, Declaration[]> {
+  const types = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
     const { kind, name } = declaration.header;
     if (name !== undefined && (kind === "structure" || kind === "enum")) addTo(types, name.toLowerCase(), declaration);
   }
+  return types;
+}
+
+export function typesOf(unit: Unit): ReadonlyMap<string, readonly TypeDefinition[]> {
+  const known = indexes.get(unit);
+  if (known) return known;
+  const types: Map<string, TypeDefinition[]> = typesAmong(unit.declarations);
   const addScopes = (scope: Scope): void => {
     if (scope.kind === "class" || scope.keyword === "delegate") addTo(types, scope.name.toLowerCase(), scope);
     if (scope.kind !== "routine") scope.children.forEach(addScopes);
@@ -77,11 +82,23 @@ function unitsDeclaring(key: string, analysis: Analysis, among: ReadonlySet<stri
   return [analysis.unit, ...analysis.neighbours.declaring("type", key, among).map(({ unit }) => unit)];
 }
 
+const localIndexes = new WeakMap<Scope, Map<string, Declaration[]>>();
+
+/** A routine's own come first. Thousands of routines may each have one of the same name, so they are kept apart. */
+function localTypes(key: string, from: Scope): Declaration[] {
+  const routine = enclosing(from, "routine");
+  if (!routine) return [];
+  const types = localIndexes.get(routine) ?? typesAmong(routine.declarations);
+  localIndexes.set(routine, types);
+  return types.get(key) ?? [];
+}
+
 /** `from` may be a scope of another file whose structure `analysis` is measuring. */
 export function findType(path: readonly string[], from: Scope, analysis: Analysis): TypeCandidates {
   const keys = path.map((segment) => segment.toLowerCase());
   const key = keys.at(-1) ?? "";
-  const own = nearest([from.unit], keys, from);
+  const local = keys.length === 1 ? localTypes(key, from) : [];
+  const own = local.length > 0 ? local : nearest([from.unit], keys, from);
   if (own.length > 0 || !analysis.neighbours.complete) return { found: own, outsideProgram: false };
   const linked = linkedFiles(analysis);
   const found = nearest(unitsDeclaring(key, analysis, linked), keys, from);

@@ -47,6 +47,7 @@ function scanDbl(text: string, found: Scan): void {
     }
     const name = (keyword === "global" ? /^\s*(?:data\s+)?(?:section\s+)?([\w$]+)/i : /^\s*([\w$]+)/).exec(rest)?.[1];
     if (name) found.names.add(sharedName(keyword === "global" || keyword === "common" ? keyword : "type", name));
+    if (name && keyword === "structure" && /\bbyref\b/i.test(match[0])) found.names.add(sharedName("byref", name));
     if (keyword === "common") scanCommonFields(text, match.index + match[0].length, found);
   }
 }

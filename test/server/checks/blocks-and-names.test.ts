@@ -185,8 +185,13 @@ describe("empty-declaration", () => {
       .endc
       record from_elsewhere
       .include "gone.def"
+      record
+      .include "whole.def"
       proc
       end
+      //- whole.def
+      record with_its_own_header
+        id ,d4
       //- header.def
       record continued
     `);

@@ -74,6 +74,11 @@ describe("invalid-size", () => {
     structure half
       text ,a40000
     endstructure
+    structure double            ${mark}
+      both ,[2]half
+    endstructure
+    record user
+      whole ,double
     record fits
       text ,a65535
     record too_long             ${mark}

@@ -99,6 +99,17 @@ test("byref-restriction", () => {
   `);
 });
 
+test("a BYREF structure of another file", () => {
+  checkDiagnostics(`
+    record
+      kept ,span                ;! byref-restriction
+    //- types.dbl
+    public byref cls structure span
+      start ,int
+    endstructure
+  `);
+});
+
 describe("structure-misuse", () => {
   test("a routine's structure has no storage", () => {
     checkDiagnostics(`
