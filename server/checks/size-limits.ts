@@ -1,6 +1,7 @@
 // The most bytes that one named thing may have on a target.
 import type { Declaration } from "../../grammar/declarations";
 import { addressSize } from "../../grammar/target";
+import { doubtIn, TOO_LARGE } from "../layout/figure";
 import type { Checker, Subject } from "./checker";
 import { capitalNamed, counted } from "./wording";
 
@@ -20,6 +21,11 @@ export function checkSizeLimit({ declaration }: Subject, checker: Checker): void
   const reportWithin = (each: Declaration): boolean => {
     const members = each.inclusion?.kind === "repository" ? [] : each.members;
     if (members.filter(reportWithin).length > 0) return true;
+    if (doubtIn(checker.analysis.layouts.sizeOf(each, true)).unknown === TOO_LARGE) {
+      const message = `${capitalNamed(each)} takes more bytes than any machine has. ${TOO_LARGE.cure}`;
+      checker.report("invalid-size", each, message);
+      return true;
+    }
     // An unnamed record and a whole array have no limit.
     const size = each === declaration && header.name === undefined ? undefined : checker.sizes.elementSize(each);
     if (size === undefined || size <= limit || each.inclusion?.kind === "repository") return false;

@@ -12,7 +12,7 @@ export type Figure = number | (Doubt & { readonly value: number | null });
 
 const NO_DOUBT: Doubt = {};
 
-const TOO_LARGE: Unknown = { reason: "It is too large to count.", cure: "Reduce the sizes or the dimensions." };
+export const TOO_LARGE: Unknown = { reason: "It is too large to count.", cure: "Reduce the sizes or the dimensions." };
 
 export function unknownFigure(unknown: Unknown): Figure {
   return { value: null, unknown };

@@ -67,6 +67,7 @@ export const BAD_INPUTS = [
     name: "a source file over 64 MiB",
     files: () => ({ "main.dbl": record("") }),
     prepare: (folder) => truncateSync(join(folder, "main.dbl"), 65 * MIB),
+    layoutRefuses: /64 MiB/,
     finds: limit(/64 MiB/),
   },
   {
@@ -108,6 +109,7 @@ export const BAD_INPUTS = [
     name: "conditionals 10,000 deep",
     files: () => ({ "main.dbl": record(".ifndef NOTHING\n".repeat(10_000) + ".endc\n".repeat(10_000)) }),
     finds: limit(/Conditionals nest more than 100 deep/),
+    size: null,
   },
   {
     name: "parentheses 10,000 deep",

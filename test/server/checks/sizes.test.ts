@@ -98,6 +98,15 @@ describe("invalid-size", () => {
     for (const target of ["windows64", "dotnet", undefined]) checkDiagnostics(large(""), { target });
   });
 
+  test("a size too large to count is a fault even in an unnamed record", () => {
+    checkDiagnostics(`
+      record
+        cube ,[999999999,999999999]a99 ;! invalid-size
+      proc
+      end
+    `);
+  });
+
   test("2 GiB is too much on any target", () => {
     checkDiagnostics(`
       record huge               ;! invalid-size
