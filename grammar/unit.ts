@@ -24,6 +24,8 @@ export interface Unit {
   fragment: boolean;
   /** The `order` of the first thing that could not be read and may declare anything, such as a missing include. */
   unreadFrom: number | undefined;
+  /** Belongs to `derived.ts`. */
+  readonly derived: Map<object, Map<unknown, unknown>>;
 }
 
 export interface Scope {
@@ -125,6 +127,7 @@ export function createUnit(language: Language, source: Source): Unit {
     imports: [],
     fragment: false,
     unreadFrom: undefined,
+    derived: new Map(),
   };
   unit.root = {
     kind: "file",

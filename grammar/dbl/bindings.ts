@@ -1,4 +1,5 @@
 // Variables that procedure code makes without a declaration that we read. They hide fields of the same name.
+import { oncePerUnit } from "../derived";
 import { type Source, type Span, touches } from "../source";
 import type { Unit } from "../unit";
 import { statementsIn } from "./code-tokens";
@@ -9,12 +10,11 @@ import { usedPaths } from "./uses";
 type Bindings = Map<string, Span[]>;
 
 const MAY_BIND = /\b(?:lambda|catch|data)\b/gi;
-const bindingsByUnit = new WeakMap<Unit, Map<Source, Bindings>>();
+const bindingsBySource = oncePerUnit(() => new Map<Source, Bindings>());
 
 /** Whether `key` at `index` is the variable of a lambda, FOREACH or CATCH, or of a DATA that could not be read. */
 export function isBound(unit: Unit, source: Source, key: string, index: number): boolean {
-  const bySource = bindingsByUnit.get(unit) ?? new Map<Source, Bindings>();
-  bindingsByUnit.set(unit, bySource);
+  const bySource = bindingsBySource(unit);
   const bindings = bySource.get(source) ?? findBindings(unit, source);
   bySource.set(source, bindings);
   return bindings.get(key)?.some((reach) => touches(reach, index)) ?? false;

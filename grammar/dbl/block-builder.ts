@@ -54,7 +54,7 @@ export class BlockBuilder {
   ) {}
 
   get innermost(): Declaration | undefined {
-    return this.open[this.open.length - 1];
+    return this.open.at(-1);
   }
 
   /** The open record, structure or group, which a field would join. */

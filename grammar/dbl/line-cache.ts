@@ -32,6 +32,10 @@ export function parsedLinesOf(source: Source): ParsedLines {
   return lines;
 }
 
+export function forgetParsedLines(source: Source): void {
+  cache.delete(source);
+}
+
 /** Hands the lines that an edit did not touch on to the new version of a file. */
 export function carryParsedLines(previous: Source, next: Source): void {
   const old = cache.get(previous);

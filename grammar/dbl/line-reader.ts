@@ -26,6 +26,9 @@ const commonLines: Record<StoredAs, Map<string, ParsedLine>> = {
 const MOST_COMMON_LINES = 20_000;
 const LONGEST_COMMON_LINE = 160;
 
+/** A line that is one attribute declares nothing, whatever is in it. */
+const ATTRIBUTE = /^\{[^{};\r\n]*\}$/;
+
 export class LineReader {
   private macroTokens = 0;
 
@@ -74,6 +77,7 @@ export class LineReader {
     const known = end - start <= LONGEST_COMMON_LINE ? commonLines[source.storedAs] : undefined;
     const seen = known?.get(slice);
     if (seen?.division === division && this.holds(seen)) return seen;
+    if (division === "declarations" && ATTRIBUTE.test(slice)) return wordless({ kind: "attribute" }, slice, division);
     const text = copyOf(slice);
     const parsed = this.parse(text, source, division, directive);
     if (known?.size === MOST_COMMON_LINES) known.clear();
@@ -86,7 +90,7 @@ export class LineReader {
     if (length > LIMITS.statementLength && withoutCommentsAndLiterals(text).length > LIMITS.statementLength) {
       const limit = LIMITS.statementLength.toLocaleString("en-US");
       const content = refusal(`This statement is longer than ${limit} characters, which is the limit. Split it.`, 1);
-      return { length, end: length, division, content, words: NONE, bodies: undefined, macroTokens: 0 };
+      return wordless(content, text, division);
     }
     const { tokens, comment } = tokenize(text, source);
     const codeEnd = tokens.at(-1)?.end ?? length;
@@ -110,6 +114,10 @@ export class LineReader {
     const bodies = words.map((word) => this.macros.get(word)?.body);
     return { length, end: codeEnd, division, content, words, bodies, macroTokens: expansion.cost };
   }
+}
+
+function wordless(content: Statement, { length }: string, division: Division): ParsedLine {
+  return { length, end: length, division, content, words: NONE, bodies: undefined, macroTokens: 0 };
 }
 
 function wordsOf(tokens: readonly Token[]): string[] {

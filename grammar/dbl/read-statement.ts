@@ -3,7 +3,7 @@ import { type DeclarationKind, type Modifier, NONE } from "../declarations";
 import { BLOCK_KEYWORDS, closedBy, MODIFIER_WORDS, ROUTINE_OPTIONS, SCOPE_KEYWORDS, unabbreviated } from "./keywords";
 import { modifierFrom, readDeclaration, readInferredData } from "./read-declaration";
 import type { Division, ScopeStatement, Statement } from "./statement";
-import { Mismatch, parseWith } from "./statement-parser";
+import { Mismatch, parseWith, type StatementParser } from "./statement-parser";
 import { nestingProblem, notADeclaration, spanOf } from "./syntax-problems";
 import * as T from "./tokens";
 
@@ -96,6 +96,16 @@ function readOther(
   return closes === undefined ? undefined : { kind: "end", closes };
 }
 
+function readScopeName(tokens: T.Token[]): ReturnType<StatementParser["scopeName"]> {
+  const [first, second] = tokens;
+  const isCompound = T.isWord(first) && (second?.tokenType === T.Dot || second?.tokenType === T.Less);
+  const parsed = isCompound ? parseWith(tokens, (parser) => parser.scopeName()) : undefined;
+  if (parsed && !(parsed instanceof Mismatch)) return parsed;
+  // Whatever else such a line holds is not ours to judge, so a name is enough.
+  const path = T.isWord(first) ? [first] : [];
+  return { path, rest: tokens.slice(path.length), typeParameters: undefined };
+}
+
 function readScope(
   word: string,
   keyword: T.Token,
@@ -103,12 +113,7 @@ function readScope(
   tokens: T.Token[],
 ): ScopeStatement | undefined {
   if (!T.isWord(tokens[0]) && word !== "main") return undefined;
-  const parsed = T.isWord(tokens[0])
-    ? parseWith(tokens, (parser) => parser.scopeName())
-    : { path: [], rest: tokens, typeParameters: undefined };
-  // Whatever else such a line holds is not ours to judge, so a name is enough.
-  const { path, rest, typeParameters } =
-    parsed instanceof Mismatch ? { path: tokens.slice(0, 1), rest: tokens, typeParameters: undefined } : parsed;
+  const { path, rest, typeParameters } = readScopeName(tokens);
   const options = rest.filter(
     (token, index) => ROUTINE_OPTIONS.has(token.key) && rest[index - 1]?.tokenType === T.Comma,
   );

@@ -1,6 +1,7 @@
 // What the linker would say of a global section. Only files that are known to be linked together are compared.
+
 import { type Declaration, findModifier } from "../../grammar/declarations";
-import type { Unit } from "../../grammar/unit";
+import { oncePerUnit } from "../../grammar/derived";
 import { type LinkedSection, linkedSections, routineNameOf } from "../layout/global-sections";
 import { isExternal } from "../layout/overlay-base";
 import { type Checker, pointTo, type Subject } from "./checker";
@@ -54,21 +55,16 @@ function reportMissingInit(section: Declaration, link: LinkedSection, checker: C
   return true;
 }
 
-const commonsByUnit = new WeakMap<Unit, Map<string, Declaration>>();
-
 /** The commons that a unit defines globally, and their fields, by name in lower case. */
-function globalCommonsOf(unit: Unit): ReadonlyMap<string, Declaration> {
-  const known = commonsByUnit.get(unit);
-  if (known) return known;
+const globalCommonsOf = oncePerUnit((unit): ReadonlyMap<string, Declaration> => {
   const names = new Map<string, Declaration>();
   for (const common of unit.declarations) {
     if (common.header.kind !== "common" || common.scope.kind !== "routine" || isExternal(common)) continue;
     for (const each of [common, ...common.members])
       if (each.header.name) names.set(each.header.name.toLowerCase(), each);
   }
-  commonsByUnit.set(unit, names);
   return names;
-}
+});
 
 function reportCommonClash(section: Declaration, { program, views, owners }: LinkedSection, checker: Checker): boolean {
   if ((owners[0] ?? views[0])?.declaration !== section) return false;

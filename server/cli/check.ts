@@ -2,6 +2,7 @@ import type { Place } from "../../grammar/source";
 import type { Severity } from "../checks/codes";
 import { type Diagnostic, diagnose } from "../checks/diagnose";
 import { counted } from "../checks/wording";
+import { tuneForOnePass } from "./engine";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { oneLine, paint, print, printAll, showProgress, warn } from "./output";
 import { sarifLog } from "./sarif";
@@ -10,6 +11,7 @@ export async function check(
   given: readonly string[],
   options: SharedOptions & { readonly format: string },
 ): Promise<void> {
+  tuneForOnePass();
   const paths = (given.length > 0 ? given : ["."]).map(absolute);
   const workspace = openWorkspace(options, paths);
   // A fault in an include is met once for each includer, and reported once.

@@ -1,6 +1,8 @@
 // A global section as the linker sees it: every routine's declaration of one name lies over the same bytes.
+
 import { type Declaration, hasModifier } from "../../grammar/declarations";
-import type { Scope, Unit } from "../../grammar/unit";
+import { oncePerUnit } from "../../grammar/derived";
+import type { Scope } from "../../grammar/unit";
 import type { Analysis, Program } from "./analysis";
 import { addTo } from "./paths";
 
@@ -22,20 +24,15 @@ export interface LinkedSection {
   readonly analyses: ReadonlySet<Analysis>;
 }
 
-const sectionsByUnit = new WeakMap<Unit, Map<string, Declaration[]>>();
-
 /** The sections of a unit by name in lower case. Where a routine declares one twice, the first counts. */
-function sectionsIn(unit: Unit): ReadonlyMap<string, readonly Declaration[]> {
-  const known = sectionsByUnit.get(unit);
-  if (known) return known;
+const sectionsIn = oncePerUnit((unit): ReadonlyMap<string, readonly Declaration[]> => {
   const sections = new Map<string, Declaration[]>();
   for (const declaration of unit.declarations) {
     const key = declaration.header.kind === "global" ? declaration.header.name?.toLowerCase() : undefined;
     if (key !== undefined && sections.get(key)?.at(-1)?.scope !== declaration.scope) addTo(sections, key, declaration);
   }
-  sectionsByUnit.set(unit, sections);
   return sections;
-}
+});
 
 function link(key: string, analysis: Analysis, program: Program | undefined): LinkedSection {
   const pathOf = ({ unit }: Analysis): string => unit.source.path;

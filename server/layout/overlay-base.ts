@@ -1,10 +1,13 @@
 // Which record a `,X` record, common or literal overlays: the latest of its kind that is no overlay itself.
+
 import { type Declaration, hasModifier, type Unknown } from "../../grammar/declarations";
+import { oncePerPart } from "../../grammar/derived";
+import type { Scope } from "../../grammar/unit";
 
 /** An Unknown where something unread stands between, and undefined where there is nothing to overlay. */
 export type OverlayBase = Declaration | Unknown | undefined;
 
-const basesByScope = new WeakMap<readonly Declaration[], Map<Declaration, OverlayBase>>();
+const basesIn = oncePerPart(({ unit }: Scope) => unit, findBases);
 
 /** A common without GLOBAL is external, except in a main routine. Its fields bind by name. */
 export function isExternal(declaration: Declaration): boolean {
@@ -24,16 +27,10 @@ export function isOverlay(declaration: Declaration): boolean {
 }
 
 export function overlayBaseOf(declaration: Declaration): OverlayBase {
-  const { declarations } = declaration.scope;
-  let bases = basesByScope.get(declarations);
-  if (!bases) {
-    bases = findBases(declarations);
-    basesByScope.set(declarations, bases);
-  }
-  return bases.get(declaration);
+  return basesIn(declaration.scope).get(declaration);
 }
 
-function findBases(declarations: readonly Declaration[]): Map<Declaration, OverlayBase> {
+function findBases({ declarations }: Scope): Map<Declaration, OverlayBase> {
   const bases = new Map<Declaration, OverlayBase>();
   const latest = new Map<string, OverlayBase>();
   const forget = (unread: Unknown | undefined): void => {

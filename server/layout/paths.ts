@@ -1,21 +1,26 @@
 // Finds the declarations that a dotted path names. A path may leave out leading and middle levels.
+
 import { type Declaration, forEachDeclaration } from "../../grammar/declarations";
+import { oncePerPart } from "../../grammar/derived";
 import type { Scope } from "../../grammar/unit";
 
 export type NameIndex = ReadonlyMap<string, readonly Declaration[]>;
 
-const indexes = new WeakMap<readonly Declaration[], NameIndex>();
+const NO_NAMES: NameIndex = new Map();
 
 /** Every name among some declarations and their members, in lower case. */
 export function namesIn(declarations: readonly Declaration[]): NameIndex {
-  const known = indexes.get(declarations);
-  if (known) return known;
+  return declarations.length > 0 ? indexOnce(declarations) : NO_NAMES;
+}
+
+const indexOnce = oncePerPart(([first]: readonly Declaration[]) => (first as Declaration).scope.unit, indexNames);
+
+function indexNames(declarations: readonly Declaration[]): NameIndex {
   const names = new Map<string, Declaration[]>();
   forEachDeclaration(declarations, (declaration) => {
     const key = declaration.header.name?.toLowerCase();
     if (key !== undefined) addTo(names, key, declaration);
   });
-  indexes.set(declarations, names);
   return names;
 }
 

@@ -1,5 +1,7 @@
 // Finds the structure, enum or class that a type name means, in its own unit or in another file.
+
 import { type Declaration, GLOBAL_NAMESPACE, hasModifier } from "../../grammar/declarations";
+import { oncePerPart, oncePerUnit } from "../../grammar/derived";
 import { enclosing, type Scope, scopePath, type Unit } from "../../grammar/unit";
 import type { Analysis } from "./analysis";
 import { addTo } from "./paths";
@@ -14,8 +16,6 @@ export interface TypeCandidates {
   readonly outsideProgram: boolean;
 }
 
-const indexes = new WeakMap<Unit, Map<string, TypeDefinition[]>>();
-
 function typesAmong(declarations: readonly Declaration[]): Map<string, Declaration[]> {
   const types = new Map<string, Declaration[]>();
   for (const declaration of declarations) {
@@ -25,18 +25,15 @@ function typesAmong(declarations: readonly Declaration[]): Map<string, Declarati
   return types;
 }
 
-export function typesOf(unit: Unit): ReadonlyMap<string, readonly TypeDefinition[]> {
-  const known = indexes.get(unit);
-  if (known) return known;
+export const typesOf = oncePerUnit((unit): ReadonlyMap<string, readonly TypeDefinition[]> => {
   const types: Map<string, TypeDefinition[]> = typesAmong(unit.declarations);
   const addScopes = (scope: Scope): void => {
     if (scope.kind === "class" || scope.keyword === "delegate") addTo(types, scope.name.toLowerCase(), scope);
     if (scope.kind !== "routine") scope.children.forEach(addScopes);
   };
   addScopes(unit.root);
-  indexes.set(unit, types);
   return types;
-}
+});
 
 function ownerOf(type: TypeDefinition): Scope {
   return "header" in type ? type.scope : (type.parent ?? type);
@@ -82,15 +79,15 @@ function unitsDeclaring(key: string, analysis: Analysis, among: ReadonlySet<stri
   return [analysis.unit, ...analysis.neighbours.declaring("type", key, among).map(({ unit }) => unit)];
 }
 
-const localIndexes = new WeakMap<Scope, Map<string, Declaration[]>>();
+const typesOfRoutine = oncePerPart(
+  ({ unit }: Scope) => unit,
+  (routine) => typesAmong(routine.declarations),
+);
 
 /** A routine's own come first. Thousands of routines may each have one of the same name, so they are kept apart. */
 function localTypes(key: string, from: Scope): Declaration[] {
   const routine = enclosing(from, "routine");
-  if (!routine) return [];
-  const types = localIndexes.get(routine) ?? typesAmong(routine.declarations);
-  localIndexes.set(routine, types);
-  return types.get(key) ?? [];
+  return (routine && typesOfRoutine(routine).get(key)) ?? [];
 }
 
 /** `from` may be a scope of another file whose structure `analysis` is measuring. */

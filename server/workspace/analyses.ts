@@ -29,6 +29,7 @@ export class Analyses {
   private readonly units: Units;
   private version = 0;
   private made = new WeakMap<Unit, Analysis[]>();
+  private readonly askedFor = new WeakSet<Unit>();
   private readonly includers = new Map<string, string | undefined>();
   private readonly declaringMains = new Map<FileIndex, Map<string, readonly string[]>>();
   private heldNeighbours = new RecentlyUsed<Analysis>(NEIGHBOUR_BYTES);
@@ -61,6 +62,7 @@ export class Analyses {
       source === "too-large"
         ? this.refusal(path)
         : this.units.get(source, this.languageAlone(path, source.text), settings, area.survey, this.version);
+    if (asker) this.askedFor.add(unit);
     const analyses = remember(this.made, unit, () => []);
     const known = analyses.find(
       ({ settings: { target, targetKnown } }) => target === settings.target && targetKnown === settings.targetKnown,
@@ -69,6 +71,13 @@ export class Analyses {
     const analysis = new Analysis(unit, settings, this.neighbours(path, area, settings));
     analyses.push(analysis);
     return analysis;
+  }
+
+  /** Lets go of a file that is done with, unless others have asked for it. Most of a code base can then die young. */
+  release({ unit, settings }: Analysis): void {
+    if (this.askedFor.has(unit)) return;
+    this.units.release(unit, settings);
+    this.made.delete(unit);
   }
 
   languageAlone(path: string, text: string): Language | undefined {

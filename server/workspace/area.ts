@@ -55,9 +55,9 @@ export class Area {
   settings(path: string): BuildSettings {
     const { configurations } = this.context;
     const { settings, projects } = this.survey;
-    return remember(settings, path, () =>
-      buildSettings(configurations.overrides, configurations.forFile(path), projects.compiling(path)),
-    );
+    const [configuration, compiling] = [configurations.forFile(path), projects.compiling(path)];
+    const key = [configuration, ...compiling].map((each) => each.path).join("\n");
+    return remember(settings, key, () => buildSettings(configurations.overrides, configuration, compiling));
   }
 
   reset(isStale: (path: string) => boolean): void {

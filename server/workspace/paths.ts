@@ -5,8 +5,11 @@ export const LONGEST_PATH = 4096;
 
 const TOP = /^(?:[a-z]:(?:\/|$)|\/\/[^/]+\/[^/]+\/?|\/)/i;
 
+const ALREADY_NORMAL = /^(?:[A-Z]:)?(?:\/[^./\\:][^/\\:]*)+$/;
+
 /** Gives a path of any system its one spelling: `/`, a capital drive letter, no `.`, `..` or closing slash. */
 export function normalizePath(path: string): string {
+  if (ALREADY_NORMAL.test(path)) return path;
   const slashed = path
     .replaceAll("\\", "/")
     .replace(/^\/\/\?\/UNC\//i, "//")

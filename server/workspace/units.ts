@@ -1,3 +1,4 @@
+import { forgetParsedLines } from "../../grammar/dbl/line-cache";
 import { parseDbl } from "../../grammar/dbl/parse";
 import type { ParseHost } from "../../grammar/host";
 import { parsePlb } from "../../grammar/plb/parse";
@@ -41,9 +42,14 @@ export class Units {
     this.parsed = new RecentlyUsed(CACHED_BYTES, ({ unit }) => sources.release(unit.source.path));
   }
 
+  release({ source }: Unit, settings: BuildSettings): void {
+    this.parsed.delete(keyOf(source, settings));
+    forgetParsedLines(source);
+  }
+
   get(source: Source, language: Language | undefined, settings: BuildSettings, survey: Survey, version: number): Unit {
     if (language === "dbl-schema") return schemaUnit(source);
-    const key = `${settings.target} ${source.path}`;
+    const key = keyOf(source, settings);
     const options = JSON.stringify([language, settings.defines, settings.plbCaseSensitive]);
     const known = this.parsed.get(key);
     if (
@@ -61,6 +67,10 @@ export class Units {
     this.parsed.set(key, { unit, options, questions, checkedIn: version }, bytesOf(unit));
     return unit;
   }
+}
+
+function keyOf({ path }: Source, { target }: BuildSettings): string {
+  return `${target} ${path}`;
 }
 
 function recordingHost(

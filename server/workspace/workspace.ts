@@ -238,7 +238,8 @@ export class Workspace {
           if (included !== undefined && !this.analyses.isCompiled(included)) waiting.delete(included);
         }
       }
-      yield { ...view, done: total - waiting.size, total };
+      yield { source: view.source, analysis: view.analysis, done: total - waiting.size, total };
+      if (view.source === view.analysis.unit.source) this.analyses.release(view.analysis);
     }
   }
 

@@ -1,22 +1,22 @@
 // The macros in force at a statement, for code that the preprocessor only crossed.
+
 import { Expansion, ExpansionLimit, type MacroInForce } from "../../../grammar/dbl/macros";
 import { isWord, type Token, tokenize } from "../../../grammar/dbl/tokens";
+import { oncePerUnit } from "../../../grammar/derived";
 import type { Source } from "../../../grammar/source";
-import type { Macro, Unit } from "../../../grammar/unit";
+import type { Macro } from "../../../grammar/unit";
 import type { Analysis } from "../analysis";
 import { addTo } from "../paths";
 
-const indexes = new WeakMap<Unit, Map<string, Macro[]>>();
+const macrosByName = oncePerUnit((unit) => {
+  const macros = new Map<string, Macro[]>();
+  for (const macro of unit.macros) addTo(macros, macro.name.toLowerCase(), macro);
+  return macros;
+});
 
 export function macroInForce(name: string, order: number, { unit, settings }: Analysis): Macro | undefined {
-  let macros = indexes.get(unit);
-  if (!macros) {
-    macros = new Map();
-    for (const macro of unit.macros) addTo(macros, macro.name.toLowerCase(), macro);
-    indexes.set(unit, macros);
-  }
   const keepsCase = unit.language === "plb" && settings.plbCaseSensitive;
-  return macros
+  return macrosByName(unit)
     .get(name.toLowerCase())
     ?.findLast((macro) => macro.order <= order && order <= macro.lastOrder && (!keepsCase || macro.name === name));
 }

@@ -1,6 +1,8 @@
 // Which statements of a unit stand at a place in one of its files. A file that is read twice has each of them twice.
+
 import { statementsIn } from "../../../grammar/dbl/code-tokens";
 import { type Declaration, forEachDeclaration } from "../../../grammar/declarations";
+import { oncePerUnit } from "../../../grammar/derived";
 import type { Place, Source, Span } from "../../../grammar/source";
 import { enclosing, type Macro, type Scope, type Unit } from "../../../grammar/unit";
 import { addTo } from "../paths";
@@ -30,7 +32,7 @@ interface SiteList {
   readonly reach: readonly number[];
 }
 
-const listsByUnit = new WeakMap<Unit, Map<Source, SiteList>>();
+const siteLists = oncePerUnit(listSites);
 
 export function siteOf(declaration: Declaration): Site {
   const { at, scope, order } = declaration;
@@ -39,9 +41,7 @@ export function siteOf(declaration: Declaration): Site {
 
 /** The sites that touch `span`. The readings of one line come as the compiler meets them. */
 export function sitesIn(unit: Unit, source: Source, span: Span): Site[] {
-  const lists = listsByUnit.get(unit) ?? listSites(unit);
-  listsByUnit.set(unit, lists);
-  const list = lists.get(source);
+  const list = siteLists(unit).get(source);
   return list ? search(list, span) : [];
 }
 
