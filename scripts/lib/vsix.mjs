@@ -8,7 +8,7 @@ import { node, root } from "./run.mjs";
 /** Builds and packages the extension in a folder of its own, so runs do not disturb each other. Returns the file. */
 export function packageExtension(destination = root) {
   const { scripts, devDependencies, allowScripts, files, ...manifest } = readJson(join(root, "package.json"));
-  const vsix = join(destination, `${manifest.name}-${manifest.version}.vsix`);
+  const vsix = join(destination, `${manifest.name}.vsix`);
   const staging = mkdtempSync(join(tmpdir(), "dbl-layout-package-"));
   try {
     node(["scripts/build.mjs", join(staging, "dist")]);

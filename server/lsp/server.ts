@@ -1,8 +1,7 @@
-import { type Connection, DidChangeWatchedFilesNotification, type InitializeParams } from "vscode-languageserver";
+import type { Connection, InitializeParams } from "vscode-languageserver";
 import { version } from "../../package.json";
-import { nodeFileSystem } from "../workspace/node-file-system";
 import { type Overrides, Workspace } from "../workspace/workspace";
-import { folding, inlayHints, semanticTokens } from "./annotations";
+import { folding, inlayHints, lenses, semanticTokens } from "./annotations";
 import { codeActions } from "./code-actions";
 import { completion } from "./completion";
 import { pathOf } from "./convert";
@@ -14,6 +13,7 @@ import { layoutRequests } from "./layout-requests";
 import { navigation, rename } from "./navigation";
 import { readingAids } from "./reading-aids";
 import { type Feature, Session } from "./session";
+import { listenToEditor, watchedFiles } from "./watching";
 
 const FEATURES: readonly Feature[] = [
   documentSync,
@@ -24,6 +24,7 @@ const FEATURES: readonly Feature[] = [
   rename,
   completion,
   inlayHints,
+  lenses,
   semanticTokens,
   folding,
   fileRequests,
@@ -38,8 +39,9 @@ export function serve(connection: Connection, overrides: Overrides): void {
   connection.onInitialize((params) => {
     const roots = rootUrisOf(params).map(pathOf);
     const trusted = params.initializationOptions?.trusted !== false;
+    let started: Session | undefined;
     const workspace = new Workspace({
-      files: nodeFileSystem,
+      files: watchedFiles(() => started),
       roots,
       overrides,
       environment: process.env,
@@ -47,6 +49,7 @@ export function serve(connection: Connection, overrides: Overrides): void {
       backgroundIndex: true,
     });
     const session = new Session(connection, workspace, params.capabilities, trusted);
+    started = session;
     connection.onInitialized(() => watch(session, new Set(roots)));
     return {
       capabilities: Object.assign({}, ...FEATURES.map((feature) => feature(session))),
@@ -58,13 +61,7 @@ export function serve(connection: Connection, overrides: Overrides): void {
 
 function watch(session: Session, roots: Set<string>): void {
   const { connection, workspace, client } = session;
-  if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    // Includes have any extension, and a folder that is renamed reports only itself.
-    const watchers = [{ globPattern: "**/*" }];
-    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch((error: unknown) => {
-      connection.console.warn(`The editor does not report changes on disk: ${error}`);
-    });
-  }
+  listenToEditor(session);
   if (client.workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       for (const { uri } of removed) roots.delete(pathOf(uri));

@@ -1,9 +1,10 @@
 import type { BuildSettings } from "../layout/analysis";
 import { remember } from "./collections";
 import type { Context } from "./context";
-import { FileIndex } from "./file-index";
+import { FileIndex, type IndexProgress } from "./file-index";
 import { FileTree } from "./file-tree";
 import { IncludeSearch } from "./include-search";
+import { mayBeSource } from "./languages";
 import { folderOf } from "./paths";
 import { Projects } from "./projects";
 import { RepositorySearch } from "./repository-search";
@@ -22,6 +23,7 @@ export interface Survey {
 export class Area {
   readonly index: FileIndex;
   private knownSurvey: Survey | undefined;
+  private groundwork: Iterator<unknown> | undefined;
 
   constructor(
     private readonly context: Context,
@@ -60,10 +62,23 @@ export class Area {
     return remember(settings, key, () => buildSettings(configurations.overrides, configuration, compiling));
   }
 
+  /** Works on the index until the clock passes `deadline`. What the index starts from is found in steps too. */
+  indexUntil(deadline: number): IndexProgress {
+    this.groundwork ??= groundworkOf(this.survey);
+    while (!this.groundwork.next().done) if (performance.now() >= deadline) return { done: 0, total: 1 };
+    return this.index.update(deadline);
+  }
+
   reset(isStale: (path: string) => boolean): void {
     this.knownSurvey = undefined;
+    this.groundwork = undefined;
     this.index.reset(isStale);
   }
+}
+
+function* groundworkOf({ projects, tree }: Survey): Generator<string> {
+  yield* projects.compiledFiles();
+  yield* tree.filesWhere(mayBeSource);
 }
 
 export class Areas {

@@ -67,7 +67,7 @@ export class FileIndex {
   }
 
   closed(path: string): void {
-    if (this.seeded && !(mayBeSource(path) && this.survey().tree.files.has(path))) this.reset(() => false);
+    if (this.seeded && !(mayBeSource(path) && this.survey().tree.has(path))) this.reset(() => false);
   }
 
   /**
@@ -107,10 +107,10 @@ export class FileIndex {
   private seed(): void {
     this.seeded = true;
     const { tree, projects } = this.survey();
-    const candidates = [...tree.files].filter(mayBeSource);
+    const candidates = [...tree.filesWhere(mayBeSource)];
     // Main files go first, so that their includes are followed with their logicals.
     for (const path of projects.compiledFiles()) {
-      if (tree.files.has(path)) this.pending.set(path, { main: path, claimed: mayBeSource(path) ? undefined : "dbl" });
+      if (tree.has(path)) this.pending.set(path, { main: path, claimed: mayBeSource(path) ? undefined : "dbl" });
     }
     for (const path of [...candidates.filter(languageByExtension), ...candidates, ...this.openFiles()]) {
       if (!this.pending.has(path)) this.pending.set(path, { main: path, claimed: undefined });

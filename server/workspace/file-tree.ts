@@ -21,8 +21,9 @@ const NEVER_SOURCE = new Set([".git", ".hg", ".svn", ".vs", "node_modules"]);
 
 /** The files under some folders, less those that a .gitignore file or `exclude` leaves out. */
 export class FileTree {
-  readonly files = new Set<string>();
   readonly folders = new Set<string>();
+  /** Testing a file against hundreds of patterns is dear, so its test stands here until somebody asks for it. */
+  private readonly listed = new Map<string, boolean | ((path: string) => boolean)>();
   private readonly byName = new Map<string, string[]>();
   private readonly exclusions = new Map<Configuration, (path: string) => boolean>();
 
@@ -45,9 +46,28 @@ export class FileTree {
     }
   }
 
+  has(path: string): boolean {
+    const known = this.listed.get(path) ?? false;
+    if (typeof known === "boolean") return known;
+    const isKept = known(path);
+    this.listed.set(path, isKept);
+    return isKept;
+  }
+
+  *filesWhere(isWanted: (path: string) => boolean): Generator<string> {
+    for (const path of this.listed.keys()) if (isWanted(path) && this.has(path)) yield path;
+  }
+
+  filesUnder(top: string): string[] {
+    return [...this.folders]
+      .filter((folder) => isInside(top, folder))
+      .flatMap((folder) => this.context.folders.list(folder).map(({ name }) => childPath(folder, name)))
+      .filter((path) => this.has(path));
+  }
+
   /** Letter case is ignored. */
-  named(name: string): readonly string[] {
-    return this.byName.get(foldName(name)) ?? [];
+  named(name: string): string[] {
+    return (this.byName.get(foldName(name)) ?? []).filter((path) => this.has(path));
   }
 
   private walk(start: Visit, links: Visit[]): void {
@@ -60,13 +80,14 @@ export class FileTree {
         ? [...this.ignoreFileIn(folder), ...outer]
         : outer;
       const isExcluded = this.exclusionsIn(folder);
+      const keeps = (path: string, isFolder = false): boolean =>
+        !isExcluded(path) && !isIgnored(ignoreFiles, path, isFolder);
       for (const { name, kind, isLink } of entries) {
         const path = childPath(folder, name);
-        if (kind === "other" || isExcluded(path) || isIgnored(ignoreFiles, path, kind === "folder")) continue;
         if (kind === "file") {
-          this.files.add(path);
+          this.listed.set(path, keeps);
           remember(this.byName, foldName(name), () => []).push(path);
-        } else if (this.recursive && !NEVER_SOURCE.has(name)) {
+        } else if (kind === "folder" && this.recursive && !NEVER_SOURCE.has(name) && keeps(path, true)) {
           (isLink ? links : visits).push({ folder: path, ignoreFiles });
         }
       }

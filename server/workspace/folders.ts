@@ -1,11 +1,17 @@
 import { remember } from "./collections";
 import type { Entry, EntryKind, FileSystem } from "./file-system";
-import { childPath, folderOf, foldersUpFrom, isInside, LONGEST_PATH, nameOf, relativePath } from "./paths";
+import { childPath, folderOf, foldersUpFrom, insideAny, isInside, LONGEST_PATH, nameOf, relativePath } from "./paths";
 
 export interface Located {
   /** As it is spelled on disk. */
   readonly path: string;
   readonly kind: EntryKind;
+}
+
+/** A file or a folder came, went or was rewritten. */
+export interface DiskChange {
+  readonly path: string;
+  readonly isDeleted: boolean;
 }
 
 interface Listing {
@@ -56,12 +62,19 @@ export class Folders {
   }
 
   /**
-   * Notes a change at or under `path`, and tells whether any listing that was handed out is now wrong. None is when a
+   * Notes changes at or under some paths, and tells whether any listing that was handed out is now wrong. None is when a
    * listed file was only rewritten, or when nobody has looked into its folder, as with most output of a build.
    */
-  changed(path: string, isDeleted: boolean): boolean {
-    if (!this.unsaved.delete(path) && this.listingsHold(path, isDeleted)) return false;
-    this.forget((folder) => isInside(folder, path) || isInside(path, folder));
+  changed(changes: readonly DiskChange[]): boolean {
+    const listedBelow = [...this.listings.keys()].filter(insideAny(changes.map(({ path }) => path)));
+    const holdingListings = new Set(listedBelow.flatMap(foldersUpFrom));
+    const paths = changes
+      .filter((each) => this.unsaved.delete(each.path) || holdingListings.has(each.path) || !this.listingHolds(each))
+      .map(({ path }) => path);
+    if (paths.length === 0) return false;
+    const above = new Set(paths.flatMap(foldersUpFrom));
+    const isBelow = insideAny(paths);
+    this.forget((folder) => above.has(folder) || isBelow(folder));
     return true;
   }
 
@@ -70,8 +83,7 @@ export class Folders {
     this.located.clear();
   }
 
-  private listingsHold(path: string, isDeleted: boolean): boolean {
-    for (const folder of this.listings.keys()) if (isInside(path, folder)) return false;
+  private listingHolds({ path, isDeleted }: DiskChange): boolean {
     const child = foldersUpFrom(path).find((each) => this.listings.has(folderOf(each)));
     if (child === undefined) return false;
     const kind = this.list(folderOf(child)).find(({ name }) => name === nameOf(child))?.kind;

@@ -17,5 +17,5 @@ export function includableFiles(
     folders.list(folder).flatMap(({ name, kind }) => (kind === "file" ? childPath(folder, name) : [])),
   );
   const near = listed.filter((path) => isInclude(path) || languageByExtension(path));
-  return logical && searched.length > 0 ? near : [...near, ...[...survey.tree.files].filter(isInclude)];
+  return logical && searched.length > 0 ? near : [...near, ...survey.tree.filesWhere(isInclude)];
 }

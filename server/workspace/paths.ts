@@ -75,6 +75,13 @@ export function isInside(folder: string, path: string): boolean {
   );
 }
 
+/** Tests whether a path is inside any of `tops`, at a cost that does not grow with their number. */
+export function insideAny(tops: readonly string[]): (path: string) => boolean {
+  if (tops.length <= 8) return (path) => tops.some((top) => isInside(top, path));
+  const known = new Set(tops);
+  return (path) => foldersUpFrom(path).some((each) => known.has(each));
+}
+
 /** A path on another drive or share stays absolute. */
 export function relativePath(folder: string, path: string): string {
   if (isInside(folder, path)) return path.slice(withSlash(folder).length) || ".";

@@ -5,7 +5,7 @@ import { remember, unique } from "./collections";
 import type { Context } from "./context";
 import type { FileTree } from "./file-tree";
 import { type Evaluation, evaluateProject } from "./msbuild";
-import { folderOf, isInside, resolvePath } from "./paths";
+import { folderOf, resolvePath } from "./paths";
 import { matcher } from "./patterns";
 
 export interface Project {
@@ -174,7 +174,7 @@ function compiledFiles(
   const matching = (pattern: string): string[] => {
     const base = locate(pattern.replace(/[^\\/]*[*?].*/, ""));
     const matches = matcher(folder, [pattern]);
-    return base === undefined ? [] : [...tree.files].filter((file) => isInside(base, file) && matches(file));
+    return base === undefined ? [] : tree.filesUnder(base).filter(matches);
   };
   const without = (files: (string | undefined)[], patterns: readonly string[]): (string | undefined)[] => {
     const matches = matcher(folder, patterns);

@@ -3,14 +3,14 @@ import { remember } from "./collections";
 import type { Configuration } from "./configuration";
 import type { Context } from "./context";
 import type { FileTree } from "./file-tree";
-import { extensionOf, folderOf, nameOf } from "./paths";
+import { folderOf, nameOf } from "./paths";
 import { matcher } from "./patterns";
-import { type Project, readProject } from "./project";
+import type { Project } from "./project";
+import { ProjectFiles } from "./project-files";
 
 /** The projects of a file tree, and the programs that they and the configuration define. */
 export class Projects {
-  private readonly byPath = new Map<string, Project>();
-  private readonly byFile = new Map<string, Project[]>();
+  private readonly files: ProjectFiles;
   private readonly linked = new Map<Project, ReadonlySet<Project>>();
   private readonly programs = new Map<Project | Configuration, readonly Program[]>();
 
@@ -18,27 +18,22 @@ export class Projects {
     private readonly context: Context,
     private readonly tree: FileTree,
   ) {
-    for (const path of tree.files) {
-      const project = extensionOf(path) === ".synproj" ? readProject(context, tree, path) : undefined;
-      if (!project) continue;
-      this.byPath.set(path, project);
-      if (project.kind === "repository") continue;
-      for (const file of project.files) remember(this.byFile, file, () => []).push(project);
-    }
+    this.files = new ProjectFiles(context, tree);
   }
 
   compiling(path: string): readonly Project[] {
-    return this.byFile.get(path) ?? [];
+    return this.files.compiling(path);
   }
 
-  compiledFiles(): Iterable<string> {
-    return this.byFile.keys();
+  /** It reads each project as it comes to it. A file may come more than once. */
+  *compiledFiles(): Generator<string> {
+    for (const project of this.files.all()) if (project.kind !== "repository") yield* project.files;
   }
 
   /** The Repository projects that the projects of this file refer to. */
   repositoriesOf(path: string): Project[] {
     const referred = this.compiling(path).flatMap(({ references }) =>
-      references.flatMap((each) => this.byPath.get(each) ?? []),
+      references.flatMap((each) => this.files.at(each) ?? []),
     );
     return referred.filter(({ kind }) => kind === "repository");
   }
@@ -49,7 +44,7 @@ export class Projects {
     const configured = this.configuredPrograms(this.context.configurations.forFile(path));
     const programs = configured.filter(({ files }) => files.has(path));
     if (own.length === 0) return programs;
-    for (const project of this.byPath.values()) {
+    for (const project of this.files.all()) {
       const libraries = this.librariesOf(project);
       const throughLibrary = own.some((each) => libraries.has(each));
       if (!throughLibrary && !own.includes(project)) continue;
@@ -63,7 +58,7 @@ export class Projects {
       const reached = new Set([project]);
       for (const { references } of reached) {
         for (const reference of references) {
-          const library = this.byPath.get(reference);
+          const library = this.files.at(reference);
           if (library?.kind === "library") reached.add(library);
         }
       }
@@ -76,7 +71,7 @@ export class Projects {
     return remember(this.programs, project, () => {
       const libraries = [...this.librariesOf(project)];
       const isSeen = (each: Project): boolean =>
-        !each.hasUnseenCode && each.references.every((path) => this.byPath.has(path));
+        !each.hasUnseenCode && each.references.every((path) => this.files.at(path));
       const whole = project.kind !== "library" && isSeen(project) && libraries.every(isSeen);
       const program = (path: string, ownFiles: ReadonlySet<string>): Program => {
         // Made on demand: a thousand mainlines may each link a thousand files.
@@ -99,7 +94,7 @@ export class Projects {
   private configuredPrograms(configuration: Configuration): readonly Program[] {
     return remember(this.programs, configuration, () =>
       [...configuration.programs].map(([name, patterns]) => {
-        const files = new Set([...this.tree.files].filter(matcher(folderOf(configuration.path), patterns)));
+        const files = new Set(this.tree.filesWhere(matcher(folderOf(configuration.path), patterns)));
         return { name, ownFiles: files, files, whole: true };
       }),
     );

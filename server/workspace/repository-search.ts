@@ -37,7 +37,7 @@ export class RepositorySearch {
     tree: FileTree,
     private readonly projects: Projects,
   ) {
-    this.candidates = [...tree.files].filter((path) => SCHEMA_EXTENSIONS.has(extensionOf(path)));
+    this.candidates = [...tree.filesWhere((path) => SCHEMA_EXTENSIONS.has(extensionOf(path)))];
   }
 
   /** `main` is the file being compiled. */

@@ -10,14 +10,15 @@ import type { Context } from "./context";
 import { type ConfigurationChange, changedConfiguration } from "./edit-configuration";
 import type { IndexProgress } from "./file-index";
 import { confine, type FileSystem } from "./file-system";
-import { Folders } from "./folders";
+import { type DiskChange, Folders } from "./folders";
 import { includableFiles } from "./includable-files";
 import { languageByExtension } from "./languages";
-import { childPath, folderOf, isInside, nameOf, normalizePath } from "./paths";
+import { childPath, folderOf, insideAny, isInside, nameOf, normalizePath } from "./paths";
+import { isProjectFile } from "./project-files";
 import { explainFailure, type SourceFailure, Sources } from "./sources";
 import { UserError } from "./user-error";
 
-export type { ConfigurationChange, ConfigurationProblem, IndexProgress, Overrides };
+export type { ConfigurationChange, ConfigurationProblem, DiskChange, IndexProgress, Overrides };
 
 export interface WorkspaceOptions {
   readonly files: FileSystem;
@@ -78,6 +79,10 @@ export class Workspace {
     });
   }
 
+  isInRoots(path: string): boolean {
+    return this.context.folders.rootOf(path) !== undefined;
+  }
+
   /** Whether there is such a file or folder. */
   has(path: string): boolean {
     const file = this.spelling(path);
@@ -136,7 +141,7 @@ export class Workspace {
     this.openSpellings.set(normalizePath(path), file);
     if (isNew) this.noticeOpening(file);
     sources.setOpenText(file, text, language);
-    this.textChanged(file);
+    this.textChanged([file]);
     if (isNew) this.areas.of(file).index.add(file);
   }
 
@@ -147,17 +152,23 @@ export class Workspace {
     sources.close(file);
     this.areas.of(file).index.closed(file);
     if (folders.isUnsaved(file) || folders.rootOf(file) === undefined) this.changedOnDisk(file, "deleted");
-    else this.textChanged(file);
+    else this.textChanged([file]);
   }
 
   /** `path` is a file or a folder. */
   changedOnDisk(path: string, change: "created" | "changed" | "deleted"): void {
+    this.changesOnDisk([{ path, isDeleted: change === "deleted" }]);
+  }
+
+  /** A checkout changes thousands of files at once, and costs hardly more than one. */
+  changesOnDisk(reported: readonly DiskChange[]): void {
     const { sources, folders } = this.context;
-    const file = this.spelling(path);
-    const isAffected = (each: string): boolean => isInside(file, each);
+    const changes = reported.map(({ path, isDeleted }) => ({ path: this.spelling(path), isDeleted }));
+    const paths = changes.map(({ path }) => path);
+    const isAffected = insideAny(paths);
     sources.forget(isAffected);
-    if (folders.changed(file, change === "deleted")) this.resurvey(isAffected);
-    this.textChanged(file);
+    if (folders.changed(changes)) this.resurvey(isAffected);
+    this.textChanged(paths);
   }
 
   setRoots(roots: readonly string[]): void {
@@ -173,8 +184,8 @@ export class Workspace {
   indexSome(milliseconds: number): IndexProgress {
     const deadline = performance.now() + milliseconds;
     const progress = { done: 0, total: 0 };
-    for (const { index } of this.areas.all()) {
-      const { done, total } = index.update(deadline);
+    for (const area of this.areas.all()) {
+      const { done, total } = area.indexUntil(deadline);
       progress.done += done;
       progress.total += total;
     }
@@ -209,8 +220,8 @@ export class Workspace {
     const top = this.spelling(path);
     if (folders.locate(top)?.kind !== "folder") return [sources.get(top) === "too-large" ? top : this.source(top).path];
     if (trusted && !this.areas.ofRoots.survey.tree.folders.has(top)) this.setRoots([...folders.roots, top]);
-    const { files } = this.areas.ofRoots.survey.tree;
-    return this.allSourceFiles().filter((file) => isInside(top, file) && files.has(file));
+    const { tree } = this.areas.ofRoots.survey;
+    return this.allSourceFiles().filter((file) => isInside(top, file) && tree.has(file));
   }
 
   /**
@@ -294,26 +305,24 @@ export class Workspace {
     throw new UserError(`${reason} ${cure}`);
   }
 
-  /** Nothing watches the folders outside the roots, so opening a file there is the moment to look again. */
+  /** A folder outside the roots may not be watched yet, so opening a file there is the moment to look again. */
   private noticeOpening(file: string): void {
     const { folders } = this.context;
-    const isInRoots = folders.rootOf(file) !== undefined;
+    const isInRoots = this.isInRoots(file);
     if (isInRoots && folders.locate(file)?.path === file) return;
     const isOnDisk = folders.files.kindOf(file) !== undefined;
     this.changedOnDisk(isOnDisk && !isInRoots ? folderOf(file) : file, "created");
     if (!isOnDisk) folders.addUnsaved(file);
   }
 
-  private textChanged(file: string): void {
-    if (this.context.configurations.isConfiguration(file)) {
+  private textChanged(files: readonly string[]): void {
+    if (files.some((file) => this.context.configurations.isConfiguration(file))) {
       // Its `encoding` may have changed the text of any file.
       this.context.sources.forget(EVERYTHING);
       this.resurvey(EVERYTHING);
-    } else if (/(?:\.(?:synproj|props|targets|projitems)|\/\.gitignore)$/i.test(file)) this.resurvey(NOTHING);
-    else {
-      for (const { index } of this.areas.all()) index.textChanged(file);
-      this.analyses.changed();
-    }
+    } else if (files.some((file) => isProjectFile(file) || nameOf(file) === ".gitignore")) this.resurvey(NOTHING);
+    for (const { index } of this.areas.all()) for (const file of files) index.textChanged(file);
+    this.analyses.changed();
   }
 
   private resurvey(isStale: (path: string) => boolean): void {

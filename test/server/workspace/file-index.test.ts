@@ -66,7 +66,10 @@ test("in the background the index grows in steps, and views do without it until 
   };
   expect(state()).toEqual(["bin.def", false]);
   expect(files.reads).toEqual(["/w/bin.def"]);
-  expect(workspace.indexSome(0)).toEqual({ done: 1, total: 3 });
+  // Each step of no length finds one of the three files, and the next reads the first.
+  const steps = [1, 2, 3, 4].map(() => workspace.indexSome(0));
+  expect(steps.map(({ done }) => done)).toEqual([0, 0, 0, 1]);
+  expect(steps.at(-1).total).toBe(3);
   expect(state()).toEqual(["bin.def", false]);
   expect(workspace.indexSome(60_000)).toEqual({ done: 3, total: 3 });
   expect(state()).toEqual(["a.dbl", true]);
