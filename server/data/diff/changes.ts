@@ -41,7 +41,7 @@ export function changesBetween(
   const isSame = (now: Entry): boolean => differencesOf(partners.get(now), now, versions).length === 0;
   if (before.length === after.length && after.every(isSame)) return { changes: [], isStored: true };
 
-  const isStored = mayBeStored(oldSubject, before) && mayBeStored(newSubject, after);
+  const isStored = mayBeStored(oldSubject, before) || mayBeStored(newSubject, after);
   const misread = withHolders(misreadEntries(before, after, partners));
 
   const removedAfter = new Map<Entry, Entry[]>();

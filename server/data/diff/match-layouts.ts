@@ -35,6 +35,7 @@ const WITHIN_A_FILE: readonly Rule[] = [
   { keyOf: (subject) => `${scopeOf(subject)} ${subject.isLoose}`, least: HALF_OF_SMALLER },
   MOVED,
   { keyOf: (subject) => `${subject.isLoose}`, least: HALF_OF_LARGER },
+  { keyOf: (subject) => `in ${scopeOf(subject)}`, least: HALF_OF_LARGER },
   { keyOf: (subject) => `${scopeOf(subject)} ${entriesOf(subject).map(bytesKey)}`, least: ANY },
 ];
 

@@ -1,4 +1,5 @@
 // Which members would take the wrong value from a record that was stored under the old layout.
+import type { ValueFormat } from "../../../grammar/declarations";
 import { addTo } from "../../layout/paths";
 import { isBinary } from "../values";
 import type { Entries, Entry } from "./entries";
@@ -19,16 +20,23 @@ const isAlphaHolder = (entry: Entry): boolean => isHolder(entry) && entry.node.f
 /** It has no value but those of its members, so it is misread only if one of them is. */
 export const isMereHolder = (entry: Entry): boolean => isAlphaHolder(entry) && entry.node.dimensions.length === 0;
 
-function holdsBinary(entry: Entry): boolean {
-  return entry.children.some((each) => !each.node.overlay && (isBinary(each.node.format) || holdsBinary(each)));
+function holds(entry: Entry, isMeant: (format: ValueFormat) => boolean): boolean {
+  return entry.children.some(
+    (each) => !each.node.overlay && (isHolder(each) ? holds(each, isMeant) : isMeant(each.node.format)),
+  );
 }
 
-/** Dividing a field of text into members, or joining them again, leaves its characters what they were. */
+const isWholeDecimal = (format: ValueFormat): boolean => format.kind === "decimal" && format.places === 0;
+/** Its bytes say all of its value, with no point to imply. */
+const isCharacters = (format: ValueFormat): boolean => format.kind === "alpha" || isWholeDecimal(format);
+
+/** Dividing a field of characters into members, or joining them again, leaves the characters what they were. */
 export function hasSameFormat(old: Entry, now: Entry): boolean {
   const [before, after] = [old.node.format, now.node.format];
-  if (!isHolder(old) && !old.isSpare && holdsBinary(now)) return false;
-  if (isAlphaHolder(old) || isAlphaHolder(now)) return !isBinary(before) && !isBinary(after);
-  return JSON.stringify(before) === JSON.stringify(after);
+  if (!isHolder(old) && !old.isSpare && holds(now, isBinary)) return false;
+  if (isAlphaHolder(now)) return isCharacters(before);
+  if (!isAlphaHolder(old)) return JSON.stringify(before) === JSON.stringify(after);
+  return after.kind === "alpha" || (isWholeDecimal(after) && !holds(old, (format) => !isWholeDecimal(format)));
 }
 
 /** An array may gain or lose elements at its end, as long as the others stay where they are. */

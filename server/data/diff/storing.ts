@@ -1,47 +1,36 @@
-// Whether a file could be read into a layout. If not, no change to it can misread anything.
-import { textOf } from "../../../grammar/source";
-import { enclosing, type Scope, type Unit } from "../../../grammar/unit";
+// Whether a file could be read into a layout. If not, no change to it can misread anything. In doubt, it could.
 import type { LayoutNode } from "../../layout/node";
-import { remember } from "../../workspace/collections";
 import type { Entries } from "./entries";
+import { isOnlyInitialised, isReadPastItsEnd } from "./record-uses";
 import type { Subject } from "./subjects";
 
 export function mayBeStored({ node, isLoose, isOverlaid }: Subject, entries: Entries): boolean {
   if (isLoose) return false;
   if (node.declaration.scope.unit.language !== "dbl") return true;
-  // DBL lets no record that holds an object be read or written.
-  if (entries.some((entry) => entry.node.format.kind === "handle")) return false;
-  return isOverlaid || !isPrivateAndFlat(node) || !isOnlyInitialised(node);
+  // DBL lets no record that holds an object be read or written, though a part of it may be.
+  if (entries.some((entry) => entry.node.format.kind === "handle"))
+    return entries.some((entry) => entry.node.kind === "group" || entry.node.overlay);
+  return isOverlaid === true || !isOnlyReset(node);
 }
 
-function isPrivateAndFlat({ kind, parent, overlay, declaration, members }: LayoutNode): boolean {
-  const isPlain = (member: LayoutNode): boolean =>
-    !member.declaration.inclusion && !member.overlay && member.members.length === 0;
-  return kind === "record" && !parent && !overlay && declaration.scope.kind === "routine" && members.every(isPlain);
+/** DBL cannot read into a record without a name, except by way of an overlay, which is for the caller to rule out. */
+export function isUnnamedVariables(node: LayoutNode): boolean {
+  return node.name === undefined && isSeenWhole(node);
 }
 
-/** Routines often name their variables' record just to reset it with INIT. Any other use of the whole may be a READ. */
-function isOnlyInitialised({ name, declaration: { scope } }: LayoutNode): boolean {
-  if (name === undefined || scope.unit.unreadFrom !== undefined) return false;
-  const uses = remember(knownUses, scope.unit, () => usesIn(scope.unit));
-  const key = name.toLowerCase();
-  return uses.get(scope)?.get(key) === "init" && uses.get(undefined)?.get(key) !== "other";
+/** Routines often name their variables' record just to reset it with INIT. */
+function isOnlyReset(node: LayoutNode): boolean {
+  const isFlat = node.members.every(({ overlay, members }) => !overlay && members.length === 0);
+  const isOfRoutine = node.kind === "record" && node.declaration.scope.kind === "routine";
+  return isOfRoutine && isFlat && isSeenWhole(node) && isOnlyInitialised(node);
 }
 
-/** How each routine uses each name that no dot follows. The text of macros stands under `undefined`. */
-type Uses = Map<Scope | undefined, Map<string, "init" | "other">>;
-
-const knownUses = new WeakMap<Unit, Uses>();
-const WHOLE_NAME = /(\binit[ \t]+)?([\w$]+)(\.?)/g;
-
-function usesIn({ code, macros }: Unit): Uses {
-  const uses: Uses = new Map();
-  const note = (routine: Scope | undefined, text: string): void => {
-    const names = remember(uses, routine, () => new Map());
-    for (const [, init, name = "", dot] of text.toLowerCase().matchAll(WHOLE_NAME))
-      if (!dot && names.get(name) !== "other") names.set(name, init ? "init" : "other");
-  };
-  for (const range of code) note(enclosing(range.scope, "routine"), textOf(range));
-  for (const { text } of macros) note(undefined, text);
-  return uses;
+/** No other file can name or overlay its bytes, and no statement reaches them through one of its fields. */
+function isSeenWhole({ declaration, parent, overlay, members }: LayoutNode): boolean {
+  const { headless, inclusion, scope } = declaration;
+  const isInProgram = scope.unit.language === "dbl" && (scope.kind === "class" || scope.procedure !== undefined);
+  if (!isInProgram || headless || inclusion || parent || overlay) return false;
+  const isSharedField = (member: LayoutNode): boolean =>
+    member.declaration.inclusion !== undefined && member.members.length === 0;
+  return !members.some((member) => isSharedField(member) || isReadPastItsEnd(member));
 }

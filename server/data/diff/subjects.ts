@@ -4,6 +4,7 @@ import type { Layouts } from "../../layout/layouts";
 import type { LayoutNode } from "../../layout/node";
 import { layoutsOf } from "../../layout/tree";
 import { refuseTooManyMembers } from "../bounds";
+import { isUnnamedVariables } from "./storing";
 
 /** Lower than for an export, since both versions and their changes are held at once. */
 const MOST_REPEATED_MEMBERS = 200_000;
@@ -28,15 +29,8 @@ export function subjectsOf(view: FileView): Subject[] {
   return records.flatMap((node) => {
     const isOverlaid = overlaid.has(node.declaration);
     const whole = { node, members: node.members, overlays: [], isLoose: node.kind === "literal", isOverlaid, layouts };
-    return isVariables(node) && !isOverlaid ? takeApart(node, layouts) : whole;
+    return !whole.isLoose && !isOverlaid && isUnnamedVariables(node) ? takeApart(node, layouts) : whole;
   });
-}
-
-/** DBL cannot read into a record without a name, except by way of an overlay. */
-function isVariables(node: LayoutNode): boolean {
-  const { headless, scope } = node.declaration;
-  if (node.name !== undefined || node.kind === "literal" || scope.unit.language !== "dbl") return false;
-  return !headless && !node.overlay;
 }
 
 /** A variable with members or overlays of its own may still hold a record, and stands alone. */

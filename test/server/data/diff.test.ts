@@ -17,6 +17,7 @@ function changes(before, after, options) {
 
 const inRecord = (before, after) =>
   changes(`record r | ${before}`, `record r | ${after}`).map((each) => each.replace(" r.", " "));
+const inRoutine = (data, code = "nop") => `subroutine s | ${data} | proc | ${code} | end`;
 const report = (before, after) => diffReport(compare(before, after), nameOf);
 
 describe("harmless", () => {
@@ -93,6 +94,8 @@ describe("breaking", () => {
     ["another name and type in one place", "a ,a4", "n ,d4", ["removed a!", "added n!"]],
     ["a name that only sounds spare", "qty_reserved ,d4", "note ,a4", ["removed qty_reserved!", "added note!"]],
     ["text divided into integers", "a ,a4", "group a ,a | n ,i4 | endgroup", ["retyped a!", "added a.n!"]],
+    ["places lost to a group", "n ,d4.2", "group n ,a | all ,d4 | endgroup", ["retyped n!", "added n.all!"]],
+    ["text joined into a decimal", "group n ,a | a ,a4 | endgroup", "n ,d4", ["retyped n!", "removed n.a!"]],
     ["dimensions exchanged", "n ,[2,3]d2", "n ,[3,2]d2", ["retyped n!"]],
     ["elements that grow", "n ,[2]a2 | ,a2", "n ,[2]a3", ["resized n!"]],
     [
@@ -147,14 +150,13 @@ describe("which layouts are compared", () => {
 
   test("variables, constants and records with objects hold no stored data", () => {
     for (const header of ["record", "literal k", "record r | o ,string"]) {
-      const found = compare(`${header} | a ,a2 ,"x" | z ,d1 ,1`, `${header} | a ,a3 ,"x" | z ,d1 ,1`);
+      const found = compare(...[2, 3].map((size) => inRoutine(`${header} | a ,a${size} ,"x" | z ,d1 ,1`)));
       expect([found.changed.length, isBreaking(found)], header).toEqual([1, false]);
     }
   });
 
   test("nor does a routine's record that is only ever reset as a whole", () => {
-    const breaks = (code) =>
-      isBreaking(compare(...[2, 3].map((size) => `subroutine s | record work | n ,d${size} | proc | ${code} | end`)));
+    const breaks = (code) => isBreaking(compare(...[2, 3].map((size) => inRoutine(`record work | n ,d${size}`, code))));
     expect(breaks("init work | work.n = 1")).toBe(false);
     expect(["init work | reads(1, WORK)", "init work | xcall load(work)", "n = 1"].map(breaks)).toEqual([
       true,
@@ -163,14 +165,39 @@ describe("which layouts are compared", () => {
     ]);
   });
 
+  test.each([
+    ["an include file, whose includer may overlay it", (fields) => `record | ${fields}`],
+    ["a global section", (fields) => inRoutine(`global data section g | record | ${fields} | endglobal`)],
+    ["a range past its first field", (fields) => inRoutine(`record | ${fields}`, "reads(1, a(1:3))")],
+    ["the same in a reset record", (fields) => inRoutine(`record w | ${fields}`, "init w | read(1, w.a(1,n), k)")],
+    [
+      "another target's branch",
+      (fields) => inRoutine(`record w | ${fields}`, "init w | .ifdef OS_VMS | reads(1, w) | .endc"),
+    ],
+    ["a group beside an object", (fields) => inRoutine(`record w | o ,string | group g ,a | ${fields} | endgroup`)],
+  ])("a file may be read into variables by way of %s", (_, source) => {
+    expect(isBreaking(compare(source("a ,a2 | z ,d1"), source("z ,d1 | a ,a2")))).toBe(true);
+  });
+
+  test("a range inside a variable reaches no other", () => {
+    const source = (fields) => inRoutine(`record | ${fields}`, "reads(1, a(2:1))");
+    expect(isBreaking(compare(source("a ,a2 | z ,d1"), source("z ,d1 | a ,a2")))).toBe(false);
+  });
+
+  test("a record that was stored is judged, whatever becomes of it", () => {
+    expect(inRecord("a ,a2", "o ,string | a ,a2")).toContain("moved a!");
+    const source = (header, fields) => inRoutine(`${header} | ${fields} | record t | c ,a1`);
+    expect(changes(source("record r", "a ,a2 | z ,d1"), source("record", "z ,d1 | a ,a2"))).toContain("moved a!");
+  });
+
   test("a group among variables is a record of its own", () => {
-    const source = (variable, member) => `record | ${variable} | group g ,a | n ,${member} | endgroup`;
+    const source = (variable, member) => inRoutine(`record | ${variable} | group g ,a | n ,${member} | endgroup`);
     expect(isBreaking(compare(source("i ,i2", "d2"), source("i ,i4", "d2")))).toBe(false);
     expect(changes(source("i ,i2", "d2"), source("i ,i2", "i2"))).toEqual(["retyped g.n!"]);
   });
 
   test("so is a variable with overlays", () => {
-    const source = (first, at) => `record | i ,${first} | buffer ,a9 | n ,d2 @buffer+${at}`;
+    const source = (first, at) => inRoutine(`record | i ,${first} | buffer ,a9 | n ,d2 @buffer+${at}`);
     expect(isBreaking(compare(source("i2", 3), source("i4", 3)))).toBe(false);
     expect(changes(source("i2", 3), source("i2", 4))).toEqual(["moved buffer.n!"]);
   });
@@ -265,7 +292,7 @@ describe("the report", () => {
 
   test("puts what breaks first, and only counts many records of variables", () => {
     const source = (size) =>
-      `${[..."abcdef"].map((name) => `record | ${name} ,a${size}`).join("|")} | record s | s${size} ,a1 | record r | n ,d${size}`;
+      `${[..."abcdef"].map((name) => `record | ${name} ,a${size}`).join("|")} | record s | s${size} ,a1 | record r | n ,d${size} | proc | end`;
     expect(report(source(1), source(2)).match(/^\S.*/gm)).toEqual([
       "record r  (main.dbl:15)",
       "record s  (main.dbl:13)",
