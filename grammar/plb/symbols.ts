@@ -17,7 +17,7 @@ export type Meaning =
 /** Sizes are decimal; elsewhere a leading zero means octal. */
 export type Radix = "decimal" | "any";
 
-export function notDefined(name: string): Unknown {
+function notDefined(name: string): Unknown {
   return {
     reason: `\`${name}\` is no EQU, CONST or DEFINE that has been seen.`,
     cure: "Define it earlier, or make its include file available.",

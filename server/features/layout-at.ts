@@ -62,7 +62,7 @@ function topLayouts(view: FileView): Declaration[] {
 }
 
 /** The layout or member on the line of `index`. On an `.INCLUDE` line, it is the first layout that the line brings. */
-export function memberAt(view: FileView, index: number): Declaration | undefined {
+function memberAt(view: FileView, index: number): Declaration | undefined {
   const { source } = view;
   const layouts = topLayouts(view);
   const line = source.lineAt(index);

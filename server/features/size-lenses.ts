@@ -1,22 +1,27 @@
-// The line above each declaration that gives its size. Listing them measures nothing.
+// The line above each declaration that gives its size.
 import type { Declaration } from "../../grammar/declarations";
 import type { Place } from "../../grammar/source";
 import type { FileView } from "../layout/analysis";
 import { declarationsOf, isLayout, labelOf } from "../layout/tree";
-import { firstPlaceIn, memberAt, wholeOf } from "./layout-at";
+import { firstPlaceIn } from "./layout-at";
 import { bytes } from "./wording";
 
-export function* lensPlaces(view: FileView): Generator<void, Place[]> {
-  const places = new Map<number, Place>();
+export interface SizeLens {
+  readonly place: Place;
+  readonly title: string;
+}
+
+export function* sizeLenses(view: FileView): Generator<void, SizeLens[]> {
+  const lenses = new Map<number, SizeLens>();
   for (const layout of declarationsOf(view).filter(isLayout)) {
     for (const each of layout.header.kind === "global" ? [layout, ...layout.members] : [layout]) {
       const place = isBare(each) ? undefined : firstPlaceIn(each, view.source);
       // An include that is read twice declares twice on one line.
-      if (place) places.set(place.start, place);
+      if (place && !lenses.has(place.start)) lenses.set(place.start, { place, title: titleOf(each, view) });
     }
     yield;
   }
-  return [...places.values()];
+  return [...lenses.values()];
 }
 
 /** A RECORD line that declares nothing, as the one that makes a structure local. */
@@ -25,10 +30,7 @@ function isBare({ header, order, lastOrder, headless, unreadAtEnd }: Declaration
 }
 
 /** Unnamed records are many and small, and the records of a section share its map, so those get their size alone. */
-export function lensTitle(view: FileView, index: number): string | undefined {
-  const member = memberAt(view, index);
-  if (!member) return undefined;
-  const whole = wholeOf(member);
+function titleOf(whole: Declaration, view: FileView): string {
   const { size, unconfirmed } = view.analysis.layouts.of(whole);
   const figure = `${bytes(size)}${unconfirmed && size !== null ? " (unconfirmed)" : ""}`;
   if (whole.at.source !== view.source) return `${labelOf(whole)}: ${figure} · Show Layout`;

@@ -1,13 +1,15 @@
-// What the editor draws over the text: inlay hints, the colours of names, and folds.
+// What the editor draws over the text: inlay hints, size lenses, the colours of names, and folds.
 import { type CancellationToken, type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
 import type { Span } from "../../grammar/source";
 import { foldsOf } from "../features/folding";
 import { inlayHintsIn } from "../features/inlay-hints/inlay-hints";
 import { sentence } from "../features/markdown";
 import { semanticTokensIn, TOKEN_TYPES } from "../features/semantic-tokens";
+import { sizeLenses } from "../features/size-lenses";
 import type { FileView } from "../layout/analysis";
+import type { Cursor } from "../protocol-layout";
 import type { TabSize } from "../protocol-navigation";
-import { pathOf, spanOf } from "./convert";
+import { pathOf, rangeOf, spanOf } from "./convert";
 import type { Feature, Session } from "./session";
 
 const USUAL_TAB_SIZE = 4;
@@ -58,6 +60,26 @@ export const inlayHints: Feature = (session) => {
     }),
   );
   return { inlayHintProvider: true };
+};
+
+/** Lenses come whole: VS Code leaves one blank if a refresh overtakes the request that resolves it. */
+export const lenses: Feature = (session) => {
+  const { connection, client } = session;
+  connection.onCodeLens(
+    session.forDocument("codeLens", async (view, { textDocument: { uri } }, token) => {
+      const found = session.settings.codeLens ? await session.inSlices(sizeLenses(view), token) : [];
+      return found.map(({ place, title }) => {
+        const range = rangeOf(view.source, place);
+        const cursor: Cursor = { uri, position: range.start };
+        return { range, command: { title, command: "dblLayout.showLayout", arguments: [cursor] } };
+      });
+    }),
+  );
+  refreshOnChange(
+    session,
+    () => client.workspace?.codeLens?.refreshSupport && connection.sendRequest("workspace/codeLens/refresh"),
+  );
+  return { codeLensProvider: {} };
 };
 
 export const semanticTokens: Feature = (session) => {

@@ -37,7 +37,7 @@ export function keepIndexed(session: Session): void {
       .guard("indexing", () => buildIndex(session))
       .then(() => {
         // Still marked as running, so that this change starts no further round.
-        session.changed("files");
+        session.announce("files");
         running = false;
       });
   };

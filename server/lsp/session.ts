@@ -32,8 +32,10 @@ const SLICE_MILLISECONDS = 4;
 /** What the handlers of one connection share. */
 export class Session {
   settings: EditorSettings = { inlayHints: "positions", codeLens: true };
-  /** Goes up with every change, so that long work can tell when it is out of date. */
+  /** Goes up with every change, so that a kept answer can tell when it is out of date. */
   revision = 0;
+  /** Counts the changes that the client reported, which end the work in hand. */
+  private clientChanges = 0;
   /** The editor's spelling of each open document, by path. */
   readonly openUris = new Map<string, string>();
   /** Settles when the workspace has been indexed. */
@@ -53,6 +55,12 @@ export class Session {
   }
 
   changed(change: Change): void {
+    this.clientChanges++;
+    this.announce(change);
+  }
+
+  /** For what the server learned by itself. Requests in hand go on, since their sender has changed nothing. */
+  announce(change: Change): void {
     this.revision++;
     for (const listener of this.listeners) listener(change);
   }
@@ -102,7 +110,7 @@ export class Session {
 
   /** Runs long work in slices. It ends early if the request is cancelled or the text changes. */
   async inSlices<Result>(steps: Generator<void, Result>, token?: CancellationToken): Promise<Result> {
-    const { revision } = this;
+    const { clientChanges } = this;
     for (let deadline = performance.now() + SLICE_MILLISECONDS; ; ) {
       const step = steps.next();
       if (step.done) return step.value;
@@ -110,7 +118,8 @@ export class Session {
       await letMessagesIn();
       if (token?.isCancellationRequested)
         throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
-      if (revision !== this.revision) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
+      if (clientChanges !== this.clientChanges)
+        throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
       deadline = performance.now() + SLICE_MILLISECONDS;
     }
   }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { memberMeant, memberNear } from "../../../server/features/layout-at";
-import { lensPlaces, lensTitle } from "../../../server/features/size-lenses";
+import { sizeLenses } from "../../../server/features/size-lenses";
 import { openFixture } from "../../support/fixture";
 
 function nameAt(find, text) {
@@ -33,10 +33,10 @@ describe("the member at the cursor", () => {
 describe("size lenses", () => {
   function lensesIn(text, options = {}) {
     const { view } = openFixture(text, options);
-    const steps = lensPlaces(view);
+    const steps = sizeLenses(view);
     let step = steps.next();
     while (!step.done) step = steps.next();
-    return step.value.map(({ start }) => `${view.source.lineAt(start) + 1}: ${lensTitle(view, start)}`);
+    return step.value.map(({ place, title }) => `${view.source.lineAt(place.start) + 1}: ${title}`);
   }
 
   test("stand on records, sections and their records, but not on a RECORD that declares nothing", () => {

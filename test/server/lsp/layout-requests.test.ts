@@ -99,13 +99,15 @@ test("a lens gives the size and opens the map, until lenses are switched off", a
   const capabilities = { workspace: { codeLens: { refreshSupport: true } } };
   const { client, uri, follow } = await serve({ "a.dbl": STOCK }, { capabilities });
   const lenses = () => client.request("textDocument/codeLens", { textDocument: { uri: uri() } });
-  // The end of indexing may cancel the first request.
-  const { command } = await client.request("codeLens/resolve", (await vi.waitFor(lenses))[1]);
+  const { command } = (await lenses())[1];
   expect(command).toMatchObject({ title: "9 bytes · Show Layout", command: "dblLayout.showLayout" });
   expect((await follow(command.arguments[0])).map.title).toBe("note");
   await client.notify("workspace/didChangeConfiguration", { settings: { dblLayout: { codeLens: false } } });
   expect(await lenses()).toEqual([]);
-  expect(client.received.map(({ method }) => method)).toContain("workspace/codeLens/refresh");
+  await vi.waitFor(
+    () => expect(client.received.map(({ method }) => method)).toContain("workspace/codeLens/refresh"),
+    10_000,
+  );
 });
 
 describe("copying", () => {
