@@ -5,7 +5,7 @@ import { CONFIGURATION_FILE, type Configuration, emptyConfiguration, readConfigu
 import { ENCODING_CHOICES, isSupportedEncoding } from "./decoding";
 import type { Folders } from "./folders";
 import { childPath, folderOf, nameOf } from "./paths";
-import { explainFailure, type Sources } from "./sources";
+import { explainFailure, refusal, type Sources } from "./sources";
 import { UserError } from "./user-error";
 
 /** The flags of the command line, which beat the configuration file. Paths are absolute. */
@@ -40,9 +40,7 @@ export class Configurations {
     }
     for (const path of configFile === undefined ? schemas : [configFile, ...schemas]) {
       const content = this.sources.get(path);
-      if (typeof content !== "string") continue;
-      const { reason, cure } = explainFailure(this.folders.display(path), content);
-      throw new UserError(`${reason} ${cure}`);
+      if (typeof content === "string") throw refusal(this.folders.display(path), content);
     }
   }
 

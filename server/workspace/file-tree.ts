@@ -22,6 +22,7 @@ const NEVER_SOURCE = new Set([".git", ".hg", ".svn", ".vs", "node_modules"]);
 /** The files under some folders, less those that a .gitignore file or `exclude` leaves out. */
 export class FileTree {
   readonly folders = new Set<string>();
+  readonly unreadableFolders: string[] = [];
   /** Testing a file against hundreds of patterns is dear, so its test stands here until somebody asks for it. */
   private readonly listed = new Map<string, boolean | ((path: string) => boolean)>();
   private readonly byName = new Map<string, string[]>();
@@ -75,6 +76,7 @@ export class FileTree {
     for (const { folder, ignoreFiles: outer } of visits) {
       if (this.folders.has(folder)) continue;
       this.folders.add(folder);
+      if (!this.context.folders.canList(folder)) this.unreadableFolders.push(folder);
       const entries = this.context.folders.list(folder);
       const ignoreFiles = entries.some(({ name }) => name === ".gitignore")
         ? [...this.ignoreFileIn(folder), ...outer]

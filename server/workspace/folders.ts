@@ -35,6 +35,10 @@ export class Folders {
     return this.listing(folder)?.entries ?? [];
   }
 
+  canList(folder: string): boolean {
+    return this.listing(folder) !== undefined;
+  }
+
   /** The exact spelling wins over one that differs in case. */
   locate(path: string): Located | undefined {
     return remember(this.located, path, () => this.search(path));

@@ -42,15 +42,18 @@ export class RepositorySearch {
 
   /** `main` is the file being compiled. */
   find(main: string, { name, kind }: RepositoryRequest): Lookup<Declaration> {
-    const quote = ({ path }: Source): string => `\`${this.context.folders.display(path)}\``;
+    const quote = ({ path }: Pick<Source, "path">): string => `\`${this.context.folders.display(path)}\``;
     const searched: Source[] = [];
+    let passedOver = "";
     for (const rank of this.ranks(main)) {
       const schemas = this.schemasOf(rank);
+      const [path] = rank.paths;
+      if (path && !rank.byContent && schemas.length === 0) passedOver ||= ` (${quote({ path })} cannot be read)`;
       searched.push(...schemas);
       const [found, ...rivals] = schemas.flatMap((schema) => contentsOf(schema).get(keyOf(kind, name)) ?? []);
       if (!found) continue;
       const rival = rivals.find((each) => fingerprint(each) !== fingerprint(found));
-      if (!rival) return { found, rule: `in ${quote(found.at.source)}, ${rank.rule}` };
+      if (!rival) return { found, rule: `in ${quote(found.at.source)}, ${rank.rule}${passedOver}` };
       const reason = `The ${kind} \`${name}\` could equally be that of ${quote(found.at.source)} or ${quote(rival.at.source)}, and they differ.`;
       return { unknown: { reason, cure: "List the right schema under `schemas` in dbl-layout.json." } };
     }
@@ -58,8 +61,8 @@ export class RepositorySearch {
     const others = listed.length > 4 ? ` or ${listed.length - 4} more` : "";
     const reason =
       listed.length > 0
-        ? `The Repository ${kind} \`${name}\` is not in ${listed.slice(0, 4).join(", ")}${others}.`
-        : `The Repository ${kind} \`${name}\` was not found, because the workspace has no schema file.`;
+        ? `The Repository ${kind} \`${name}\` is not in ${listed.slice(0, 4).join(", ")}${others}${passedOver}.`
+        : `The Repository ${kind} \`${name}\` was not found, because the workspace has no schema file${passedOver}.`;
     const cure =
       "Export the Repository to a schema file in the workspace, or list one under `schemas` in dbl-layout.json.";
     return { unknown: { reason, cure } };

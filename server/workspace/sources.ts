@@ -6,6 +6,7 @@ import type { Language } from "../../grammar/unit";
 import { RecentlyUsed } from "./collections";
 import { decode, encodingOf, looksBinary, storedAs } from "./decoding";
 import type { FileSystem, ReadFailure } from "./file-system";
+import { UserError } from "./user-error";
 
 export type SourceFailure = ReadFailure | "binary";
 
@@ -136,4 +137,9 @@ const FAILURES: Record<SourceFailure, readonly [string, string]> = {
 export function explainFailure(shownPath: string, failure: SourceFailure): Unknown {
   const [problem, cure] = FAILURES[failure];
   return { reason: `\`${shownPath}\` ${problem}.`, cure };
+}
+
+export function refusal(shownPath: string, failure: SourceFailure): UserError {
+  const { reason, cure } = explainFailure(shownPath, failure);
+  return new UserError(`${reason} ${cure}`);
 }

@@ -7,6 +7,7 @@ import { unique } from "./collections";
 import { CONFIGURATION_FILE, type ConfigurationProblem } from "./configuration";
 import { Configurations, type Overrides } from "./configurations";
 import type { Context } from "./context";
+import { cover } from "./cover";
 import { type ConfigurationChange, changedConfiguration } from "./edit-configuration";
 import type { IndexProgress } from "./file-index";
 import { confine, type FileSystem } from "./file-system";
@@ -15,7 +16,7 @@ import { includableFiles } from "./includable-files";
 import { languageByExtension } from "./languages";
 import { childPath, folderOf, insideAny, isInside, nameOf, normalizePath } from "./paths";
 import { isProjectFile } from "./project-files";
-import { explainFailure, type SourceFailure, Sources } from "./sources";
+import { refusal, type SourceFailure, Sources } from "./sources";
 import { UserError } from "./user-error";
 
 export type { ConfigurationChange, ConfigurationProblem, DiskChange, IndexProgress, Overrides };
@@ -221,36 +222,24 @@ export class Workspace {
     if (folders.locate(top)?.kind !== "folder") return [sources.get(top) === "too-large" ? top : this.source(top).path];
     if (trusted && !this.areas.ofRoots.survey.tree.folders.has(top)) this.setRoots([...folders.roots, top]);
     const { tree } = this.areas.ofRoots.survey;
+    if (tree.unreadableFolders.includes(top)) throw refusal(this.display(top), "unreadable");
     return this.allSourceFiles().filter((file) => isInside(top, file) && tree.has(file));
   }
 
   /**
-   * Views that together cover the source files under `paths`: one for each main file, then one for each include file
-   * that none of those reached. A file in a folder that cannot be read goes to `onSkipped`.
+   * Views that together cover the source files under `paths`. A file or a folder in them that cannot be read goes to
+   * `onSkipped`, and counts towards `total`.
    */
-  *analysesUnder(paths: readonly string[], onSkipped?: (why: UserError) => void): Generator<CoveringView> {
-    const waiting = new Set(paths.flatMap((path) => this.sourceFilesUnder(path)));
-    const total = waiting.size;
-    const { index } = this.areas.ofRoots;
+  *analysesUnder(paths: readonly string[], onSkipped: (why: UserError) => void = NOTHING): Generator<CoveringView> {
+    const files = paths.flatMap((path) => this.sourceFilesUnder(path));
+    const { index, survey } = this.areas.ofRoots;
+    const closed = survey.tree.unreadableFolders.filter(insideAny(paths.map((path) => this.spelling(path))));
+    for (const folder of closed) onSkipped(refusal(this.display(folder), "unreadable"));
     const isMain = (file: string): boolean => this.analyses.isCompiled(file) || !index.mayBeIncluded(file);
-    for (const file of [...[...waiting].filter(isMain), ...waiting]) {
-      if (!waiting.delete(file)) continue;
-      let view: FileView;
-      try {
-        view = this.view(file);
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        onSkipped?.(error);
-        continue;
-      }
-      if (view.source === view.analysis.unit.source) {
-        for (const { kind, target } of view.analysis.unit.inclusions) {
-          const included = kind === "file" ? target.found?.source.path : undefined;
-          if (included !== undefined && !this.analyses.isCompiled(included)) waiting.delete(included);
-        }
-      }
-      yield { source: view.source, analysis: view.analysis, done: total - waiting.size, total };
-      if (view.source === view.analysis.unit.source) this.analyses.release(view.analysis);
+    const inOrder = new Set([...files.filter(isMain), ...files]);
+    const total = inOrder.size + closed.length;
+    for (const { left, ...view } of cover(inOrder, (file) => this.view(file), this.analyses, onSkipped)) {
+      yield { ...view, done: total - left, total };
     }
   }
 
@@ -301,8 +290,7 @@ export class Workspace {
 
   private orRefuse<Result extends object>(path: string, result: Result | SourceFailure): Result {
     if (typeof result !== "string") return result;
-    const { reason, cure } = explainFailure(this.context.folders.display(path), result);
-    throw new UserError(`${reason} ${cure}`);
+    throw refusal(this.display(path), result);
   }
 
   /** A folder outside the roots may not be watched yet, so opening a file there is the moment to look again. */

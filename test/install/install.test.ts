@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { unzipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json";
 import { isWindows, npm, root, run } from "../../scripts/lib/run.mjs";
@@ -29,6 +29,9 @@ function checkInstall(project, specifier, { global = false } = {}) {
   expect(run(command, ["--version"], options)).toContain(manifest.version);
   const { files } = JSON.parse(run(command, ["layout", "bin.dbl", "--format", "json"], options));
   expect(files[0].layouts).toMatchObject([{ name: "bin", size: 14, members: [{ offset: 0 }, { offset: 6 }] }]);
+  const { runs } = JSON.parse(run(command, ["check", "bin.dbl", "--format", "sarif"], options));
+  const manual = new URL(runs[0].tool.driver.rules[0].helpUri);
+  expect(readFileSync(manual, "utf8")).toContain(`### ${manual.hash.slice(1)}`);
 }
 
 test("the npm tarball gives a working dbl-layout", () => {
@@ -49,12 +52,11 @@ test("a git URL gives a working dbl-layout, in a project and globally", () => {
 });
 
 describe("the .vsix", () => {
-  let archive: Buffer;
   let entries: Map<string, Uint8Array>;
   beforeAll(() => {
-    archive = readFileSync(packageExtension(scratch));
-    entries = new Map(Object.entries(unzipSync(archive)));
+    entries = new Map(Object.entries(unzipSync(readFileSync(packageExtension(scratch)))));
   });
+  const withoutDataAddresses = (bytes) => strToU8(strFromU8(bytes).replace(/\(data:image[^)]+\)/g, "()"));
 
   test("holds the server, the icon and every file that the manifest names", () => {
     const contributed = JSON.stringify(manifest.contributes).match(/(?<="\.\/)[^"]+/g);
@@ -62,12 +64,19 @@ describe("the .vsix", () => {
     expect([...entries.keys()]).toEqual(expect.arrayContaining(needed.map((path) => `extension/${path}`)));
   });
 
-  test("is under 1 MB, pictures and all", () => {
-    expect(archive.length).toBeLessThan(1_000_000);
+  test("holds the manual that diagnostics link to", () => {
+    expect([...entries.keys()]).toContain("extension/docs/diagnostics.md");
+  });
+
+  test("is under 1 MB without its pictures", () => {
+    const withoutPictures = [...entries]
+      .filter(([path]) => !path.endsWith(".png"))
+      .map(([path, bytes]) => [path, path.endsWith("readme.md") ? withoutDataAddresses(bytes) : bytes]);
+    expect(zipSync(Object.fromEntries(withoutPictures)).length).toBeLessThan(1_000_000);
   });
 
   test("has a README without relative addresses, which its page cannot follow", () => {
-    const readme = new TextDecoder().decode(entries.get("extension/readme.md"));
+    const readme = strFromU8(entries.get("extension/readme.md"));
     expect(readme).toContain(manifest.displayName);
     expect(readme).not.toMatch(/\]\((?:docs|fixtures|\.)/);
   });

@@ -141,3 +141,14 @@ test("odd patterns neither throw nor hide other files", () => {
   });
   expect(short(workspace.sourceFilesUnder("/w"))).toEqual(["src/main.dbl"]);
 });
+
+test("a folder that cannot be listed is reported, and refused if it is asked for", () => {
+  const { workspace, files } = open({ "a.dbl": "", "locked/b.dbl": "" });
+  const [list, kindOf] = [files.list.bind(files), files.kindOf.bind(files)];
+  files.list = (folder) => (folder === "/w/locked" ? undefined : list(folder));
+  files.kindOf = (path) => (path === "/w/locked" ? "folder" : kindOf(path));
+  const skipped = [];
+  expect([...workspace.analysesUnder(["/w"], ({ message }) => skipped.push(message))]).toHaveLength(1);
+  expect(skipped).toEqual([expect.stringContaining("`locked` cannot be read")]);
+  expect(() => workspace.sourceFilesUnder("/w/locked")).toThrow("`locked` cannot be read");
+});

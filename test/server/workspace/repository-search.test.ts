@@ -63,3 +63,12 @@ test("an unsaved edit of a schema reaches its users", () => {
   workspace.setOpenText("/w/a.sch", schema(9));
   expect(members(workspace, MAIN).join().toLowerCase()).toBe("code a9");
 });
+
+test("a listed schema that is not there is named beside the one that stands in for it", () => {
+  const { workspace } = open({
+    "dbl-layout.json": '{ "schemas": ["gone.sch"] }',
+    "a.dbl": '.include "BIN" repository\n',
+    "old.sch": "Structure BIN DBL ISAM\nField CODE Type ALPHA Size 6\n",
+  });
+  expect(firstInclude(workspace, "/w/a.dbl")).toContain("the nearest schema that has it (`gone.sch` cannot be read)");
+});
