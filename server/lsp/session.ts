@@ -100,12 +100,20 @@ export class Session {
     });
   }
 
-  /** A guarded handler for a request about one document. */
+  /** A guarded handler for a request about one document. An answer that the index may overturn waits for it. */
   forDocument<Params extends { textDocument: { uri: string }; position?: Position }, Result>(
     request: string,
     answer: (view: FileView, params: Params, token: CancellationToken) => Result | Promise<Result>,
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
-    return (params, token) => this.guard(request, () => answer(this.view(params.textDocument.uri), params, token));
+    return (params, token) =>
+      this.guard(request, async () => {
+        const view = this.view(params.textDocument.uri);
+        const result = await answer(view, params, token);
+        if (!isProvisional(result, view)) return result;
+        await this.indexed;
+        const later = this.view(params.textDocument.uri);
+        return later.source.text === view.source.text ? answer(later, params, token) : result;
+      });
   }
 
   /** Runs long work in slices. It ends early if the request is cancelled or the text changes. */
@@ -123,6 +131,11 @@ export class Session {
       deadline = performance.now() + SLICE_MILLISECONDS;
     }
   }
+}
+
+/** Until the workspace is indexed, an include file lacks its includer, and a type of another file is not found. */
+function isProvisional(answer: unknown, { analysis: { unit, neighbours } }: FileView): boolean {
+  return !neighbours.complete && (unit.fragment || !answer || /unknown/i.test(JSON.stringify(answer)));
 }
 
 /** The connection takes one turn of the event loop to read a message and another to handle it. */

@@ -27,6 +27,20 @@ async function serve(main = MAIN, capabilities = {}) {
   return { client, uri, more, ask };
 }
 
+test("an include file that is asked about at once is seen through its includer", async () => {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "dbl-navigation-")));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  // Enough files that the index cannot be ready before the first request.
+  for (let each = 0; each < 300; each++) writeFileSync(join(folder, `a${each}.dbl`), "main\nproc\nend\n");
+  writeFileSync(join(folder, "main.dbl"), MAIN);
+  writeFileSync(join(folder, "more.def"), MORE);
+  const client = await LanguageClient.start({ folders: [folder] });
+  const uri = uriOf(join(folder, "more.def"));
+  await client.open(uri, MORE);
+  expect(await client.hover(uri, 0, 3)).toContain("Offset 4 · size 12");
+  await client.stop();
+});
+
 test("definition, references and rename reach into an include", async () => {
   const { uri, more, ask } = await serve();
   const [declared, used] = [rangeOn(0, 1, 7), rangeOn(4, 8, 14)];
