@@ -4,12 +4,13 @@ import { withoutCommentsAndLiterals } from "../../../grammar/dbl/procedure-scan"
 import { readHead, readOperands, styleOf } from "../../../grammar/plb/lines";
 import { shapeOf } from "../../../grammar/plb/names";
 import { isAtRecordOperand } from "../../../grammar/plb/uses";
-import type { Place, Span } from "../../../grammar/source";
+import { type Place, type Span, textOf } from "../../../grammar/source";
 import type { FileView } from "../../layout/analysis";
 import { isInProcedure, scopeAround } from "../../layout/names/sites";
 import type { Workspace } from "../../workspace/workspace";
 import { statementWords, surroundingsOf, typeWords } from "./declaration-words";
 import { declarationsInScope, membersAfter, namesInScope } from "./names";
+import { LETTERS_FOR_OTHER_TYPES, typesOfOtherFiles } from "./other-types";
 import { type Description, type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
 
 export interface Completions {
@@ -24,6 +25,7 @@ export interface Completions {
 const MOST_ITEMS = 1000;
 /** No more of a line than this is looked at. */
 const LONGEST_LINE = 2000;
+const BEFORE_TYPE = /^[^,]*,\s*(?:\[[^\]]*\]\s*)?$/;
 const IN_INCLUDE_NAME = /^\s*\.include\s*["'](?:([\w$]+):)?([^"':]*)$/i;
 
 export function completionsAt(view: FileView, index: number, workspace: Workspace): Completions {
@@ -37,7 +39,10 @@ export function completionsAt(view: FileView, index: number, workspace: Workspac
   const lead = before.slice(0, before.length - typed.length);
   if (include) return matching(word, includeNames(logical, source.lineText(line), view, workspace));
   if (language === "dbl-schema" || /^\d/.test(typed)) return matching(word, []);
-  return matching(word, language === "plb" ? inPlb(lead, word, view) : inDbl(lead, word, view));
+  if (language === "plb") return matching(word, inPlb(lead, word, view));
+  const found = matching(word, inDbl(lead, word, view, workspace));
+  const mayGainTypes = typed.length < LETTERS_FOR_OTHER_TYPES && BEFORE_TYPE.test(lead);
+  return mayGainTypes ? { ...found, isWhole: false } : found;
 }
 
 function includeNames(
@@ -51,7 +56,7 @@ function includeNames(
   return [...wordsAs("file", workspace.includeCandidates(source.path, logical)), ...structures];
 }
 
-function inDbl(lead: string, word: Place, view: FileView): Iterable<Suggestion> {
+function inDbl(lead: string, word: Place, view: FileView, workspace: Workspace): Iterable<Suggestion> {
   const { analysis } = view;
   const code = withoutCommentsAndLiterals(`${lead}§`).replaceAll('""', "0");
   const isInCommentOrLiteral = !code.endsWith("§") || /["']/.test(code);
@@ -62,11 +67,15 @@ function inDbl(lead: string, word: Place, view: FileView): Iterable<Suggestion> 
   const [head = "", ...operands] = lead.toLowerCase().split(",");
   const words = head.match(/\S+/g) ?? [];
   const at = surroundingsOf(scope, { ...word, start: word.start - lead.length });
-  const isType = operands.length === 1 && /^\s*(?:\[[^\]]*\]\s*)?$/.test(operands[0] ?? "");
+  const isType = BEFORE_TYPE.test(lead);
+  const withOtherTypes = (own: Iterable<Suggestion>): Suggestion[] => [
+    ...own,
+    ...typesOfOtherFiles(textOf(word), scope, analysis, workspace),
+  ];
   if (isInProcedure(scope, word)) {
     if (words[0] !== "data" || words.length > 2 || (operands.length > 0 && !isType))
       return namesInScope(scope, word, analysis);
-    return isType ? typeWords("data", { scope, open: [], takesParameters: false }, word, analysis) : [];
+    return isType ? withOtherTypes(typeWords("data", { scope, open: [], takesParameters: false }, word, analysis)) : [];
   }
   if (operands.length === 0 && !/^\s*[.&]/.test(lead))
     return words.every((each) => MODIFIER_WORDS.has(each)) ? statementWords(words, at, analysis) : [];
@@ -76,7 +85,8 @@ function inDbl(lead: string, word: Place, view: FileView): Iterable<Suggestion> 
     .slice(0, -1)
     .find((each) => (BLOCK_KEYWORDS.has(each) && each !== "global") || each === "section");
   const isUnnamedRecord = words.at(-1) === "record" && !at.takesParameters;
-  return typeWords(isUnnamedRecord ? "record" : keyword, at, word, analysis);
+  const own = typeWords(isUnnamedRecord ? "record" : keyword, at, word, analysis);
+  return isUnnamedRecord || keyword ? own : withOtherTypes(own);
 }
 
 function inPlb(lead: string, word: Place, view: FileView): Iterable<Suggestion> {

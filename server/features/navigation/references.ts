@@ -51,7 +51,10 @@ export function* highlightsAt(view: FileView, index: number): Generator<void, Pl
   return distinctPlaces(mentions.map(({ place }) => place));
 }
 
-/** Its mentions in every file. A common is also mentioned by its other declarations in the same program. */
+/**
+ * Its mentions in every file. A common is also mentioned by its other declarations in the same program, or in any
+ * file where no program is known.
+ */
 export function* referencesAt(
   view: FileView,
   index: number,
@@ -63,7 +66,9 @@ export function* referencesAt(
   const { targets, identities, word } = subject;
   const programs = view.analysis.neighbours.programs();
   const isLinked = ({ unit: { source } }: Analysis): boolean =>
-    source.path === view.analysis.unit.source.path || programs.some(({ files }) => files.has(source.path));
+    programs.length === 0 ||
+    source.path === view.analysis.unit.source.path ||
+    programs.some(({ files }) => files.has(source.path));
   const places = withDeclarations ? targets.flatMap((target) => placeOfTarget(target) ?? []) : [];
   for (const analysis of analysesReading(filesToSearch(targets, [word], workspace), workspace)) {
     const { unit } = analysis;

@@ -61,6 +61,14 @@ describe("in declarations", () => {
     expect(labels("record r\n  f ,a1\nrecord s ,‸")).toEqual(["x"]);
   });
 
+  test("the types of other files come after three letters, if they are in sight", () => {
+    const others =
+      "\n//- t.dbl\nstructure parcel\n  kg ,d4\nendstructure\n" +
+      "namespace unseen\nstructure pardon\n  n ,d1\nendstructure\nendnamespace\n";
+    expect(details(`record\n  f ,[2,3]par‸${others}`)).toEqual(["parcel structure · 4 bytes"]);
+    expect(complete(`record\n  f ,pa‸${others}`)).toMatchObject({ items: [], isWhole: false });
+  });
+
   test("modifiers depend on the place and on those already typed", () => {
     const inRoutine = labels("subroutine s\nrecord\n  f ,a1\n  ‸\nproc\nend");
     expect(inRoutine).toEqual(expect.arrayContaining(["group", "endrecord", "stack", "common"]));

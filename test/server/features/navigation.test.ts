@@ -106,6 +106,13 @@ describe("references", () => {
     expect(references(fixture)).toEqual(["s.dbl:3 total", "s.dbl:5 total", "main.dbl:3 total"]);
   });
 
+  test("of a common reach every file where no program is known", () => {
+    const fixture = openFixture(
+      "main\ncommon\n  to‸tal ,d4\nproc\nend\n//- s.dbl\nsubroutine s\ncommon\n  total ,d4\nproc\n  incr total\nend\n",
+    );
+    expect(references(fixture)).toEqual(["main.dbl:3 total", "s.dbl:3 total", "s.dbl:5 total"]);
+  });
+
   test("highlights stay in the file", () => {
     const { view, cursor } = at("other.t‸ag");
     expect(finish(highlightsAt(view, cursor)).map(spell)).toEqual(["main.dbl:10 tag", "main.dbl:12 tag"]);
