@@ -9,7 +9,7 @@ import {
 } from "vscode-languageserver";
 import { type Diagnostic, diagnoseInSteps } from "../checks/diagnose";
 import { diagnosticsOfFile } from "../features/file-diagnostics";
-import { manualLink } from "../workspace/manual";
+import { manualLineLink } from "../workspace/manual";
 import { rangeOf } from "./convert";
 import type { Feature, Session } from "./session";
 
@@ -33,7 +33,7 @@ export function toProtocol(
     range: rangeOf(place.source, place),
     severity: SEVERITIES[severity],
     code,
-    codeDescription: { href: manualLink(code) },
+    codeDescription: { href: manualLineLink(code) },
     source: "dbl-layout",
     message,
     relatedInformation: related?.map((each) => ({ location: session.locationOf(each.place), message: each.message })),

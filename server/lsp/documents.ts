@@ -1,5 +1,5 @@
-// Keeps the workspace in step with the editor's open documents, its folders and the disk.
-import { FileChangeType, TextDocumentSyncKind, TextDocuments } from "vscode-languageserver";
+// Keeps the workspace in step with the editor's open documents and its settings.
+import { TextDocumentSyncKind, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Language } from "../../grammar/unit";
 import { pathOf } from "./convert";
@@ -11,12 +11,6 @@ const LANGUAGES = new Map<string, Language>([
   ["dbl-schema", "dbl-schema"],
   ["plb", "plb"],
 ]);
-
-const DISK_CHANGES = {
-  [FileChangeType.Created]: "created",
-  [FileChangeType.Changed]: "changed",
-  [FileChangeType.Deleted]: "deleted",
-} as const;
 
 export const documentSync: Feature = (session) => {
   const { connection, workspace } = session;
@@ -36,13 +30,6 @@ export const documentSync: Feature = (session) => {
   });
   documents.listen(connection);
 
-  connection.onDidChangeWatchedFiles(({ changes }) => {
-    const relevant = changes.filter(({ uri }) => !/\/(?:\.git|node_modules)\//.test(uri));
-    for (const { uri, type } of relevant) {
-      void session.guard("didChangeWatchedFiles", () => workspace.changedOnDisk(pathOf(uri), DISK_CHANGES[type]));
-    }
-    if (relevant.length > 0) session.changed("files");
-  });
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings = { ...session.settings, ...settings?.dblLayout };
     session.changed("settings");

@@ -14,7 +14,7 @@ function editorWatches({ client }: Session): boolean {
 function notice(session: Session, changes: readonly DiskChange[]): void {
   const relevant = changes.filter(({ path }) => !/\/(?:\.git|node_modules)\//.test(path));
   if (relevant.length === 0) return;
-  void session.guard("changes on disk", () => session.workspace.changesOnDisk(relevant));
+  void session.guard("changes on disk", () => session.workspace.changedOnDisk(relevant));
   session.changed("files");
 }
 

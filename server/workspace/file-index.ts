@@ -5,6 +5,7 @@ import { remember } from "./collections";
 import type { Context } from "./context";
 import { foldName } from "./folders";
 import { parseIncludeName } from "./include-name";
+import { isVendorInclude } from "./include-search";
 import { detectLanguage, languageByExtension, mayBeSource } from "./languages";
 import { nameOf } from "./paths";
 import { ANY_NAME, type Scan, scan, sharedName } from "./scan";
@@ -127,7 +128,12 @@ export class FileIndex {
     }
     const { language, includes, names } = this.scanned(path, claimed ?? this.context.sources.openLanguage(path));
     const keys = [...names, ...includes.flatMap((include) => parseIncludeName(include).paths.map(includeKey))];
-    const included = includes.flatMap((include) => this.survey().includes.resolve(main, path, include).paths);
+    const included: string[] = [];
+    for (const include of includes) {
+      const { paths } = this.survey().includes.resolve(main, path, include);
+      included.push(...paths);
+      if (paths.length === 0 && !isVendorInclude(include)) keys.push(sharedName("unseen", "include"));
+    }
     this.entries.set(path, { main, claimed, language, keys, included });
     for (const key of keys) remember(this.holders, key, () => new Set()).add(path);
     for (const each of included) {

@@ -146,6 +146,10 @@ export class IncludeSearch {
   }
 }
 
+export function isVendorInclude(spelling: IncludeSpelling): boolean {
+  return VENDOR_LOGICALS.has(parseIncludeName(spelling).logical ?? "");
+}
+
 function cureFor(logical: string | undefined): string {
   if (logical === undefined) return "Add its folder to `includePaths` in dbl-layout.json.";
   const cure = `Give the folder of \`${logical}\` under \`logicals\` in dbl-layout.json`;

@@ -152,17 +152,13 @@ export class Workspace {
     this.openSpellings.delete(normalizePath(path));
     sources.close(file);
     this.areas.of(file).index.closed(file);
-    if (folders.isUnsaved(file) || folders.rootOf(file) === undefined) this.changedOnDisk(file, "deleted");
+    if (folders.isUnsaved(file) || folders.rootOf(file) === undefined)
+      this.changedOnDisk([{ path: file, isDeleted: true }]);
     else this.textChanged([file]);
   }
 
-  /** `path` is a file or a folder. */
-  changedOnDisk(path: string, change: "created" | "changed" | "deleted"): void {
-    this.changesOnDisk([{ path, isDeleted: change === "deleted" }]);
-  }
-
   /** A checkout changes thousands of files at once, and costs hardly more than one. */
-  changesOnDisk(reported: readonly DiskChange[]): void {
+  changedOnDisk(reported: readonly DiskChange[]): void {
     const { sources, folders } = this.context;
     const changes = reported.map(({ path, isDeleted }) => ({ path: this.spelling(path), isDeleted }));
     const paths = changes.map(({ path }) => path);
@@ -299,7 +295,7 @@ export class Workspace {
     const isInRoots = this.isInRoots(file);
     if (isInRoots && folders.locate(file)?.path === file) return;
     const isOnDisk = folders.files.kindOf(file) !== undefined;
-    this.changedOnDisk(isOnDisk && !isInRoots ? folderOf(file) : file, "created");
+    this.changedOnDisk([{ path: isOnDisk && !isInRoots ? folderOf(file) : file, isDeleted: false }]);
     if (!isOnDisk) folders.addUnsaved(file);
   }
 

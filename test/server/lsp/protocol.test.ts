@@ -1,5 +1,5 @@
 // The bundled server, as an editor talks to it.
-import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -55,7 +55,8 @@ test("diagnostics are pushed while typing, link to the manual, and go when the f
   const { client, uri, open, codes, pushed } = await serve({ "a.dbl": "record r\n  f ,\n" });
   await open("a.dbl");
   await eventually(() => codes("a.dbl")).toEqual(["2 syntax"]);
-  expect(pushed("a.dbl")[0].codeDescription.href).toMatch(/docs\/diagnostics\.md#syntax$/);
+  const manual = new URL(pushed("a.dbl")[0].codeDescription.href);
+  expect(readFileSync(manual, "utf8").split(/\r?\n/)[Number(manual.hash.slice("#L".length)) - 1]).toBe("### syntax");
   await client.replaceLine(uri("a.dbl"), 1, "  f ,a1\nendgroup");
   await eventually(() => codes("a.dbl")).toEqual(["3 stray-end"]);
   await client.notify("textDocument/didClose", { textDocument: { uri: uri("a.dbl") } });

@@ -77,7 +77,7 @@ test("it is reloaded when it comes, changes and goes", () => {
   const targetAfter = (change, text) => {
     if (text) files.write("/w/dbl-layout.json", text);
     else files.delete("/w/dbl-layout.json");
-    workspace.changedOnDisk("/w/dbl-layout.json", change);
+    workspace.changedOnDisk([{ path: "/w/dbl-layout.json", isDeleted: change === "deleted" }]);
     return workspace.view("/w/a.dbl").analysis.settings.target;
   };
   expect(workspace.view("/w/a.dbl").analysis.settings.target).toBe("windows64");
@@ -94,7 +94,7 @@ describe("editing", () => {
     const { path, text } = workspace.editConfiguration("/w/src/a.dbl", { logical: "inc", folder: "/vendor" });
     expect([path, JSON.parse(text)]).toEqual(["/w/dbl-layout.json", { logicals: { INC: ["../vendor"] } }]);
     files.write(path, text);
-    workspace.changedOnDisk(path, "created");
+    workspace.changedOnDisk([{ path, isDeleted: false }]);
     expect(firstInclude(workspace, "/w/src/a.dbl")).toMatch(/^\/vendor\/bin.def through/);
   });
 

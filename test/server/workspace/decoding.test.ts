@@ -47,7 +47,7 @@ test("an unsaved text keeps the encoding of its file, until that is saved in ano
   workspace.setOpenText("/w/a.dbl", `${TEXT};`);
   expect(workspace.source("/w/a.dbl").storedAs).toBe("single-byte");
   files.write("/w/a.dbl", `${TEXT};`);
-  workspace.changedOnDisk("/w/a.dbl", "changed");
+  workspace.changedOnDisk([{ path: "/w/a.dbl", isDeleted: false }]);
   expect(workspace.source("/w/a.dbl").storedAs).toBe("utf-8");
 });
 

@@ -53,12 +53,12 @@ test("after any changes, the answers are those of a new workspace", () => {
         workspace.setOpenText(path, text);
       } else if (action === "save") {
         files.write(path, text);
-        workspace.changedOnDisk(path, existed ? "changed" : "created");
+        workspace.changedOnDisk([{ path, isDeleted: false }]);
       } else {
         if (buffers.delete(path)) workspace.closeText(path);
         if (action === "delete" && existed) {
           files.delete(path);
-          workspace.changedOnDisk(path, "deleted");
+          workspace.changedOnDisk([{ path, isDeleted: true }]);
         }
       }
       const fresh = new Workspace({ files, roots: ["/w"] });

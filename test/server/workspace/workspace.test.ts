@@ -97,14 +97,14 @@ describe("changes", () => {
   test("an include is changed, shadowed, and deleted with its folder", () => {
     const { workspace, files } = start();
     files.write("/w/inc/bin.def", " bin ,a7\n");
-    workspace.changedOnDisk("/w/inc/bin.def", "changed");
+    workspace.changedOnDisk([{ path: "/w/inc/bin.def", isDeleted: false }]);
     expect(members(workspace, "/w/a.dbl")).toEqual(["bin a7"]);
     files.write("/w/BIN.DEF", " bin ,a8\n");
-    workspace.changedOnDisk("/w/BIN.DEF", "created");
+    workspace.changedOnDisk([{ path: "/w/BIN.DEF", isDeleted: false }]);
     expect(members(workspace, "/w/a.dbl")).toEqual(["bin a8"]);
     for (const path of ["/w/BIN.DEF", "/w/inc"]) {
       files.delete(path);
-      workspace.changedOnDisk(path, "deleted");
+      workspace.changedOnDisk([{ path, isDeleted: true }]);
     }
     expect(firstInclude(workspace, "/w/a.dbl")).toMatch(/is not in/);
   });
@@ -115,7 +115,7 @@ describe("changes", () => {
     workspace.setRoots(["/w", "/lib"]);
     expect(members(workspace, "/w/a.dbl")).toEqual(["bin a6"]);
     files.write("/w/x/y/bin.def", " bin ,a7\n");
-    workspace.changedOnDisk("/w/x/y/bin.def", "created");
+    workspace.changedOnDisk([{ path: "/w/x/y/bin.def", isDeleted: false }]);
     expect(members(workspace, "/w/a.dbl")).toEqual(["bin a7"]);
   });
 
@@ -143,7 +143,7 @@ describe("changes", () => {
     workspace.setOpenText("/w/other.dbl", ";");
     files.write("/w/a.dbo", "");
     files.reads.length = 0;
-    workspace.changedOnDisk("/w/a.dbo", "created");
+    workspace.changedOnDisk([{ path: "/w/a.dbo", isDeleted: false }]);
     const { analysis } = workspace.view("/w/a.dbl");
     expect([analysis === before, analysis.unit === before.unit, files.reads]).toEqual([false, true, []]);
   });
