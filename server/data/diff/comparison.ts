@@ -1,4 +1,5 @@
 // The outcome of a diff as plain data, which holds on to no analysis.
+import type { Unknown } from "../../../grammar/declarations";
 import { lineNumberOf } from "../../../grammar/source";
 import { scopePath } from "../../../grammar/unit";
 import { bytes, typeWithDimensions } from "../../features/wording";
@@ -85,7 +86,8 @@ function figuresOf(subject: Subject, entry: Pick<Entry, "path" | "node" | "offse
   return { path: pathIn(subject, entry), type: typeWithDimensions(node), offset, size: node.size };
 }
 
-export function compareLayouts(before: Subject, after: Subject): LayoutChanges {
+/** `adrift` says how an overlay has left its base. */
+export function compareLayouts(before: Subject, after: Subject, adrift?: string): LayoutChanges {
   const { changes: found, isStored } = changesBetween(before, after);
   const indexes = new Map<EntryChange | undefined, number>(found.map((each, index) => [each, index]));
   const changes = found.map(({ entry, old, now, change, breaking, detail, cause, unknown }): Change => {
@@ -100,17 +102,22 @@ export function compareLayouts(before: Subject, after: Subject): LayoutChanges {
       unknown: unknown && `${unknown.reason} ${unknown.cure}`,
     };
   });
+  if (adrift) changes.push({ ...changeOfWhole("moved", before, after), breaking: isStored, detail: adrift });
   const { model, declaration } = after.node;
   const isCopy = model !== undefined || declaration.inclusion?.kind === "repository";
   return { ...headingOf(after.node), isStored, isCopy, changes };
 }
 
-/** Nothing is misread by a layout that is new, or by one that is gone. */
-export function wholeLayout(change: "added" | "removed", subject: Subject): LayoutChanges {
-  const { node } = subject;
-  const figures = figuresOf(subject, { path: "", node, offset: 0 });
-  const [before, after] = change === "added" ? [undefined, figures] : [figures, undefined];
-  const facts = { path: figures.path, member: "", change, breaking: false, detail: bytes(node.size) };
-  const rest = { before, after, cause: undefined, shift: 0, hasMembers: true, unknown: undefined };
-  return { ...headingOf(node), isStored: !subject.isLoose, isCopy: false, changes: [{ ...facts, ...rest }] };
+function changeOfWhole(change: ChangeKind, old: Subject | undefined, now: Subject | undefined): Change {
+  const [before, after] = [old, now].map((each) => each && figuresOf(each, { path: "", node: each.node, offset: 0 }));
+  const { path = "", size = null } = after ?? before ?? {};
+  const facts = { path, member: "", change, breaking: false, detail: bytes(size) };
+  return { ...facts, before, after, cause: undefined, shift: 0, hasMembers: true, unknown: undefined };
+}
+
+/** Nothing is misread by a layout that is new, or by one that is gone, unless it may only be `unseen`. */
+export function wholeLayout(kind: "added" | "removed", subject: Subject, unseen?: Unknown): LayoutChanges {
+  const plain = kind === "added" ? changeOfWhole(kind, undefined, subject) : changeOfWhole(kind, subject, undefined);
+  const change = unseen ? { ...plain, breaking: true, unknown: `${unseen.reason} ${unseen.cure}` } : plain;
+  return { ...headingOf(subject.node), isStored: !subject.isLoose, isCopy: false, changes: [change] };
 }

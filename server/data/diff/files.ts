@@ -1,4 +1,5 @@
 // Compares two versions of some files, one file at a time, and says each thing once.
+import type { Unknown } from "../../../grammar/declarations";
 import { lineNumberOf } from "../../../grammar/source";
 import type { FileView } from "../../layout/analysis";
 import { unique } from "../../workspace/collections";
@@ -8,6 +9,7 @@ import { isNamed } from "../names";
 import { type Comparison, compareLayouts, headingOf, type LayoutChanges, wholeLayout } from "./comparison";
 import { type Matches, matchAcrossFiles, matchWithinFile } from "./match-layouts";
 import { type Subject, subjectsOf } from "./subjects";
+import { newlyUnseen, overlaysAdrift } from "./surroundings";
 
 /** The old and the new version of a file. It is undefined in one that does not have it. */
 export type FileVersions = readonly [FileView | undefined, FileView | undefined];
@@ -30,19 +32,21 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
   const incomplete = new Map<string, Comparison["incomplete"][number]>();
   const [pairedOld, pairedNew, compared] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const [removed, added] = [new Map<string, Subject>(), new Map<string, Subject>()];
+  const mayBeUnseen = new Map<string, Unknown>();
 
   const report = (subject: Subject, layout: LayoutChanges): void => {
     const key = `${siteOf(subject)} ${JSON.stringify(layout.changes)}`;
     if (layout.changes.length > 0 && !changed.has(key)) changed.set(key, layout);
   };
-  const comparePairs = ({ pairs }: Matches): void => {
-    for (const [now, old] of pairs) {
+  const comparePairs = (matches: Matches): void => {
+    const adrift = overlaysAdrift(matches);
+    for (const [now, old] of matches.pairs) {
       const site = siteOf(now);
       pairedOld.add(siteOf(old));
       pairedNew.add(site);
       if ([old, now].filter(isWanted).length === 0) continue;
       compared.add(site);
-      report(now, compareLayouts(old, now));
+      report(now, compareLayouts(old, now, adrift.get(now)));
       const { size, unknown } = now.node;
       if (size === null && old.node.size === null && unknown && !now.isLoose)
         incomplete.set(site, { ...headingOf(now.node), unknown: `${unknown.reason} ${unknown.cure}` });
@@ -52,14 +56,19 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
   for (const [old, now] of files) {
     const matches = matchWithinFile(old ? subjectsOf(old) : [], now ? subjectsOf(now) : []);
     comparePairs(matches);
-    for (const subject of matches.removed) removed.set(siteOf(subject), subject);
+    const unseen = old && now && newlyUnseen(old.analysis.unit, now.analysis.unit);
+    for (const subject of matches.removed) {
+      removed.set(siteOf(subject), subject);
+      if (unseen && !subject.isLoose) mayBeUnseen.set(siteOf(subject), unseen);
+    }
     for (const subject of matches.added) added.set(siteOf(subject), subject);
   }
   const unpaired = (subjects: Map<string, Subject>, paired: Set<string>): Subject[] =>
     [...subjects].flatMap(([site, subject]) => (paired.has(site) ? [] : subject));
   const rest = matchAcrossFiles(unpaired(removed, pairedOld), unpaired(added, pairedNew));
   comparePairs(rest);
-  for (const subject of rest.removed.filter(isWanted)) report(subject, wholeLayout("removed", subject));
+  for (const subject of rest.removed.filter(isWanted))
+    report(subject, wholeLayout("removed", subject, mayBeUnseen.get(siteOf(subject))));
   for (const subject of rest.added.filter(isWanted)) report(subject, wholeLayout("added", subject));
 
   const inOrder = [...changed.values()].sort((a, b) =>

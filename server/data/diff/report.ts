@@ -59,7 +59,7 @@ function rankOf(layout: LayoutChanges): number {
 }
 
 function cameOrWent({ changes: [first] }: LayoutChanges): boolean {
-  return first?.member === "" && (first.change === "added" || first.change === "removed");
+  return first?.member === "" && !first.breaking && (first.change === "added" || first.change === "removed");
 }
 
 /** A structure changes every record that is made from it in the same way, and is shown once for them all. */

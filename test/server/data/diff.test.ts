@@ -212,6 +212,19 @@ describe("which layouts are compared", () => {
     ]);
   });
 
+  test("an overlay that leaves its base no longer reads its data", () => {
+    const source = (between, option) => `record r | a ,a4 | ${between} record v ${option} | n ,d4`;
+    expect(changes(source("", ",x"), source("", ""))).toEqual(["moved v!"]);
+    expect(changes(source("", ",x"), source("record q | b ,a4 |", ",x"))).toEqual(["added q", "moved v!"]);
+    expect(changes(source("", ",x"), source("", ",x").replace("record r", "record s"))).toEqual(["renamed s"]);
+  });
+
+  test("a record that gives way to an include that is not found is not known to be gone", () => {
+    const [record, include] = ["record r | a ,a2 | endrecord", '.include "gone.def"'];
+    expect(report(record, include)).toMatch(/BREAKING +removed +r .*\n +cannot be shown to be safe: .*gone\.def/);
+    expect(changes(`${record} | ${include}`, include)).toEqual(["removed r"]);
+  });
+
   test("the records of a global section count from their own start", () => {
     const source = (first) => `global data section g | ${first} record r | a ,a2 | endglobal`;
     expect(changes(source(""), source("record q | b ,d4 |"))).toEqual(["added q"]);
