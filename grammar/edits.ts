@@ -2,7 +2,7 @@
 import type { TextEdit } from "./faults";
 import type { Place, Source } from "./source";
 
-export function lineBreakOf(source: Source): string {
+function lineBreakOf(source: Source): string {
   return /\r\n?|\n/.exec(source.text)?.[0] ?? "\n";
 }
 

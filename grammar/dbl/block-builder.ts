@@ -154,7 +154,7 @@ export class BlockBuilder {
 
   /** Ends every open block, as PROC, a new scope and the end of the text do. */
   closeAll(atEndOfText = false): void {
-    this.closeDownTo(0, atEndOfText && this.reading.unit.fragment);
+    this.closeDownTo(0, atEndOfText);
     this.unread = undefined;
     this.alignment = undefined;
   }
@@ -178,18 +178,24 @@ export class BlockBuilder {
     return this.open.length < LIMITS.nesting ? 0 : this.open.filter((block) => block.header.kind === "group").length;
   }
 
-  private closeDownTo(depth: number, endMayFollow = false): void {
+  private closeDownTo(depth: number, atEndOfText = false): void {
     this.tooDeep = 0;
     while (this.open.length > depth) {
       const block = this.open.pop() as Declaration;
       block.unreadAtEnd ??= this.unread;
       if (!NEED_AN_END.has(block.header.kind)) continue;
       const isBroken = block.header.type?.kind === "unknown";
-      if (!endMayFollow && !isBroken && !this.damaged.has(block)) this.reading.unit.faults.push(unclosedFault(block));
+      const mayEndLater = atEndOfText && this.mayCrossFiles(block.header.kind);
+      if (!mayEndLater && !isBroken && !this.damaged.has(block)) this.reading.unit.faults.push(unclosedFault(block));
       const unknown = leaveOpen(block);
       if (block.parent) block.parent.unreadAtEnd ??= unknown;
       if (block.header.kind === "global") this.misplacedInGlobal = [];
     }
+  }
+
+  /** Whether such a block may start or end in an includer. Bare members in a `.dbl` file are too weak a sign for a group. */
+  private mayCrossFiles(kind: DeclarationKind): boolean {
+    return this.reading.unit.fragment && (kind !== "group" || this.reading.isNamedAsInclude);
   }
 
   private checkPlace(declaration: Declaration, global: Declaration | undefined): void {
@@ -215,13 +221,13 @@ export class BlockBuilder {
   }
 
   private reportStray(kind: DeclarationKind): void {
-    const { unit, at } = this.reading;
+    const { at } = this.reading;
     const outermost = this.open[0];
     const startMayBeUnseen =
       this.unread !== undefined ||
       (outermost !== undefined && this.damaged.has(outermost)) ||
       (kind === "global" && this.scopes.current.declarations.some((each) => each.unreadBefore || holdsUnread(each))) ||
-      (unit.fragment && (kind === "global" || !outermost || outermost.headless));
+      (this.mayCrossFiles(kind) && (kind === "global" || !outermost || outermost.headless));
     if (startMayBeUnseen) return;
     const keyword = kind.toUpperCase();
     const fixes = [{ title: `Remove END${keyword}`, edits: [removeStatement(at)] }];

@@ -67,6 +67,8 @@ export function readDirective(line: DirectiveLine): Directive {
       return (
         readInclude(operands, line) ?? malformed('`.INCLUDE` needs the name of a file, as in `.include "stock.def"`.')
       );
+    case "endif":
+      return malformed("`.endif` is no directive. A conditional ends with `.ENDC`.");
     default:
       return malformed(`${quoted(`.${line.word}`)} is no directive. Correct its spelling, or remove the line.`);
   }

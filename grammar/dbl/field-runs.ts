@@ -16,7 +16,7 @@ interface FieldForm {
 
 const PLAIN_FIELD = /([a-z_][\w$]{0,99})([ \t]{0,99},[^;"'\r\n]{1,199})(?:;[^\r\n]*)?/iy;
 /** Before a comma, these may still be keywords. */
-const KEYWORDS = new Set(["record", "common", "literal", "main"]);
+const KEYWORDS = new Set(["record", "common", "literal", "main", "group"]);
 const MOST_FORMS = 20_000;
 
 const knownForms = new Map<string, FieldForm | undefined>();

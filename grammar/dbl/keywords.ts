@@ -44,6 +44,24 @@ export function closedBy(word: string): string | undefined {
   return known ? closes : undefined;
 }
 
+/** Whether one letter was added, dropped or changed, or two were swapped. */
+function differsByOneSlip(word: string, keyword: string): boolean {
+  if (word === keyword || Math.abs(word.length - keyword.length) > 1) return false;
+  let at = 0;
+  while (word[at] === keyword[at]) at++;
+  const [typed, meant] = [word.slice(at), keyword.slice(at)];
+  const swapped = typed.charAt(1) + typed.charAt(0) + typed.slice(2);
+  return [typed.slice(1), swapped].includes(meant) || [typed, typed.slice(1)].includes(meant.slice(1));
+}
+
+/** ENUM is left out, because too many words are one letter from it. */
+const LONG_KEYWORDS = [...BLOCK_KEYWORDS].filter((word) => word !== "enum").flatMap((word) => [word, `end${word}`]);
+
+/** The keyword of a block that a word is likely a misspelling of. */
+export function keywordMeantBy(word: string): string | undefined {
+  return LONG_KEYWORDS.find((keyword) => differsByOneSlip(word, keyword));
+}
+
 /** Statements that may be written with a dot, like a directive. */
 export function isDottedStatement(word: string): boolean {
   return ["proc", "main", "subroutine", "function"].includes(unabbreviated(word)) || closedBy(word) !== undefined;

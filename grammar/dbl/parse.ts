@@ -44,8 +44,8 @@ class UnitReader {
 
   constructor(source: Source, host: ParseHost, limitAhead?: string) {
     this.unit = createUnit("dbl", source);
-    this.unit.fragment = /\.(?!db[lc]$)[^./]*$/i.test(source.path);
     this.reading = new Reading(this.unit);
+    this.unit.fragment = this.reading.isNamedAsInclude;
     this.builder = new UnitBuilder(this.reading);
     this.includes = new Includes(host, this.reading, this.builder, this.readFile.bind(this), limitAhead);
     this.preprocessor = new Preprocessor(host, this.reading, this.builder, this.includes);

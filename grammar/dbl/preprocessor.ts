@@ -187,9 +187,11 @@ export class Preprocessor implements ConstantContext {
   private crossMalformed(word: string, problem: Problem): void {
     const { reading, builder } = this;
     const isUnknownDirective = !/^(if|ifn?def|define|undefine|align|include)$/.test(word);
-    // In procedure code, and outside any block, a line that starts with a dot is not ours to judge.
-    if (isUnknownDirective && (builder.scopes.inProcedure || !builder.blocks.innermost)) return;
+    // In procedure code, or in a file that may hold nothing else, a line that starts with a dot is not ours to judge.
+    const mayBeCode = builder.scopes.inProcedure || (reading.unit.fragment && !builder.blocks.innermost);
+    if (isUnknownDirective && mayBeCode) return;
     reading.reportProblem(problem);
+    if (word === "endif" && this.conditionals.unclosed.length > 0) this.conditionals.branch("endc");
     if (OPENING_DIRECTIVES.has(word)) this.startConditional(reading.unreadable());
     else if (word === "define" || word === "undefine") reading.unit.unreadFrom ??= reading.order;
     else builder.noteUnseenText(reading.unreadable());

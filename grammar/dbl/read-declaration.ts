@@ -10,7 +10,7 @@ import {
 import type { Expression } from "../expressions";
 import type { Problem, Statement } from "./statement";
 import { Mismatch, type Parts, parseWith, type StatementParser } from "./statement-parser";
-import { mismatchProblem, quoted, spanOf, unexpected } from "./syntax-problems";
+import { lacksName, mismatchProblem, quoted, spanOf, unexpected } from "./syntax-problems";
 import * as T from "./tokens";
 
 export interface DeclaringLine {
@@ -50,6 +50,9 @@ export function readDeclaration(line: DeclaringLine): Statement {
     const whole = line.keyword ? [line.keyword, ...line.tokens] : line.tokens;
     return broken(line, mismatchProblem(line.kind, parts, whole));
   }
+  if (line.kind === "global" && line.tokens[0]?.key === "data" && line.tokens[1] === parts.name) {
+    if (parts.name?.key === "section") return broken(line, lacksName("global", spanOf(line.tokens)));
+  }
   const illegal = parts.options?.find((option) => !form.options?.includes(option.key));
   if (illegal) return broken(line, unexpected(line.kind, illegal, illegal.image === illegal.image.toUpperCase()));
   if (line.kind === "group" && parts.shape?.pseudoArray && !parts.type) parts.type = countOrSize(line);
@@ -62,6 +65,19 @@ export function readInferredData(line: DeclaringLine): Statement {
   const unknown = { reason: "Its type is inferred from its value.", cure: "Declare the type to see its size." };
   const parts = { name: line.tokens[0], type: unknownType(line, unknown) };
   return { kind: "declaration", header: headerOf(line, parts), problem: undefined };
+}
+
+/** In a record, `group ,a` cannot be a field named "group", because that would need a size. */
+export function isNamelessGroup({ kind, name, type, values }: Header): boolean {
+  const isUnsized = type?.kind === "sized" && type.letter !== "i" && !type.size && values.length === 0;
+  return isUnsized && kind === "field" && name?.toLowerCase() === "group";
+}
+
+export function namelessGroup(field: Header): Statement {
+  const unknown = { reason: "The declaration of a group cannot be read.", cure: "Correct that line." };
+  const type: DeclaredType = { kind: "unknown", unknown, text: "?", ...field.nameSpan };
+  const header: Header = { ...field, kind: "group", name: undefined, type };
+  return { kind: "declaration", header, problem: lacksName("group", field.nameSpan) };
 }
 
 function countOrSize(line: DeclaringLine): DeclaredType {

@@ -46,6 +46,7 @@ export function readStatement(line: T.Token[], comment: string | undefined, divi
     const destructor = readScope(word, second, modifiers, tokens.slice(count + 2));
     if (destructor) return { ...destructor, name: `~${destructor.name}` };
   }
+  if (BLOCK_KEYWORDS.has(word) && second?.tokenType === T.Digits) return declare(word as DeclarationKind, first);
   if (first && (!second || T.isWord(second) || word === "proc")) {
     if (BLOCK_KEYWORDS.has(word)) return declare(word as DeclarationKind, first);
     const other = readOther(word, first, modifiers, tokens.slice(count + 1));
@@ -83,6 +84,8 @@ function readOther(
   rest: T.Token[],
 ): Statement | undefined {
   if (word === "proc") return { kind: "proc" };
+  // DIBOL began a new page of the listing with START, without a dot.
+  if (word === "start" && rest.every(({ key }) => /^(?:no)?(?:list|page)$|^,$/.test(key))) return { kind: "empty" };
   if (word === "import" && rest.length > 0)
     return {
       kind: "import",

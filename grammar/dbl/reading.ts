@@ -25,6 +25,10 @@ export class Reading implements Site {
     this.order += statements;
   }
 
+  get isNamedAsInclude(): boolean {
+    return /\.(?!db[lc]$)[^./]*$/i.test(this.unit.source.path);
+  }
+
   /** Whether something unseen may have defined macros by now. */
   get mayLackMacros(): boolean {
     return this.unit.unreadFrom !== undefined || this.unit.fragment;

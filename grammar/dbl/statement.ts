@@ -7,6 +7,8 @@ export interface Problem extends Span {
   readonly message: string;
   /** A macro that nothing seen defines could make the line right. */
   readonly macroMayExplain: boolean;
+  /** A slip that is plain even among parameters and class members, whose other lines are not ours to judge. */
+  readonly slip?: "header" | "comma";
 }
 
 export interface ScopeStatement {

@@ -2,6 +2,7 @@
 import type { DeclarationKind } from "../declarations";
 import { LIMITS } from "../limits";
 import type { Span } from "../source";
+import { keywordMeantBy } from "./keywords";
 import type { Problem } from "./statement";
 import type { Mismatch } from "./statement-parser";
 import * as T from "./tokens";
@@ -66,14 +67,26 @@ export function mismatchProblem(subject: Subject, mismatch: Mismatch, line: read
   return syntaxProblem(spanOf(line), `The line ends where ${expected} is due. ${FORMS.get(subject)}`, macroMayExplain);
 }
 
+export function lacksName(subject: Subject, span: Span): Problem {
+  return syntaxProblem(span, `This ${subject === "global" ? "section" : subject} has no name. ${FORMS.get(subject)}`);
+}
+
 export function notADeclaration(line: readonly T.Token[]): Problem {
   const [first, second] = line;
   const image = first?.image ?? "";
   if (!T.isWord(first)) return syntaxProblem(spanOf(line), `This line is no declaration. ${FORMS.get("field")}`);
   const macroMayExplain =
     !second || second.tokenType === T.OpenParen || (image === image.toUpperCase() && second.tokenType !== T.TypeWord);
+  const lacksComma = /^[adi]\d+$/.test(second?.key ?? "");
+  const meant = !second || (T.isWord(second) && !lacksComma) ? keywordMeantBy(first.key) : undefined;
+  if (meant) {
+    const message = `${quoted(image)} is no keyword. Did you mean ${meant.toUpperCase()}?`;
+    const problem = syntaxProblem(spanOf([first]), message, macroMayExplain);
+    return meant.startsWith("end") ? problem : { ...problem, slip: "header" };
+  }
   const message = `${quoted(image)} is no keyword, and no comma follows it. ${FORMS.get("field")}`;
-  return syntaxProblem(spanOf(line), message, macroMayExplain);
+  const problem = syntaxProblem(spanOf(line), message, macroMayExplain);
+  return lacksComma ? { ...problem, slip: "comma" } : problem;
 }
 
 const OPENERS = [T.OpenParen, T.OpenBracket, T.Less];

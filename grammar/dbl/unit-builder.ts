@@ -3,6 +3,7 @@ import { type Declaration, type DeclarationKind, type Header, hasModifier, type 
 import { BlockBuilder } from "./block-builder";
 import { DeclaredNames } from "./declared-names";
 import { BLOCK_KEYWORDS } from "./keywords";
+import { isNamelessGroup, namelessGroup } from "./read-declaration";
 import { pastLimit, type Reading } from "./reading";
 import { ScopeBuilder } from "./scope-builder";
 import type { Division, Problem, ScopeStatement, Statement } from "./statement";
@@ -97,6 +98,8 @@ export class UnitBuilder {
       return blocks.start(header);
     }
     if (!parent) return this.declareOutsideBlock(header, problem);
+    if (isNamelessGroup(header) && !["common", "literal"].includes(parent.header.kind) && !parent.headless)
+      return this.take(namelessGroup(header));
     if (problem && !(this.mayBeAnywhere && this.sawLooseCode)) this.reading.reportProblem(problem);
     return blocks.addMember(header, parent);
   }
@@ -173,8 +176,15 @@ export class UnitBuilder {
     }
     if (scopes.inProcedure) return;
     const { kind, keyword } = scopes.current;
+    const mayBeMacro = problem.macroMayExplain && reading.mayLackMacros;
+    if (problem.slip === "header" && !blocks.innermost && !mayBeMacro && !this.sawLooseCode) {
+      reading.reportProblem(problem);
+      blocks.startHeadless(reading.unreadable());
+      return;
+    }
     const inDataDivision = kind === "routine" && keyword !== "property" && !scopes.takesParameters && !this.inExternals;
-    const isOurs = blocks.innermost !== undefined || inDataDivision;
+    const isOwnSlip = problem.slip === "comma" && !scopes.isOutsideRoutineAndClass && !this.sawLooseCode;
+    const isOurs = blocks.innermost !== undefined || inDataDivision || isOwnSlip;
     if (isOurs && !this.mayBeAnywhere) reading.reportProblem(problem);
     if (!isOurs || this.mayBeAnywhere) this.sawLooseCode = true;
     if (kind === "routine" || blocks.innermost) blocks.noteUnread(reading.unreadable());

@@ -47,7 +47,8 @@ function reportMissingInit(section: Declaration, link: LinkedSection, checker: C
     [...analyses].some(
       ({ unit }) => unit.unreadFrom !== undefined || unit.faults.some(({ code }) => code === "syntax"),
     );
-  if (initMayBeUnseen) return false;
+  if (initMayBeUnseen || checker.analysis.neighbours.declaring("unseen", "include", program.files).length > 0)
+    return false;
   const message = `No routine of program \`${program.name}\` declares ${named(section)} with INIT, so nothing owns it. Add \`,INIT\` to exactly one declaration.`;
   checker.report("missing-init", section, message, {
     fixes: [section.inclusion ? undefined : appendOption(section, "init")],

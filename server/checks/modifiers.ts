@@ -115,5 +115,6 @@ function checkAccess({ declaration, parent, record }: Subject, checker: Checker)
 /** Without ENDRECORD, only its indentation tells a class's own field from one more member of the record above it. */
 function mayBeLoose({ parent, at }: Declaration, record: Declaration): boolean {
   const [first] = record.members;
-  return parent === record && !record.ended && first !== undefined && indentWidth(at) < indentWidth(first.at);
+  if (parent !== record || record.ended || !first) return false;
+  return indentWidth(at) <= indentWidth(record.at) && indentWidth(at) < indentWidth(first.at);
 }

@@ -8,7 +8,7 @@ import { capitalNamed, lineOf, named } from "./wording";
 type Seen = Map<string, Declaration>;
 
 /** The earlier declaration of the same name, if both are certainly compiled. Otherwise the name is now taken. */
-export function earlierNamesake(declaration: Declaration, seen: Seen, checker: Checker): Declaration | undefined {
+function earlierNamesake(declaration: Declaration, seen: Seen, checker: Checker): Declaration | undefined {
   const key = declaration.header.name?.toLowerCase();
   if (key === undefined || declaration.header.type?.kind === "unknown") return undefined;
   const first = seen.get(key);

@@ -17,6 +17,7 @@ export function checkDimensions({ declaration }: Subject, checker: Checker): voi
     if (dimension === "*" || count === undefined || count >= 1) continue;
     const message = `A dimension of ${named(declaration)} is ${count}. Make it at least 1.`;
     checker.report("invalid-size", declaration, message, { span: dimension });
+    return;
   }
 }
 
@@ -71,7 +72,9 @@ function reportImpossibleSize(declaration: Declaration, type: SizedType, size: n
       INTEGER_SIZES.find((each) => each > size),
     );
   }
-  if (places === undefined || type.letter === "a") return false;
+  if (places === undefined) return false;
+  if (type.letter === "a" || type.letter === "i")
+    return report(`has decimal places, which only a decimal can have. Leave them out, or make it a \`d\`.`, size);
   if (declaration.header.kind === "group" && size > MOST_DIGITS)
     return report(
       `has ${size} digits, but an implied-decimal group can have ${MOST_DIGITS}. Reduce it, or make it alpha.`,

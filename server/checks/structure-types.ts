@@ -7,12 +7,10 @@ import { builtInType } from "../layout/built-in-types";
 import type { DoubtfulBranches } from "../layout/doubtful-branches";
 import { takesSpace } from "../layout/firm-sizes";
 import { addTo } from "../layout/paths";
-import { findType, partsOf, type TypeDefinition, typesOf } from "../layout/type-lookup";
+import { findType, isPartial, partsOf, type TypeDefinition, typesOf } from "../layout/type-lookup";
 
 export class StructureTypes {
-  private readonly byScope = new Map<Scope, Map<string, Declaration | undefined>>();
   private readonly mayBeByref = new Map<string, boolean>();
-  private readonly parts = new Map<Declaration, readonly Declaration[]>();
   /** The handle field that each structure holds at some depth; undefined for one that holds none. */
   private readonly handles = new Map<Declaration, Declaration | undefined>();
 
@@ -23,11 +21,16 @@ export class StructureTypes {
 
   /** Undefined unless the name certainly means one structure. Its first part stands for a PARTIAL one. */
   named(path: readonly string[], scope: Scope): Declaration | undefined {
-    const known = this.byScope.get(scope) ?? new Map<string, Declaration | undefined>();
-    this.byScope.set(scope, known);
-    const key = path.join(".");
-    if (!known.has(key)) known.set(key, this.find(path, scope));
-    return known.get(key);
+    if (builtInType(path, "dotnet")) return undefined;
+    const { distinct, outsideProgram } = findType(path, scope, this.analysis);
+    const [first] = distinct;
+    if (outsideProgram || !first || !("header" in first) || first.header.kind !== "structure") return undefined;
+    const isSame = distinct.every(
+      (each) =>
+        (each.at.source === first.at.source && each.at.start === first.at.start) ||
+        (isPartial(each) && isPartial(first)),
+    );
+    return isSame && !this.branches.surround(first) ? this.partsOf(first)[0] : undefined;
   }
 
   of(type: DeclaredType | undefined, { scope }: Declaration): Declaration | undefined {
@@ -48,10 +51,7 @@ export class StructureTypes {
   }
 
   partsOf(structure: Declaration): readonly Declaration[] {
-    if (!hasModifier(structure, "partial")) return [structure];
-    const parts = this.parts.get(structure) ?? partsOf(structure, this.analysis).parts;
-    if (!this.parts.has(structure)) for (const part of [structure, ...parts]) this.parts.set(part, parts);
-    return parts;
+    return isPartial(structure) ? partsOf(structure, this.analysis).parts : [structure];
   }
 
   /** The fields that certainly take space in a structure, through its groups and its parts. */
@@ -98,18 +98,5 @@ export class StructureTypes {
       }
     }
     return this.handles.get(structure);
-  }
-
-  private find(path: readonly string[], scope: Scope): Declaration | undefined {
-    if (builtInType(path, "dotnet")) return undefined;
-    const { found, outsideProgram } = findType(path, scope, this.analysis);
-    const [first] = found;
-    if (outsideProgram || !first || !("header" in first) || first.header.kind !== "structure") return undefined;
-    const isSame = found.every(
-      (each) =>
-        (each.at.source === first.at.source && each.at.start === first.at.start) ||
-        ("header" in each && hasModifier(each, "partial") && hasModifier(first, "partial")),
-    );
-    return isSame && !this.branches.surround(first) ? this.partsOf(first)[0] : undefined;
   }
 }

@@ -5,13 +5,18 @@ import { type Declaration, hasModifier } from "../../grammar/declarations";
 import { type Span, textOf } from "../../grammar/source";
 import { type CodeRange, enclosing, type Scope } from "../../grammar/unit";
 import { namesIn, resolveInScope, topOf } from "../layout/paths";
+import { isPartial } from "../layout/type-lookup";
 import { type Checker, pointTo } from "./checker";
 import type { Code } from "./codes";
 import { capitalNamed, named } from "./wording";
 
 const MAPPING = /\^m(?:array)?\s*\(/i;
+/** With the first word of its operand, unless a comment stands between. */
+const MAPPED_WORD = /\^m(?:array)?\s*\([\s&]*([\w$]*)/gi;
 /** The text before the first operand of `^SIZE`, `%SIZE` or any other data reference operation. */
 const BEFORE_OPERAND = /(?:\^\w+|%size|%len)[\s(&]*$/i;
+/** The rightful use of a routine's structure, which is not worth reading closely. */
+const MAPPED_PATH = /\^(?:m|size) *\( *[\w$.]+(?:\[\w*\][\w$.]*)?/g;
 const WORD = /[a-z_$][\w$]*/g;
 /** What stands around a type's name in an array, a test, a cast or generic arguments. */
 const BEFORE_TYPE = /(?:[\]<]|\.is\.|\^as\s*\(.*,)\s*$/i;
@@ -32,13 +37,14 @@ export function* checkStructureUses(checker: Checker): Generator<void> {
     namesByRoutine.set(routine, names);
     // Unread text may declare data of the same names, or macros that wrap them in `^M`.
     const checksNames = names.size > 0 && !unit.fragment && range.order < (unit.unreadFrom ?? Number.POSITIVE_INFINITY);
-    if (!checksNames && !MAPPING.test(textOf(range))) continue;
+    const mayMisuseMapping = mayMapWrongly(range, checker);
+    if (!checksNames && !mayMisuseMapping) continue;
     for (const statement of statementsIn(range.source, range)) {
       if (++statements % STATEMENTS_PER_STEP === 0) yield;
       const text = range.source.text.slice(statement.start, statement.end);
-      const words = checksNames ? (text.toLowerCase().match(WORD) ?? []) : [];
+      const words = checksNames ? (text.toLowerCase().replace(MAPPED_PATH, "").match(WORD) ?? []) : [];
       const mayMisuse = words.some((word) => names.has(word));
-      if (!mayMisuse && !MAPPING.test(text)) continue;
+      if (!mayMisuse && !(mayMisuseMapping && MAPPING.test(text))) continue;
       const paths = [...usedPaths(range.source, statement)];
       const callsMacro = paths.some(({ segments: [first] }) => first?.suffixes.length && macros.has(first.key));
       for (const path of paths) {
@@ -58,21 +64,30 @@ function localNamesOf(routine: Scope | undefined): LocalNames {
 }
 
 /** The structure that holds all that a path may mean in this file. */
-function structureMeantBy({ segments }: UsedPath, scope: Scope): Declaration | undefined {
-  const [first, ...others] = resolveInScope(
-    segments.map(({ key }) => key),
-    scope,
-  ).map(topOf);
+function structureMeantBy(keys: readonly string[], scope: Scope): Declaration | undefined {
+  const [first, ...others] = resolveInScope(keys, scope).map(topOf);
   return first?.header.kind === "structure" && others.every((other) => other === first) ? first : undefined;
 }
 
+/** The structure that `^M` would map for this first word of its operand. */
+function structureMappedBy(key: string, scope: Scope, { types, branches }: Checker): Declaration | undefined {
+  const [nearest] = resolveInScope([key], scope);
+  const structure = nearest && !isPartial(nearest) ? structureMeantBy([key], scope) : types.named([key], scope);
+  return structure && !branches.surround(structure) ? structure : undefined;
+}
+
+/** Few structures cannot be mapped, so a look at the operands spares most code from being split into tokens. */
+function mayMapWrongly(range: CodeRange, checker: Checker): boolean {
+  const keys = new Set(Array.from(textOf(range).matchAll(MAPPED_WORD), ([, word = ""]) => word.toLowerCase()));
+  return [...keys].some((key) => {
+    const structure = structureMappedBy(key, range.scope, checker);
+    return structure ? hasModifier(structure, "cls") || checker.types.handleIn(structure) : key === "";
+  });
+}
+
 function checkMapping(path: UsedPath, range: CodeRange, checker: Checker): void {
-  const keys = path.segments.slice(0, 1).map(({ key }) => key);
-  const structure =
-    resolveInScope(keys, range.scope).length > 0
-      ? structureMeantBy({ ...path, segments: path.segments.slice(0, 1) }, range.scope)
-      : checker.types.named(keys, range.scope);
-  if (!structure || checker.branches.surround(structure)) return;
+  const structure = structureMappedBy(path.segments[0]?.key ?? "", range.scope, checker);
+  if (!structure) return;
   const handle = checker.types.handleIn(structure);
   if (hasModifier(structure, "cls")) {
     const message = `\`^M\` cannot map CLS ${named(structure)} on memory. Use a structure without CLS.`;
@@ -87,7 +102,8 @@ function checkUse(path: UsedPath, statement: Span, range: CodeRange, checker: Ch
   const { role, firstArgumentOf, segments, start } = path;
   const before = range.source.text.slice(Math.max(0, start - 80), start);
   if (role !== "data" || firstArgumentOf === "size" || BEFORE_OPERAND.test(before)) return;
-  const structure = structureMeantBy(path, range.scope);
+  const keys = segments.map(({ key }) => key);
+  const structure = structureMeantBy(keys, range.scope);
   if (structure?.scope.kind !== "routine" || checker.branches.openBetween(range.scope.unit, -1, range.order)) return;
   if (segments[0]?.key === structure.header.name?.toLowerCase()) {
     AFTER_TYPE.lastIndex = path.end;

@@ -2,6 +2,7 @@ import type { Source } from "../../grammar/source";
 import type { Target } from "../../grammar/target";
 import type { Unit } from "../../grammar/unit";
 import { Layouts } from "./layouts";
+import type { FoundTypes } from "./type-lookup";
 
 export type Storage = "local" | "stack" | "static";
 
@@ -34,8 +35,9 @@ export interface Program {
 /**
  * A "type" is a structure, enum, class, interface or delegate; a "common" is a common record or one of its fields.
  * A "byref" structure is also listed apart, so that the checks need not look up every type to find the few that are.
+ * Files are listed under "unseen" and the key "include" if an include of theirs is missing and is not the vendor's.
  */
-export type SharedKind = "type" | "global" | "common" | "byref";
+export type SharedKind = "type" | "global" | "common" | "byref" | "unseen";
 
 /** The other files of the workspace, as one analysis sees them. */
 export interface Neighbours {
@@ -50,11 +52,10 @@ export interface Neighbours {
   declaring(kind: SharedKind, key: string, among?: ReadonlySet<string>): readonly Analysis[];
 }
 
-export const NO_NEIGHBOURS: Neighbours = { complete: true, programs: () => [], declaring: () => [] };
-
 /** A unit and its figures. They are worked out when first asked for, so making one costs nothing. */
 export class Analysis {
   readonly layouts: Layouts = new Layouts(this);
+  readonly foundTypes: FoundTypes = { byName: new Map(), partial: new Map() };
 
   constructor(
     readonly unit: Unit,

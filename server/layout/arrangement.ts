@@ -161,11 +161,23 @@ function isNamed(position: NonNullable<Declaration["header"]["position"]>): bool
   return position.kind !== "number";
 }
 
+/** Whether a group could grow only by making its record grow. */
+function endsRecord(member: Declaration): boolean {
+  const { parent } = member;
+  if (parent?.members.at(-1) !== member) return false;
+  const { kind, type, dimensions, overlay, position } = parent.header;
+  const statesSize = type?.kind === "sized" && type.size !== undefined;
+  if (statesSize || dimensions.length > 0 || overlay || position || parent.headless) return false;
+  return kind !== "group" || endsRecord(parent);
+}
+
 /** An overlay adds no bytes. Only a positioned field in a group or in a `,X` record may push the end further. */
 function afterOverlay(node: MeasuredNode, parent: MeasuredNode, next: Figure): Figure {
   const end = sum(node.start, node.total);
   const inOverlay = parent.overlay || parent.declaration.header.overlay !== undefined;
-  const mayExtend = node.declaration.header.position !== undefined && (inOverlay || parent.kind === "group");
+  const mayExtend =
+    node.declaration.header.position !== undefined &&
+    (inOverlay || (parent.kind === "group" && !endsRecord(node.declaration)));
   const [endValue, nextValue] = [valueIn(end), valueIn(next)];
   if (endValue === null) return mayExtend ? larger(next, end) : next;
   if (nextValue === null || endValue <= nextValue) return next;

@@ -13,7 +13,7 @@ import type { Expression } from "../../grammar/expressions";
 import { doubted, doubtIn, type Figure, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import { findPath, resolveInScope, topOf } from "./paths";
-import { findType } from "./type-lookup";
+import { findType, isPartial, partsOf } from "./type-lookup";
 import { CIRCULAR, unseenName } from "./unseen";
 
 export class ConstantScope implements ConstantContext {
@@ -74,17 +74,19 @@ export class ConstantScope implements ConstantContext {
   }
 
   private resolveStart(keys: readonly string[]): Declaration[] {
-    const found = resolveInScope(keys, this.user.scope).filter((each) => each !== this.user);
-    if (found.length > 0) return found;
-    return findType(keys, this.user.scope, this.layouts.analysis).found.filter((type) => "header" in type);
+    const found = resolveInScope(keys, this.user.scope);
+    const others = found[0] && isPartial(found[0]) ? [] : found.filter((each) => each !== this.user);
+    if (others.length > 0) return others;
+    return findType(keys, this.user.scope, this.layouts.analysis).distinct.filter((type) => "header" in type);
   }
 
   /** Follows the rest of a path into a structure, or into the structure that is a field's type. */
   private resolveWithin(start: Declaration, keys: readonly string[]): Declaration[] {
     if (keys.length === 0) return [start];
-    const members = start.members.length > 0 ? start.members : (this.layouts.modelOf(start)?.members ?? []);
+    const holder = start.members.length > 0 || isPartial(start) ? start : this.layouts.modelOf(start);
+    const parts = holder && isPartial(holder) ? partsOf(holder, this.layouts.analysis).parts : [holder];
     for (let length = keys.length; length > 0; length--) {
-      const found = findPath(members, keys.slice(0, length));
+      const found = parts.flatMap((part) => (part ? findPath(part.members, keys.slice(0, length)) : []));
       if (found.length > 0) return found.flatMap((each) => this.resolveWithin(each, keys.slice(length)));
     }
     return [];

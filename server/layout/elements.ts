@@ -63,7 +63,7 @@ function definedElement(path: readonly string[], type: string, declaration: Decl
     });
   }
   const { analysis } = layouts;
-  const { found, outsideProgram } = findType(path, declaration.scope, analysis);
+  const { distinct: found, outsideProgram } = findType(path, declaration.scope, analysis);
   const elementFor = (definition: TypeDefinition): Element =>
     "header" in definition ? elementLike(definition, type, layouts) : { ...handleType(analysis.settings.target), type };
   const [first, ...others] = found.map(elementFor);

@@ -10,7 +10,7 @@ import { Dependencies, Memo } from "./memo";
 import type { LayoutNode } from "./node";
 import { topOf } from "./paths";
 import { applyClsRules, mergeParts } from "./structures";
-import { partsOf } from "./type-lookup";
+import { isPartial, partsOf } from "./type-lookup";
 import { CIRCULAR } from "./unseen";
 
 /** The figures of one analysis. Each top-level declaration is laid out when something in it is first asked for. */
@@ -90,8 +90,4 @@ export class Layouts {
     }
     return true;
   }
-}
-
-function isPartial(declaration: Declaration): boolean {
-  return declaration.header.kind === "structure" && hasModifier(declaration, "partial");
 }

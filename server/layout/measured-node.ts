@@ -14,6 +14,10 @@ export interface Element {
   readonly template?: MeasuredNode | undefined;
 }
 
+function assumptionOf(figure: Figure): string | undefined {
+  return valueIn(figure) === null ? undefined : doubtIn(figure).unconfirmed;
+}
+
 /** A layout node while the engine fills it in. Outside this folder it is only a `LayoutNode`. */
 export class MeasuredNode implements LayoutNode {
   /** From the start of the parent's element. */
@@ -57,6 +61,11 @@ export class MeasuredNode implements LayoutNode {
   set members(members: readonly MeasuredNode[]) {
     this.knownMembers = members;
     this.depth = members.reduce((depth, member) => Math.max(depth, member.depth + 1), 0);
+  }
+
+  shareMembersOf(other: MeasuredNode): void {
+    this.knownMembers = other.members;
+    this.depth = other.depth;
   }
 
   private copyInto(parent: MeasuredNode): MeasuredNode {
@@ -126,8 +135,11 @@ export class MeasuredNode implements LayoutNode {
   }
 
   get unconfirmed(): string | undefined {
-    const known = [this.total, this.startInTop].filter((figure) => valueIn(figure) !== null);
-    return known.map((figure) => doubtIn(figure).unconfirmed).find(Boolean);
+    return assumptionOf(this.total) ?? assumptionOf(this.startInTop);
+  }
+
+  get unconfirmedInRecord(): string | undefined {
+    return assumptionOf(this.total) ?? assumptionOf(this.startInRecord);
   }
 
   get variesByTarget(): boolean {

@@ -33,6 +33,8 @@ export interface LayoutNode {
   readonly unknown: Unknown | undefined;
   /** The unconfirmed rule that a figure rests on, as a sentence. */
   readonly unconfirmed: string | undefined;
+  /** The same, for its size and `offsetInRecord` alone. */
+  readonly unconfirmedInRecord: string | undefined;
   /** A figure would differ on another target. */
   readonly variesByTarget: boolean;
   /** The structure or enum that is its type. */

@@ -1,6 +1,6 @@
 // Finds the declarations that a dotted path names. A path may leave out leading and middle levels.
 
-import { type Declaration, forEachDeclaration } from "../../grammar/declarations";
+import { type Declaration, forEachDeclaration, NONE } from "../../grammar/declarations";
 import { oncePerPart } from "../../grammar/derived";
 import type { Scope } from "../../grammar/unit";
 
@@ -60,15 +60,38 @@ function isInUnnamedType(declaration: Declaration, keys: readonly string[]): boo
   return (kind === "structure" || kind === "enum") && name?.toLowerCase() !== keys[0];
 }
 
+/** What a path matches in one scope: its best matches among data, and those in types that it does not name. */
+interface Matches {
+  readonly data: readonly Declaration[];
+  readonly inTypes: readonly Declaration[];
+}
+
+/** Thousands of routines may ask a file for a name that it has thousands of. */
+const knownMatches = oncePerPart(
+  ({ unit }: Scope) => unit,
+  () => new Map<string, Matches>(),
+);
+
+function matchesIn(scope: Scope, keys: readonly string[]): Matches | undefined {
+  const namesakes = namesIn(scope.declarations).get(keys.at(-1) ?? "");
+  if (!namesakes) return undefined;
+  const known = knownMatches(scope).get(keys.join("."));
+  if (known) return known;
+  const all = namesakes.filter((each) => matchPath(each, keys));
+  const data = all.filter((each) => !isInUnnamedType(each, keys));
+  const direct = data.filter((each) => matchPath(each, keys) === "direct");
+  const matches = { data: direct.length > 0 ? direct : data, inTypes: data.length > 0 ? NONE : all };
+  knownMatches(scope).set(keys.join("."), matches);
+  return matches;
+}
+
 /** The declarations that `keys` (in lower case) may mean in a scope. Several make the path ambiguous. */
-export function resolveInScope(keys: readonly string[], from: Scope): Declaration[] {
-  let inTypes: Declaration[] = [];
+export function resolveInScope(keys: readonly string[], from: Scope): readonly Declaration[] {
+  let inTypes: readonly Declaration[] = NONE;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    const matches = (namesIn(scope.declarations).get(keys.at(-1) ?? "") ?? []).filter((each) => matchPath(each, keys));
-    const data = matches.filter((each) => !isInUnnamedType(each, keys));
-    const direct = data.filter((each) => matchPath(each, keys) === "direct");
-    if (data.length > 0) return direct.length > 0 ? direct : data;
-    if (inTypes.length === 0) inTypes = matches;
+    const matches = matchesIn(scope, keys);
+    if (matches?.data.length) return matches.data;
+    if (matches && inTypes.length === 0) inTypes = matches.inTypes;
   }
   return inTypes;
 }

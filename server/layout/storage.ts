@@ -2,6 +2,7 @@
 import { type Declaration, findModifier, hasModifier } from "../../grammar/declarations";
 import type { Scope } from "../../grammar/unit";
 import type { BuildSettings, Storage } from "./analysis";
+import { overlayBaseOf } from "./overlay-base";
 import { topOf } from "./paths";
 
 export type StorageOrigin =
@@ -47,7 +48,10 @@ export function storageOf(declaration: Declaration, settings: BuildSettings): St
       : { storage: "instance", origin: { kind: "default" } };
   }
   if (kind !== "routine" || top.header.kind !== "record" || top.headless) return undefined;
-  const found = routineStorage(top, settings);
+  // An overlay has no bytes of its own.
+  const base = overlayBaseOf(top);
+  if (base && (!("header" in base) || base.header.kind !== "record" || base.parent || base.headless)) return undefined;
+  const found = routineStorage(base ?? top, settings);
   const localIsStatic = settings.target === "dotnet" || settings.target === "openvms";
   return found.storage === "local" && localIsStatic ? { ...found, storage: "static", localAsStatic: true } : found;
 }

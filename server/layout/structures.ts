@@ -26,11 +26,13 @@ export function mergeParts(parts: readonly MeasuredNode[], mayHaveMore: boolean)
     for (const member of part.members) member.start = sum(origin, member.start);
     size = sum(size, part.element);
   }
-  const members = parts.flatMap((part) => part.members);
+  const [first] = parts;
+  if (!first) return;
+  first.members = parts.flatMap((part) => part.members);
   for (const part of parts) {
     part.element = mayHaveMore ? incomplete : size;
     part.reach = part.element;
-    part.members = members;
+    part.shareMembersOf(first);
   }
 }
 

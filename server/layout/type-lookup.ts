@@ -12,8 +12,22 @@ export type TypeDefinition = Declaration | Scope;
 export interface TypeCandidates {
   /** The nearest definitions. Several come from files that are not known to belong together. */
   readonly found: readonly TypeDefinition[];
+  /** The same, with one part standing for all that a unit has of a PARTIAL structure. */
+  readonly distinct: readonly TypeDefinition[];
   /** They lie outside the programs that this file is known to be part of. */
   readonly outsideProgram: boolean;
+}
+
+/** What one analysis has looked up so far. */
+export interface FoundTypes {
+  /** By the class, namespace or file that names it, and then by the name as written, in lower case. */
+  readonly byName: Map<Scope, Map<string, TypeCandidates>>;
+  readonly partial: Map<Declaration, PartialStructure>;
+}
+
+/** The mark exists only for the type checker, so that what is not PARTIAL may still be a Declaration. */
+export function isPartial(type: TypeDefinition): type is Declaration & { readonly partialMark: never } {
+  return "header" in type && type.header.kind === "structure" && hasModifier(type, "partial");
 }
 
 function typesAmong(declarations: readonly Declaration[]): Map<string, Declaration[]> {
@@ -46,12 +60,7 @@ export function qualifiedName(type: TypeDefinition): string {
 
 /** How near a type is to the scope that names it: larger is nearer, and -1 is out of sight. */
 function nearness(type: TypeDefinition, written: string, from: Scope): number {
-  const owner = ownerOf(type);
-  if (owner.kind === "routine" || owner.kind === "block") {
-    let scope: Scope | undefined = from;
-    while (scope && scope !== owner) scope = scope.parent;
-    return scope && !written.includes(".") ? Number.MAX_SAFE_INTEGER : -1;
-  }
+  if (ownerOf(type).kind === "routine") return -1;
   const qualified = `.${qualifiedName(type)}`;
   if (written.startsWith(GLOBAL_NAMESPACE)) return GLOBAL_NAMESPACE + qualified === written ? 1 : -1;
   if (!qualified.endsWith(`.${written}`)) return -1;
@@ -93,14 +102,36 @@ function localTypes(key: string, from: Scope): Declaration[] {
 /** `from` may be a scope of another file whose structure `analysis` is measuring. */
 export function findType(path: readonly string[], from: Scope, analysis: Analysis): TypeCandidates {
   const keys = path.map((segment) => segment.toLowerCase());
+  const written = keys.join(".");
+  const local = localTypes(written, from);
+  if (local.length > 0) return candidates(local);
+  // All routines of one class or file see the same other types, so they share the answer.
+  let outer = from;
+  while (outer.parent && (outer.kind === "routine" || outer.kind === "block")) outer = outer.parent;
+  const { byName } = analysis.foundTypes;
+  const known = byName.get(outer) ?? new Map<string, TypeCandidates>();
+  const found = known.get(written) ?? search(keys, outer, analysis);
+  byName.set(outer, known.set(written, found));
+  return found;
+}
+
+function search(keys: readonly string[], from: Scope, analysis: Analysis): TypeCandidates {
   const key = keys.at(-1) ?? "";
-  const local = keys.length === 1 ? localTypes(key, from) : [];
-  const own = local.length > 0 ? local : nearest([from.unit], keys, from);
-  if (own.length > 0 || !analysis.neighbours.complete) return { found: own, outsideProgram: false };
+  const own = nearest([from.unit], keys, from);
+  if (own.length > 0 || !analysis.neighbours.complete) return candidates(own);
   const linked = linkedFiles(analysis);
   const found = nearest(unitsDeclaring(key, analysis, linked), keys, from);
-  if (found.length > 0 || !linked) return { found, outsideProgram: false };
-  return { found: nearest(unitsDeclaring(key, analysis, undefined), keys, from), outsideProgram: true };
+  if (found.length > 0 || !linked) return candidates(found);
+  return candidates(nearest(unitsDeclaring(key, analysis, undefined), keys, from), true);
+}
+
+function candidates(found: readonly TypeDefinition[], outsideProgram = false): TypeCandidates {
+  const distinct = found.filter((type, index) => {
+    const previous = found[index - 1];
+    if (!previous || !isPartial(previous) || !isPartial(type)) return true;
+    return previous.scope.unit !== type.scope.unit || qualifiedName(previous) !== qualifiedName(type);
+  });
+  return { found, distinct, outsideProgram };
 }
 
 export interface PartialStructure {
@@ -111,22 +142,31 @@ export interface PartialStructure {
 }
 
 export function partsOf(structure: Declaration, analysis: Analysis): PartialStructure {
+  const { partial } = analysis.foundTypes;
+  const known = partial.get(structure);
+  if (known) return known;
+  const whole = gatherParts(structure, analysis);
+  for (const part of whole.parts) if (part.scope.unit === structure.scope.unit) partial.set(part, whole);
+  return whole;
+}
+
+function gatherParts(structure: Declaration, analysis: Analysis): PartialStructure {
   const name = qualifiedName(structure);
   const key = structure.header.name?.toLowerCase() ?? "";
+  if (structure.scope.kind === "routine")
+    return { parts: localTypes(key, structure.scope).filter(isPartial), mayHaveMore: false };
+
   const { unit } = structure.scope;
   const partsIn = (each: Unit): Declaration[] =>
-    (typesOf(each).get(key) ?? []).filter(
-      (type): type is Declaration => "header" in type && hasModifier(type, "partial") && qualifiedName(type) === name,
-    );
+    (typesOf(each).get(key) ?? []).filter(isPartial).filter((part) => qualifiedName(part) === name);
+  const placeOf = ({ at }: Declaration): string => `${at.start} ${at.source.path}`;
   const own = partsIn(unit);
-  if (structure.scope.kind === "routine")
-    return { parts: own.filter((part) => part.scope === structure.scope), mayHaveMore: false };
-
+  const ownPlaces = new Set(own.map(placeOf));
   const othersAmong = (among: ReadonlySet<string> | undefined): Declaration[] =>
     unitsDeclaring(key, analysis, among)
       .filter((each) => each.source.path !== unit.source.path && (!among || among.has(each.source.path)))
       .flatMap(partsIn)
-      .filter((part) => !own.some(({ at }) => at.source.path === part.at.source.path && at.start === part.at.start));
+      .filter((part) => !ownPlaces.has(placeOf(part)));
   const programs = analysis.neighbours.programs().filter(({ files }) => files.has(unit.source.path));
   const [others = [], ...inOtherPrograms] = programs.map(({ files }) => othersAmong(files));
   const disagree = inOtherPrograms.some(

@@ -1,8 +1,9 @@
 import { forEachDeclaration } from "../../grammar/declarations";
 import { lineNumberOf } from "../../grammar/source";
-import { Analysis, NO_NEIGHBOURS } from "../../server/layout/analysis";
+import { Analysis } from "../../server/layout/analysis";
 
 const SETTINGS = { target: "windows64", targetKnown: false, targetOrigin: "", defines: {}, rules: {} };
+const NO_NEIGHBOURS = { complete: true, programs: () => [], declaring: () => [] };
 
 /** The layout node of each dotted path in a unit, members that come from another declaration included. */
 export function nodesOf(unit) {

@@ -2,7 +2,7 @@ import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
 import { plain } from "../markdown";
 import { figuresLine, titleOf } from "./figures";
-import { contextFacts, doubtFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
+import { contextFacts, doubtFacts, labelFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
 import { memberTable } from "./member-table";
 import { ruleFacts } from "./rule-facts";
 import { sectionFacts } from "./section-facts";
@@ -16,7 +16,7 @@ export function describeNode(node: LayoutNode, view: FileView, opening = [titleO
     ...sectionFacts(node, view),
     ...contextFacts(node, view),
   ];
-  return [...opening, ...paragraphsOf(node, facts), ...memberTable(node)].join("\n\n");
+  return [...opening, ...labelFacts(node), ...paragraphsOf(node, facts), ...memberTable(node)].join("\n\n");
 }
 
 /** The hover of a later element or a range. It leaves out the figures that hold only for the node as declared. */

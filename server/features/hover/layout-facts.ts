@@ -1,5 +1,6 @@
 // The lines of a hover that say more about where a node lies, and what its figures rest on.
 import { placeWithin, textOf } from "../../../grammar/source";
+import type { Conditional } from "../../../grammar/unit";
 import type { FileView } from "../../layout/analysis";
 import { conditionalsUnder } from "../../layout/conditions";
 import type { LayoutNode } from "../../layout/node";
@@ -54,17 +55,32 @@ export function strideFacts(node: LayoutNode): string[] {
 }
 
 function strideOf({ dimensions, elementSize, name }: LayoutNode, isOwn: boolean): string {
-  const elements = dimensions.map((each) => (each === null ? "?" : count(each))).join(" × ");
+  const counts = dimensions.map((each) => (each === null ? "?" : count(each))).join(" × ");
+  const elements = counts === "?" ? "an unknown number of" : counts;
   const stride = elementSize === null ? "stride unknown" : `stride ${elementSize}`;
   return `${isOwn ? "Array" : `${code(name ?? "?")} is an array`} of ${elements} ${elements === "1" ? "element" : "elements"} · ${stride}`;
 }
 
+/** What PL/B's `%RECORDLABELS` gives. */
+export function labelFacts({ declaration: { header } }: LayoutNode): string[] {
+  return header.labels ? [`Generates ${code(`"${header.labels.text}"`, 2000)}`] : [];
+}
+
 export function valueFacts({ declaration: { header, at } }: LayoutNode): string[] {
-  if (header.labels) return [`Generates ${code(`"${header.labels.text}"`, 2000)}`];
   const [first, last] = [header.values[0], header.values.at(-1)];
-  if (!first || !last || last.end <= first.start) return [];
+  if (header.labels || !first || !last || last.end <= first.start) return [];
   const text = textOf(placeWithin(at, { start: first.start, end: last.end })).replace(/[ \t]*[\r\n]\s*&?\s*/g, " ");
   return [`Initial ${header.values.length > 1 ? "values" : "value"} ${code(text, 80)}`];
+}
+
+/** One condition may be met again after its macro has changed, as in a file that includes itself. */
+function outcomesOf(conditionals: readonly Conditional[]): string[] {
+  const byText = new Map<string, Set<string>>();
+  for (const { at, holds } of conditionals) {
+    const text = textOf(at).replace(/\s+/g, " ");
+    byText.set(text, (byText.get(text) ?? new Set<string>()).add(String(holds ?? "unknown")));
+  }
+  return [...byText].map(([text, outcomes]) => `${code(text, 60)} (${[...outcomes].join(", later ")})`);
 }
 
 /** What the figures are relative to, or would change with. */
@@ -79,10 +95,7 @@ export function contextFacts(node: LayoutNode, { source, analysis }: FileView): 
   if (record.header.kind === "literal" && record.header.name === undefined)
     facts.push("A field of an unnamed literal is stored only when used, so its offset is not an address");
   const conditionals = conditionalsUnder(node, layouts);
-  const outcomes = conditionals.map(
-    ({ at, holds }) => `${code(textOf(at).replace(/\s+/g, " "), 60)} (${holds ?? "unknown"})`,
-  );
-  if (outcomes.length > 0) facts.push(`Rests on ${listOf([...new Set(outcomes)])}`);
+  if (conditionals.length > 0) facts.push(`Rests on ${listOf(outcomesOf(conditionals))}`);
   if (node.variesByTarget || conditionals.some(({ testsTarget }) => testsTarget)) {
     facts.push(
       `For target ${code(settings.target)} (${settings.targetKnown ? "from" : "assumed:"} ${sentence(settings.targetOrigin)})`,

@@ -82,6 +82,13 @@ describe("missing-init", () => {
     checkDiagnostics(files({ ...users, ...first, "app.synproj": project("application", ["a.dbl", "b.dbl"]) }));
   });
 
+  test("a missing include of another file may hold the INIT, unless it is the vendor's", () => {
+    const including = (name) => ({ "c.dbl": `subroutine three\n.include "${name}"\nproc\nend\n`, ...LINKED });
+    checkDiagnostics(files({ ...users, ...including("INC:owner.def") }));
+    const first = { "a.dbl": routine("one", "shared ;! missing-init") };
+    checkDiagnostics(files({ ...users, ...first, ...including("WND:tools.def") }));
+  });
+
   test("a library may own it", () => {
     const projects = {
       "app.synproj": project("application", ["a.dbl"], WITH_LIBRARY),

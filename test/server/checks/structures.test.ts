@@ -210,3 +210,19 @@ describe("circular-structure", () => {
     expect(checkDiagnostics(Array.from({ length: count }, (_, n) => link(n)).join("") + user)).toHaveLength(1);
   });
 });
+
+test("`^M` of a PARTIAL structure with a handle in one part, also across a continuation", () => {
+  checkDiagnostics(`
+    partial structure row
+      code ,a4
+    endstructure
+    partial structure row
+      title ,string
+    endstructure
+    proc
+      ^m(row.code, memory) = "A"    ;! structure-misuse
+      ^m(                           ; the operand follows
+      & row.code, memory) = "A"     ;! structure-misuse
+    end
+  `);
+});

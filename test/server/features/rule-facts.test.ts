@@ -38,6 +38,7 @@ describe("storage", () => {
   const routine = (header, record = "record") => `${header}\n${record} work\n  ‸count ,d2\nproc\nend\n`;
   test.each([
     [routine("subroutine pack"), "unix64", "local (the default)"],
+    ["subroutine pack\nstatic record work\n  day ,d8\nrecord ,x\n  ‸year ,d4\n", "unix64", "static (from `work`)"],
     [routine("subroutine pack"), undefined, "local (the default; stack on .NET)"],
     [routine("subroutine pack"), "dotnet", "stack (the default on .NET)"],
     [routine("subroutine pack"), "openvms", "static (the default; LOCAL is STATIC on OpenVMS)"],
@@ -162,4 +163,14 @@ describe("global sections", () => {
     expect(hoverLines(source, "pool").join()).toMatch(/Linked size unknown.*`other`.*`WIDTH`/);
     expect(hoverLines(source, "name")).toContain("Starts with a value that is unknown (from INIT in `owner`)");
   });
+});
+
+test("a condition that is met twice says how it changed", () => {
+  const source = "record\n.ifdef WIDE\n  a ,a1\n.endc\n.define WIDE\n.ifdef WIDE\n  b ,a1\n.endc\n  last ,a1\n";
+  expect(hoverLines(source, "last")).toContain("Rests on `.ifdef WIDE` (false, later true)");
+});
+
+test("the number of elements of a parameter is the caller's", () => {
+  const source = "subroutine pack\n  group rows ,[*]a\n    tag ,a6\n  endgroup\n";
+  expect(hoverLines(source, "rows")).toContain("Array of an unknown number of elements · stride 6");
 });

@@ -307,3 +307,17 @@ describe("alignment", () => {
     );
   });
 });
+
+test("`.ALIGN` between the records of a section leaves the figures within a record confirmed", () => {
+  const { analysis } = checkLayout(`
+    global data section shared ,init
+    record
+      flag ,a1
+    .align long
+    record
+      count ,i4     ;= 4 4 unconfirmed
+    endglobal
+  `);
+  const [count] = analysis.layouts.of(analysis.unit.declarations[0]).members[1].members;
+  expect([count.offsetInRecord, count.unconfirmedInRecord]).toEqual([0, undefined]);
+});

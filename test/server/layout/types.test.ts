@@ -261,3 +261,19 @@ describe("PARTIAL structures", () => {
     checkLayout(`//- a.dbl\n${first.replace("SIZE", "?").replace("OFFSET", "?")}//- b.dbl\n${second}`);
   });
 });
+
+test("`^SIZE` sees a PARTIAL structure as one, and finds a member of any part", () => {
+  checkLayout(`
+    partial structure pallet
+      tag ,a6
+    endstructure
+    partial structure pallet
+      weight ,d5
+    endstructure
+    record load
+      first ,pallet                   ;= 0 11
+      copy  ,a^size(pallet)           ;= 11 11
+      net   ,d^size(first.weight)     ;= 22 5
+      gross ,d^size(pallet.weight)    ;= 27 5
+  `);
+});
