@@ -1,12 +1,21 @@
 // Gives include files and schemas their language, whatever their extension.
 import { type ExtensionContext, languages, Range, type TextDocument, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { isAssociated, isUnclaimed, isWorthStartingFor } from "./detection-rules";
+import { isAssociated, isUnclaimed, isWorthStartingFor, mayBeMisnamedInclude } from "./detection-rules";
 import { isServed } from "./languages";
 import { onServerChange } from "./server-changes";
 
 const DECLINED_FILES = "filesGivenAnotherLanguage";
 const SAMPLE_CHARACTERS = 200_000;
+
+function sampleOf(document: TextDocument): string {
+  return document.getText(new Range(document.positionAt(0), document.positionAt(SAMPLE_CHARACTERS)));
+}
+
+function isOpenToDetection(document: TextDocument): boolean {
+  const { path } = document.uri;
+  return isUnclaimed(path, document.languageId) || mayBeMisnamedInclude(path, sampleOf(document));
+}
 
 export function registerLanguageDetection(context: ExtensionContext, client: LanguageClient): void {
   const seen = new WeakSet<TextDocument>();
@@ -15,16 +24,18 @@ export function registerLanguageDetection(context: ExtensionContext, client: Lan
   const declined = new Set(context.workspaceState.get<string[]>(DECLINED_FILES, []));
 
   function maySwitch(document: TextDocument): boolean {
-    const { uri, languageId } = document;
+    const { uri } = document;
     if (uri.scheme !== "file" || document.isClosed || isServed(document)) return false;
-    if (settled.has(document) || declined.has(uri.toString()) || !isUnclaimed(uri.path, languageId)) return false;
+    if (settled.has(document) || declined.has(uri.toString()) || !isOpenToDetection(document)) return false;
     return !isAssociated(uri.path, Object.keys(workspace.getConfiguration("files", uri).get("associations", {})));
   }
 
   async function detect(document: TextDocument): Promise<void> {
     if (!maySwitch(document)) return;
-    const text = document.getText(new Range(document.positionAt(0), document.positionAt(SAMPLE_CHARACTERS)));
-    if (!client.isRunning() && !isWorthStartingFor(document.uri.path, text)) return;
+    const sample = sampleOf(document);
+    if (!client.isRunning() && !isWorthStartingFor(document.uri.path, sample)) return;
+    // Without the text the server goes by includers alone, so a page that quotes DBL keeps its language.
+    const text = isUnclaimed(document.uri.path, document.languageId) ? sample : "";
     try {
       const uri = client.code2ProtocolConverter.asUri(document.uri);
       const language = await client.sendRequest<string | null>("dblLayout/detectLanguage", { uri, text });
@@ -45,7 +56,7 @@ export function registerLanguageDetection(context: ExtensionContext, client: Lan
     } else if (document.uri.scheme === "file") {
       settled.add(document);
       if (isServed(document)) declined.delete(document.uri.toString());
-      else if (isUnclaimed(document.uri.path, document.languageId)) declined.add(document.uri.toString());
+      else if (isOpenToDetection(document)) declined.add(document.uri.toString());
       void context.workspaceState.update(DECLINED_FILES, [...declined]);
     }
   }

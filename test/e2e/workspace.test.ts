@@ -9,6 +9,9 @@ const files = {
   // Two different files of that name: only the user knows which is meant.
   "old/van.def": "\tplate\t,a7\n",
   "new/van.def": "\tplate\t,a8\n",
+  "src/inc/crate.cpy": "\twidth\t,d3\n",
+  "src/crate.dbl": 'record crate\n\tcode ,a4\n.include "crate.cpy"\nendrecord\nproc\nend\n',
+  "notes.md": "A field:\n\n\twidth\t,d3\n",
   "src/inc/mine.rec": "\tcode\t,a4\n",
   "src/mine.dbl": 'record mine\n.include "mine.rec"\nendrecord\nproc\nend\n',
 };
@@ -25,6 +28,15 @@ test("an include file of an unknown extension, opened first, gets the DBL langua
   await editor.open("src/inc/depot.gbl");
   await expect.poll(() => editor.language()).toBe("DBL");
   await expect.poll(() => editor.hover("kilograms")).toContain("Offset 11 · size 9");
+});
+
+test("an include gets it even where another language claims the extension, but a page that quotes DBL does not", async () => {
+  await editor.open("notes.md");
+  await editor.open("src/inc/crate.cpy");
+  await expect.poll(() => editor.language()).toBe("DBL");
+  await expect.poll(() => editor.hover("width")).toContain("Offset 4 · size 3");
+  await editor.open("notes.md");
+  expect(await editor.language()).toBe("Markdown");
 });
 
 test("a schema and a PL/B include get their languages", async () => {

@@ -19,3 +19,7 @@ test("code, web links and links within the page are left alone", () => {
   const text = "`bin[2](1:3)` [web](https://example.com) [below](#limits)\n```\nbin[2](1:3)\n```\n";
   expect(page(text)).toBe(text);
 });
+
+test("the section on installing is left out", () => {
+  expect(page("# Name\n\n## Try it\n\nnpm start\n\n## Limits\n")).toBe("# Name\n\n## Limits\n");
+});
