@@ -31,8 +31,8 @@ function isBare({ header, order, lastOrder, headless, unreadAtEnd }: Declaration
 
 /** Unnamed records are many and small, and the records of a section share its map, so those get their size alone. */
 function titleOf(whole: Declaration, view: FileView): string {
-  const { size, unconfirmed } = view.analysis.layouts.of(whole);
-  const figure = `${bytes(size)}${unconfirmed && size !== null ? " (unconfirmed)" : ""}`;
+  const { size, unconfirmedInRecord } = view.analysis.layouts.of(whole);
+  const figure = `${bytes(size)}${unconfirmedInRecord && size !== null ? " (unconfirmed)" : ""}`;
   if (whole.at.source !== view.source) return `${labelOf(whole)}: ${figure} · Show Layout`;
   return whole.parent || (whole.header.name === undefined && !whole.headless) ? figure : `${figure} · Show Layout`;
 }

@@ -38,12 +38,12 @@ export function* suggestDeclarations(
 }
 
 function describeNode(node: LayoutNode): Description {
-  const { kind, parent, offsetInRecord, size, unconfirmed, declaration } = node;
+  const { kind, parent, offsetInRecord, size, unconfirmedInRecord, declaration } = node;
   const type = kind === "field" || kind === "group" ? typeWithDimensions(node) : kind;
   const isMember = parent !== undefined && parent.kind !== "global";
   const place = isMember ? (positions(offsetInRecord, size) ?? "positions unknown") : kind !== "field" && bytes(size);
   return {
-    detail: place ? `${type} · ${place}${unconfirmed && size !== null ? "?" : ""}` : type,
+    detail: place ? `${type} · ${place}${unconfirmedInRecord && size !== null ? "?" : ""}` : type,
     owner: parent?.name === undefined ? undefined : pathOf(parent),
     comment: declaration.header.comment,
   };

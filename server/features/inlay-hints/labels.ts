@@ -50,7 +50,7 @@ export class Figures {
 function withDoubts(text: string, nodes: readonly LayoutNode[]): Label {
   const unknown = nodes.find((node) => node.unknown)?.unknown;
   if (unknown) return { text, tooltip: `Unknown: ${unknown.reason} ${unknown.cure}` };
-  const unconfirmed = nodes.find((node) => node.unconfirmed)?.unconfirmed;
+  const unconfirmed = nodes.find((node) => node.unconfirmedInRecord)?.unconfirmedInRecord;
   return unconfirmed ? { text: `${text.trimEnd()}?`, tooltip: `Unconfirmed: ${unconfirmed}` } : { text };
 }
 

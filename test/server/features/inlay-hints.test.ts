@@ -118,3 +118,8 @@ test("a schema, and PL/B with %RECORDLABELS in both modes", () => {
     'DIM 2? "A|"?',
   );
 });
+
+test("a doubt about where a record starts in its section does not mark the figures within it", () => {
+  const text = "global data section g\nrecord a\n  x ,a1\n.align long\nrecord b\n  y ,a2\nendglobal";
+  expect(labels(text)).toEqual(["6 bytes?", "1 byte", "1", "3 bytes unused", "2 bytes", "1–2"]);
+});
