@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { answersFor, inSample, openSample } from "./answers";
@@ -13,11 +14,13 @@ function opened(path, text) {
 test.for(GRAMMARS)(
   "damaged source gives figures or reasons, at places that exist: $name",
   { timeout: TIME_ALLOWED },
-  (grammar) => {
-    const property = fc.property(mutantsOf(grammar), ({ path, text }) => {
+  async (grammar) => {
+    const property = fc.asyncProperty(mutantsOf(grammar), async ({ path, text }) => {
       expect(() => answersFor(opened(path, text), path)).not.toThrow();
+      // What a WeakRef points to is kept until the event loop turns.
+      await setImmediate();
     });
-    fc.assert(property, runs(150));
+    await fc.assert(property, runs(150));
   },
 );
 
