@@ -14,8 +14,10 @@ function editorWatches({ client }: Session): boolean {
 function notice(session: Session, changes: readonly DiskChange[]): void {
   const relevant = changes.filter(({ path }) => !/\/(?:\.git|node_modules)\//.test(path));
   if (relevant.length === 0) return;
-  void session.guard("changes on disk", () => session.workspace.changedOnDisk(relevant));
-  session.changed("files");
+  void session.guard("changes on disk", () => {
+    // A log that is written all the time would otherwise put off the checks for ever.
+    if (session.workspace.changedOnDisk(relevant)) session.changed("files");
+  });
 }
 
 /** `started` gives the session once there is one, as its workspace is made from these files. */

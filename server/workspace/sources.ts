@@ -28,6 +28,7 @@ const CACHED_CHARACTERS = 24_000_000;
 export class Sources {
   private readonly loaded = new RecentlyUsed<Loaded>(CACHED_CHARACTERS);
   private readonly open = new Map<string, OpenDocument>();
+  private readonly askedOfDisk = new Set<string>();
 
   constructor(
     private readonly files: FileSystem,
@@ -56,6 +57,11 @@ export class Sources {
 
   openPaths(): string[] {
     return [...this.open.keys()];
+  }
+
+  /** Whether any answer so far may rest on the file, even if its text has since been let go. */
+  wasUsed(path: string): boolean {
+    return this.askedOfDisk.has(path);
   }
 
   /** The language that the editor gave an open document. */
@@ -95,15 +101,20 @@ export class Sources {
   }
 
   private load(path: string, previous: Source | SourceFailure | undefined): Source | SourceFailure {
-    const bytes = this.files.read(path);
+    const bytes = this.read(path);
     if (typeof bytes === "string") return bytes;
     const encoding = encodingOf(bytes, this.configuredEncoding(path));
     const text = decode(bytes, encoding);
     return looksBinary(text) ? "binary" : nextVersion(previous, path, text, storedAs(encoding));
   }
 
+  private read(path: string): Uint8Array | ReadFailure {
+    this.askedOfDisk.add(path);
+    return this.files.read(path);
+  }
+
   private storedOnDisk(path: string): StoredAs {
-    const bytes = this.files.read(path);
+    const bytes = this.read(path);
     return storedAs(encodingOf(typeof bytes === "string" ? new Uint8Array() : bytes, this.configuredEncoding(path)));
   }
 }

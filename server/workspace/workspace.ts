@@ -157,15 +157,17 @@ export class Workspace {
     else this.textChanged([file]);
   }
 
-  /** A checkout changes thousands of files at once, and costs hardly more than one. */
-  changedOnDisk(reported: readonly DiskChange[]): void {
+  /** Tells whether any answer may have changed. A checkout of thousands of files costs hardly more than one file. */
+  changedOnDisk(reported: readonly DiskChange[]): boolean {
     const { sources, folders } = this.context;
     const changes = reported.map(({ path, isDeleted }) => ({ path: this.spelling(path), isDeleted }));
     const paths = changes.map(({ path }) => path);
     const isAffected = insideAny(paths);
     sources.forget(isAffected);
     if (folders.changed(changes)) this.resurvey(isAffected);
+    else if (!paths.some((path) => sources.wasUsed(path))) return false;
     this.textChanged(paths);
+    return true;
   }
 
   setRoots(roots: readonly string[]): void {

@@ -165,3 +165,10 @@ describe("files that cannot be read", () => {
     }
   });
 });
+
+test("rewriting a file that nothing has read changes no answer", () => {
+  const { workspace } = open({ "a.dbl": '.include "bin.txt"\n', "bin.txt": " code ,a6\n", "build.log": "" });
+  workspace.view("/w/a.dbl");
+  expect(workspace.changedOnDisk([{ path: "/w/build.log", isDeleted: false }])).toBe(false);
+  expect(workspace.changedOnDisk([{ path: "/w/bin.txt", isDeleted: false }])).toBe(true);
+});
