@@ -176,8 +176,8 @@ export class UnitBuilder {
     }
     if (scopes.inProcedure) return;
     const { kind, keyword } = scopes.current;
-    const mayBeMacro = problem.macroMayExplain && reading.mayLackMacros;
-    if (problem.slip === "header" && !blocks.innermost && !mayBeMacro && !this.sawLooseCode) {
+    const mayBeMeant = (problem.macroMayExplain && reading.mayLackMacros) || this.sawLooseCode || this.inExternals;
+    if (problem.slip === "header" && !blocks.innermost && !mayBeMeant) {
       reading.reportProblem(problem);
       blocks.startHeadless(reading.unreadable());
       return;

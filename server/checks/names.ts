@@ -1,7 +1,6 @@
 // Names that must be unique: among the members of one parent, and among the records of one routine or class.
 import type { Declaration } from "../../grammar/declarations";
 import type { Scope } from "../../grammar/unit";
-import { isExternal } from "../layout/overlay-base";
 import { type Checker, pointTo, type Subject } from "./checker";
 import { capitalNamed, lineOf, named } from "./wording";
 
@@ -27,8 +26,8 @@ function reportDuplicate(second: Declaration, first: Declaration, owner: string,
 
 export function checkMemberNames({ declaration }: Subject, checker: Checker): void {
   const { header, members, headless } = declaration;
-  // An external block only refers to data, and a section's records are compared with the routine's.
-  if (members.length === 0 || headless || header.kind === "global" || isExternal(declaration)) return;
+  // A section's records are compared with the routine's.
+  if (members.length === 0 || headless || header.kind === "global") return;
   // The parts of a structure are compared all at once, when the unit's first is met.
   const parts = header.kind === "structure" ? checker.types.partsOf(declaration) : [declaration];
   const isOwn = ({ scope }: Declaration): boolean => scope.unit === declaration.scope.unit;

@@ -6,7 +6,7 @@ import { ConstantScope } from "./constant-scope";
 import { difference, type Figure, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import type { MeasuredNode } from "./measured-node";
-import { overlayBaseOf } from "./overlay-base";
+import { isOverlay, overlayBaseOf } from "./overlay-base";
 import { addTo, matchPath, topOf } from "./paths";
 import { mayUseUnseenNames } from "./unseen";
 
@@ -101,12 +101,19 @@ class PositionScope extends ConstantScope {
       return this.use(sum(start, 1));
     }
     if (typeof super.name(expression) === "number") return super.name(expression);
-    if (declared.length === 0 && !this.earlier.hasUnread && !mayUseUnseenNames(node.declaration))
+    if (declared.length === 0 && !this.earlier.hasUnread && !this.mayBeUnseen(expression))
       node.misplaced = "names-nothing";
     return {
       reason: `Its position names ${written}, which is no earlier member of its record.`,
       cure: "Name a field that is declared above it.",
     };
+  }
+
+  /** A name that a later member of the record has is no macro, and only an overlay may name another record's field. */
+  private mayBeUnseen({ path }: NameExpression): boolean {
+    const record = recordOf(this.node.declaration);
+    if (!mayUseUnseenNames(this.node.declaration)) return false;
+    return record.headless || isOverlay(record) || !this.resolve(path).some((each) => recordOf(each) === record);
   }
 
   /** In an overlay, a position may name the overlaid record, its other overlays, and their fields. */

@@ -83,11 +83,16 @@ describe("duplicate-name", () => {
     `);
   });
 
-  test("not fillers, unnamed records, branches, external commons or names that objects have", () => {
+  test("in one common of a subroutine, too", () => {
+    checkDiagnostics("subroutine one\ncommon\n  total ,d4\n  total ,d4 ;! duplicate-name\nproc\nend");
+  });
+
+  test("not fillers, unnamed records or commons, branches, or names that objects have", () => {
     checkDiagnostics(`
       subroutine one
       common
         total ,d4
+      common
         total ,d4
       record
         ,a1

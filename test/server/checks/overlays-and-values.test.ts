@@ -249,3 +249,14 @@ test("initial-value-ignored, except for a size or where the lines may serve INIT
       more ,d2, 12
   `);
 });
+
+test("after a missing include, a position may name a macro from it, but still no later member", () => {
+  checkDiagnostics(`
+    .include "unseen.def"
+    record stamp
+      year  ,d4 @YEAR_AT
+    record date
+      month ,d2 @day+4    ;! invalid-position
+      day   ,d8
+  `);
+});
