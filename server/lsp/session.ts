@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import {
   type CancellationToken,
   type ClientCapabilities,
@@ -28,6 +29,8 @@ export type Change = "edit" | "files" | "settings";
 
 /** How long work may go on before waiting messages get their turn. */
 const SLICE_MILLISECONDS = 4;
+/** How long an answer that the index may improve waits for it. */
+const PATIENCE_MILLISECONDS = 700;
 
 /** What the handlers of one connection share. */
 export class Session {
@@ -110,7 +113,8 @@ export class Session {
         const view = this.view(params.textDocument.uri);
         const result = await answer(view, params, token);
         if (!isProvisional(result, view)) return result;
-        await this.indexed;
+        // An include file's offsets would be wrong without its includer. Any other answer can say "unknown" for now.
+        await (view.analysis.unit.fragment ? this.indexed : Promise.race([this.indexed, sleep(PATIENCE_MILLISECONDS)]));
         const later = this.view(params.textDocument.uri);
         return later.source.text === view.source.text ? answer(later, params, token) : result;
       });

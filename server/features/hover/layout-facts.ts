@@ -10,11 +10,12 @@ import { labelOf, lineageOf, pathOf, recordOf, sectionOf } from "../../layout/tr
 import { code, listOf, sentence } from "../markdown";
 import { bytes, count, positions } from "../wording";
 
-export function doubtFacts({ unknown, unconfirmed, declaration }: LayoutNode): string[] {
+export function doubtFacts({ unknown, unconfirmed, unconfirmedInRecord, declaration }: LayoutNode): string[] {
   const assumed = unconfirmed ?? declaration.header.labels?.unconfirmed;
+  const subject = unconfirmed && !unconfirmedInRecord ? " (its place in the section)" : "";
   return [
     ...(unknown ? [`**Unknown:** ${sentence(`${unknown.reason} ${unknown.cure}`)}`] : []),
-    ...(assumed ? [`**Unconfirmed:** ${sentence(assumed)}`] : []),
+    ...(assumed ? [`**Unconfirmed${subject}:** ${sentence(assumed)}`] : []),
   ];
 }
 

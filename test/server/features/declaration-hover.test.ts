@@ -94,3 +94,18 @@ test("a comment and a value stay text", () => {
   expect(markdown).toContain('`` "`*x*`" ``');
   expect(markdown).toContain(String.raw`\[run\](command:evil) \<img src=x\> \*\*b\*\* http\://x.test \$(icon)`);
 });
+
+test("a doubt about a record's place in its section is not put on the offset within the record", () => {
+  const markdown = hover(`
+    global data section shared ,init
+    record
+      flag ,a1
+    .align long
+    record totals
+      c‸ount ,i4
+    endglobal
+  `);
+  expect(markdown).toContain("Offset 0 · size 4");
+  expect(markdown).toContain("**Unconfirmed (its place in the section):**");
+  expect(markdown).toContain("In global section `shared`: offset 4");
+});
