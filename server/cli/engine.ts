@@ -1,4 +1,4 @@
-// V8's defaults suit neither of our two kinds of run. docs/performance.md has what these settings are worth.
+// V8's defaults suit neither of our two kinds of run.
 import { setFlagsFromString } from "node:v8";
 
 /** A later V8 may have dropped a flag, and would say so on standard error. */
