@@ -1,7 +1,9 @@
 // Commands that write dbl-layout.json. The server works out the text, so its comments and order survive.
+
 import { commands, type ExtensionContext, Range, Uri, WorkspaceEdit, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { ConfigurationChange, ConfigurationEdit } from "../server/protocol";
+import { messageOf } from "./cursor";
 
 const TARGET_CHOICES = [
   { label: "auto", description: "Take the target from the .synproj that compiles the file" },
@@ -57,9 +59,7 @@ async function configure(client: LanguageClient, uri: string, change: Configurat
     const edit = await client.sendRequest<ConfigurationEdit>("dblLayout/configurationEdit", { uri, change });
     await replaceAndSave(Uri.parse(edit.uri), edit.text);
   } catch (error) {
-    void window.showErrorMessage(
-      `The configuration was not changed. ${error instanceof Error ? error.message : error}`,
-    );
+    void window.showErrorMessage(`The configuration was not changed. ${messageOf(error)}`);
   }
 }
 

@@ -9,6 +9,10 @@ export interface Unknown {
   readonly cure: string;
 }
 
+export function explained({ reason, cure }: Unknown): string {
+  return `${reason} ${cure}`;
+}
+
 /** How the bytes of a field spell its value. */
 export type ValueFormat =
   | { readonly kind: "alpha" }

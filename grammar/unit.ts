@@ -175,6 +175,18 @@ export function placeSeenFrom(viewer: Inclusion | undefined, site: Omit<Site, "o
   return at;
 }
 
+/** Among an inclusion and those that led to it, the nearest whose `.INCLUDE` line stands in `viewer`. */
+export function inclusionSeenIn(viewer: Source, inclusion: Inclusion | undefined): Inclusion | undefined {
+  let each = inclusion;
+  while (each && each.at.source !== viewer) each = each.parent;
+  return each;
+}
+
+/** Where a declaration or a scope stands in `viewer`: its own statement, or the `.INCLUDE` that leads to it. */
+export function placeSeenIn(viewer: Source, { at, inclusion }: Omit<Site, "order">): Place | undefined {
+  return at.source === viewer ? at : inclusionSeenIn(viewer, inclusion)?.at;
+}
+
 /** Records that a statement belongs to a block, which now reaches at least that far. */
 export function extendTo(block: Declaration, site: Site): void {
   block.lastOrder = site.order;

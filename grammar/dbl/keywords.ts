@@ -1,4 +1,4 @@
-function words(list: string): ReadonlySet<string> {
+export function words(list: string): ReadonlySet<string> {
   return new Set(list.split(" "));
 }
 

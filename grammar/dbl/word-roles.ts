@@ -1,15 +1,13 @@
 // Tells what each word of a statement is there for. Keywords are not reserved, so its place decides.
+
 import { type CodeToken, isCloser, isOpener } from "./code-tokens";
+import { words } from "./keywords";
 
 /**
  * Only "data" and "type" can name a declaration. A "member" belongs to an object that an expression gives, a "binding"
  * is the new variable of a DATA, lambda, FOREACH or CATCH, and an "option" is an I/O qualifier or an open mode.
  */
 export type WordRole = "data" | "type" | "member" | "binding" | "routine" | "label" | "option" | "keyword";
-
-function words(list: string): ReadonlySet<string> {
-  return new Set(list.split(" "));
-}
 
 const IO_VERBS = words(
   "accept close delete display find flush forms get gets lpque merge open purge put puts read reads recv send sort " +

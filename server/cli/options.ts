@@ -1,7 +1,6 @@
 // Turns the options that all commands share into a workspace.
 import { lineNumberOf } from "../../grammar/source";
 import type { Target } from "../../grammar/target";
-import type { FileSystem } from "../workspace/file-system";
 import { nodeFileSystem } from "../workspace/node-file-system";
 import { folderOf, isInside, normalizePath, relativePath, resolvePath } from "../workspace/paths";
 import { UserError } from "../workspace/user-error";
@@ -57,16 +56,12 @@ export function overridesFrom(options: SharedOptions): Overrides {
 }
 
 /** `paths` are the absolute files and folders to be read. A mistake in a configuration that governs them is refused. */
-export function openWorkspace(
-  options: SharedOptions,
-  paths: readonly string[],
-  files: FileSystem = nodeFileSystem,
-): Workspace {
+export function openWorkspace(options: SharedOptions, paths: readonly string[]): Workspace {
   const root = absolute(options.root ?? ".");
-  if (files.kindOf(root) !== "folder")
+  if (nodeFileSystem.kindOf(root) !== "folder")
     throw new UserError(`--root ${options.root} is no folder. Name the folder that holds the code base.`);
   const overrides = overridesFrom(options);
-  const workspace = new Workspace({ files, roots: [root], overrides, environment: process.env });
+  const workspace = new Workspace({ files: nodeFileSystem, roots: [root], overrides, environment: process.env });
   for (const path of paths) workspace.settings(path);
   const problem = workspace
     .configurationProblems()

@@ -1,7 +1,8 @@
 // Layouts as text. Each format yields small pieces, so that a huge result is never one string.
+import { explained } from "../../grammar/declarations";
 import { lineNumberOf } from "../../grammar/source";
 import { scopePath } from "../../grammar/unit";
-import { code, table as markdownTable, plain, sentence } from "../features/markdown";
+import { code, table as markdownTable, plain, sentence, tableRow } from "../features/markdown";
 import { typeWithDimensions } from "../features/wording";
 import type { LayoutNode } from "../layout/node";
 import { labelOf, pathOf } from "../layout/tree";
@@ -60,7 +61,7 @@ function* markdown(files: readonly FileLayouts[], showPath: ShowPath): Generator
         type && code(type),
         plain(remarks, WHOLE),
       ];
-      yield `| ${cells.map((cell) => cell.replace(/(?<!\\)\|/g, "\\|")).join(" | ")} |\n`;
+      yield `${tableRow(cells)}\n`;
     }
     for (const text of sheet.footer()) yield `\n${sentence(text)}\n`;
     apart = "\n";
@@ -78,7 +79,7 @@ function* csv(files: readonly FileLayouts[], showPath: ShowPath): Generator<stri
       offset === null ? null : offset + 1,
       offset === null || size === null ? null : offset + size,
       ...[node.elementSize, node.overlay, scope, showPath(declaration.at.source.path), lineNumberOf(declaration.at)],
-      ...[unknown && `${unknown.reason} ${unknown.cure}`, node.unconfirmed, declaration.header.comment],
+      ...[unknown && explained(unknown), node.unconfirmed, declaration.header.comment],
     ];
     yield csvLine(cells.map((cell) => csvCell(String(cell ?? ""))));
     for (const member of node.members) yield* rowsOf(member, `${path}.${labelOf(member.declaration)}`, scope);

@@ -1,3 +1,4 @@
+import { explained } from "../../grammar/declarations";
 import { memberLabels } from "../../grammar/plb/labels";
 import type { BuildSettings } from "../layout/analysis";
 import type { LayoutNode } from "../layout/node";
@@ -13,7 +14,5 @@ export function labelsOf(
   const keepCase = plbCaseSensitive && declaration.scope.unit.language === "plb";
   const { text, unconfirmed, incomplete } = memberLabels(declaration, mode, keepCase);
   if (!incomplete) return { text, unconfirmed };
-  throw new UserError(
-    `Not all members of \`${labelOf(declaration)}\` are known. ${incomplete.reason} ${incomplete.cure}`,
-  );
+  throw new UserError(`Not all members of \`${labelOf(declaration)}\` are known. ${explained(incomplete)}`);
 }

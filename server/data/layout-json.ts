@@ -1,4 +1,5 @@
 // The layout model as the JSON that outside programs rely on. Each node takes one line.
+import { explained } from "../../grammar/declarations";
 import { lineNumberOf } from "../../grammar/source";
 import { scopePath } from "../../grammar/unit";
 import { accessOf } from "../layout/access";
@@ -27,7 +28,7 @@ function* nodesJson(
       dimensions: node.dimensions,
       overlay: node.overlay,
       access: accessOf(declaration)?.level ?? null,
-      unknown: unknown ? `${unknown.reason} ${unknown.cure}` : null,
+      unknown: unknown ? explained(unknown) : null,
       unconfirmed: node.unconfirmed ?? null,
     });
     yield `${index > 0 ? "," : ""}\n${indent}${facts.slice(0, -1)},"members":[`;

@@ -1,7 +1,8 @@
 // A layout as rows for people: its members in order, with the gaps between them and remarks.
+import { explained } from "../../grammar/declarations";
 import { lineNumberOf } from "../../grammar/source";
 import { scopePath } from "../../grammar/unit";
-import { bytes, positions, typeWithDimensions } from "../features/wording";
+import { bytes, kindAndType, positions, typeWithDimensions } from "../features/wording";
 import type { LayoutNode } from "../layout/node";
 import { labelOf } from "../layout/tree";
 
@@ -40,7 +41,7 @@ export function sheetOf(top: LayoutNode, showPath: (path: string) => string): La
     const remarks: string[] = [];
     if (overlay) remarks.push(base ? `overlay of ${labelOf(base.declaration)}` : "overlay");
     if (dimensions.length > 0 && elementSize !== null) remarks.push(`${bytes(elementSize)} each`);
-    if (unknown) remarks.push(noted("unknown", `${unknown.reason} ${unknown.cure}`));
+    if (unknown) remarks.push(noted("unknown", explained(unknown)));
     if (unconfirmed) remarks.push(noted("unconfirmed", unconfirmed));
     return remarks.join(", ");
   };
@@ -70,11 +71,9 @@ export function sheetOf(top: LayoutNode, showPath: (path: string) => string): La
       return row(end === null ? null : end - size, size, depth, "(gap)", "", remark);
     };
     for (const member of owner.members) {
-      const { offset, size, gapBefore, kind, members, name, overlay } = member;
+      const { offset, size, gapBefore, members, name, overlay } = member;
       if (gapBefore > 0) yield gap(offset, gapBefore, "skipped by alignment or a position");
-      const type =
-        kind === "field" ? typeWithDimensions(member) : `${kind} ${typeWithDimensions(member)}`.replace(/ a$/, "");
-      yield row(offset, size, depth, labelOf(member.declaration), type, remarksOf(member));
+      yield row(offset, size, depth, labelOf(member.declaration), kindAndType(member), remarksOf(member));
       if (members.length > 0) yield* rowsIn(member, depth + 1, overlay ? 0 : each);
       else if (name !== undefined) fields++;
       else if (!overlay) fillers += (size ?? 0) * each;

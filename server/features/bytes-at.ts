@@ -1,5 +1,5 @@
 // Go to Byte: the fields that hold one byte of a record, in each of its overlays.
-import { namePlace } from "../../grammar/declarations";
+import { explained, namePlace } from "../../grammar/declarations";
 import type { Place } from "../../grammar/source";
 import type { Layouts } from "../layout/layouts";
 import type { LayoutNode } from "../layout/node";
@@ -59,6 +59,6 @@ function subscriptOf({ dimensions, declaration }: LayoutNode, element: number): 
 /** Why no field holds a byte. In the sentence, names stand in backticks. */
 export function whyNoHolder({ size, unknown, declaration }: LayoutNode): string {
   return size === null && unknown
-    ? `Offsets are unknown there. ${unknown.reason} ${unknown.cure}`
+    ? `Offsets are unknown there. ${explained(unknown)}`
     : `\`${labelOf(declaration)}\` has only ${bytes(size)}.`;
 }

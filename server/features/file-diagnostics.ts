@@ -1,6 +1,6 @@
 // What one open file shows of its unit's diagnostics.
 import { lineNumberOf, type Place } from "../../grammar/source";
-import type { Inclusion } from "../../grammar/unit";
+import { inclusionSeenIn } from "../../grammar/unit";
 import type { Diagnostic } from "../checks/diagnose";
 import type { FileView } from "../layout/analysis";
 
@@ -15,8 +15,7 @@ export function diagnosticsOfFile({ source }: FileView, all: readonly Diagnostic
       if (!own.has(key)) own.set(key, diagnostic);
       continue;
     }
-    let inclusion: Inclusion | undefined = diagnostic.inclusion;
-    while (inclusion && inclusion.at.source !== source) inclusion = inclusion.parent;
+    const inclusion = inclusionSeenIn(source, diagnostic.inclusion);
     if (!inclusion || severity === "hint") continue;
     const entry = included.get(inclusion.at.start) ?? { at: inclusion.nameAt, diagnostics: [] };
     included.set(inclusion.at.start, entry);

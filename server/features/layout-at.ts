@@ -1,21 +1,16 @@
 // Which layout a place in a file means.
+
 import type { Declaration } from "../../grammar/declarations";
 import type { Place, Source } from "../../grammar/source";
+import { placeSeenIn } from "../../grammar/unit";
 import type { FileView } from "../layout/analysis";
 import { mentionAt } from "../layout/names/mentions";
 import { topOf } from "../layout/paths";
 import { declarationsOf, isLayout } from "../layout/tree";
 
-/** A top-level layout, or a record of a global section. */
-function isWhole(declaration: Declaration): boolean {
-  return declaration.parent ? declaration.parent.header.kind === "global" : isLayout(declaration);
-}
-
 /** Its opening statement in this file; if that is elsewhere, its first member here, or the `.INCLUDE` that brings it. */
 function anchorOf(declaration: Declaration, source: Source): Place | undefined {
-  let { inclusion } = declaration;
-  while (inclusion && inclusion.at.source !== source) inclusion = inclusion.parent;
-  return firstPlaceIn(declaration, source) ?? inclusion?.at;
+  return firstPlaceIn(declaration, source) ?? placeSeenIn(source, declaration);
 }
 
 /** One that opens and ends in include files has no member in the main file, so its members need not be made. */
@@ -87,11 +82,4 @@ export function memberNear(view: FileView, index: number): Declaration | undefin
   const layouts = topLayouts(view);
   const isBefore = (layout: Declaration): boolean => (anchorOf(layout, view.source)?.start ?? index) < index;
   return memberMeant(view, index) ?? layouts.findLast(isBefore) ?? layouts[0];
-}
-
-/** The record that holds a member or, outside any record, the global section. */
-export function wholeOf(member: Declaration): Declaration {
-  let whole = member;
-  while (whole.parent && !isWhole(whole)) whole = whole.parent;
-  return whole;
 }

@@ -27,16 +27,19 @@ export function sentence(text: string): string {
     .join("");
 }
 
-/** Cells are Markdown already. Columns whose heading is in `numeric` are aligned right. */
+/** Cells are Markdown already. */
+export function tableRow(cells: readonly string[]): string {
+  return `| ${cells.map((cell) => cell.replace(/(?<!\\)\|/g, "\\|")).join(" | ")} |`;
+}
+
+/** Columns whose heading is in `numeric` are aligned right. */
 export function table(
   headings: readonly string[],
   rows: readonly (readonly string[])[],
   numeric: readonly string[],
 ): string {
-  const row = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replace(/(?<!\\)\|/g, "\\|")).join(" | ")} |`;
   const alignments = headings.map((heading) => (numeric.includes(heading) ? "--:" : ":--"));
-  return [row(headings), row(alignments), ...rows.map(row)].join("\n");
+  return [headings, alignments, ...rows].map(tableRow).join("\n");
 }
 
 /** `a`, `b` and `c`; past `most`, the rest are counted. */

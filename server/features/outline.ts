@@ -1,6 +1,6 @@
 import { type Declaration, namePlace } from "../../grammar/declarations";
 import type { Place, Span } from "../../grammar/source";
-import type { Inclusion, Scope } from "../../grammar/unit";
+import { placeSeenIn, type Scope } from "../../grammar/unit";
 import type { FileView } from "../layout/analysis";
 import { declarationsOf, labelOf } from "../layout/tree";
 import { bytes, positions, typeWithDimensions } from "./wording";
@@ -20,16 +20,9 @@ export interface OutlineItem {
 export function outlineOf(view: FileView): OutlineItem[] {
   const shown = new Set(declarationsOf(view));
 
-  const anchorOf = (at: Place, through: Inclusion | undefined): Place | undefined => {
-    if (at.source === view.source) return at;
-    let inclusion = through;
-    while (inclusion && inclusion.at.source !== view.source) inclusion = inclusion.parent;
-    return inclusion?.at;
-  };
-
   const declarationItems = (declaration: Declaration, holder?: Place): OutlineItem[] => {
-    const { at, last, inclusion, members, header, headless } = declaration;
-    const own = anchorOf(at, inclusion);
+    const { at, last, members, header, headless } = declaration;
+    const own = placeSeenIn(view.source, declaration);
     // A member that a schema copies from another structure stands where its holder does.
     const isCopy =
       holder !== undefined &&
@@ -60,9 +53,7 @@ export function outlineOf(view: FileView): OutlineItem[] {
       ...scope.children.flatMap(scopeItems),
     ].sort((first, second) => first.span.start - second.span.start);
     const anchor =
-      scope.kind === "file" || scope.kind === "block" || scope.implicit
-        ? undefined
-        : anchorOf(scope.at, scope.inclusion);
+      scope.kind === "file" || scope.kind === "block" || scope.implicit ? undefined : placeSeenIn(view.source, scope);
     if (!anchor) return children;
     const isHere = anchor === scope.at;
     return [

@@ -28,6 +28,12 @@ export function typeWithDimensions({ type, dimensions, declaration }: LayoutNode
     : `[${counts}]${type}`;
 }
 
+/** A field's type; for anything else its kind, with a type that says more than `a`: `group [3]a`. */
+export function kindAndType(node: LayoutNode): string {
+  const type = typeWithDimensions(node);
+  return node.kind === "field" ? type : `${node.kind} ${type}`.replace(/ a$/, "");
+}
+
 /** The declaration in short, with macros and expressions worked out: `weight ,d7.2`, `record stock ,x`. */
 export function signatureOf(node: LayoutNode): string {
   const { kind, name = "", declaration } = node;

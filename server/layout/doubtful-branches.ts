@@ -1,10 +1,12 @@
 // Conditionals that the real build may decide otherwise: they test a target that is not known, or a name that unread
 // text may define.
+
 import { isVersionMacro } from "../../grammar/dbl/built-in-macros";
 import type { Declaration } from "../../grammar/declarations";
 import type { Expression } from "../../grammar/expressions";
 import { textOf } from "../../grammar/source";
 import type { Conditional, Unit } from "../../grammar/unit";
+import { countLeading } from "./sorted";
 
 /** From this order on, `innermost` is the nearest doubtful conditional around a statement. */
 interface Stretch {
@@ -14,13 +16,7 @@ interface Stretch {
 
 /** The index of the first item whose order is above `order`. */
 export function indexAfter(items: readonly { readonly order: number }[], order: number): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((items[middle]?.order ?? 0) <= order) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(items, (item) => item.order <= order);
 }
 
 const TESTED_NAME = /(?<![.^%\w$])[a-z_$][\w$]*/g;

@@ -36,6 +36,13 @@ export function topOf(declaration: Declaration): Declaration {
   return top;
 }
 
+/** The record that holds a member or, outside any record, the global section. */
+export function wholeOf(member: Declaration): Declaration {
+  let whole = member;
+  while (whole.parent && whole.parent.header.kind !== "global") whole = whole.parent;
+  return whole;
+}
+
 /** "direct" if `keys` spell out every level that a path must or may name, "partial" if they skip one. */
 export function matchPath(declaration: Declaration, keys: readonly string[]): "direct" | "partial" | undefined {
   let missing = keys.length - 1;

@@ -7,7 +7,7 @@ import { difference, type Figure, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import type { MeasuredNode } from "./measured-node";
 import { isOverlay, overlayBaseOf } from "./overlay-base";
-import { addTo, matchPath, topOf } from "./paths";
+import { addTo, matchPath, topOf, wholeOf } from "./paths";
 import { mayUseUnseenNames } from "./unseen";
 
 /** The nodes of one record that have been placed so far. They are indexed only when a position asks. */
@@ -111,22 +111,16 @@ class PositionScope extends ConstantScope {
 
   /** A name that a later member of the record has is no macro, and only an overlay may name another record's field. */
   private mayBeUnseen({ path }: NameExpression): boolean {
-    const record = recordOf(this.node.declaration);
+    const record = wholeOf(this.node.declaration);
     if (!mayUseUnseenNames(this.node.declaration)) return false;
-    return record.headless || isOverlay(record) || !this.resolve(path).some((each) => recordOf(each) === record);
+    return record.headless || isOverlay(record) || !this.resolve(path).some((each) => wholeOf(each) === record);
   }
 
   /** In an overlay, a position may name the overlaid record, its other overlays, and their fields. */
   private inSameBytes(declared: readonly Declaration[]): MeasuredNode[] {
-    const base = overlayBaseOf(recordOf(this.node.declaration));
+    const base = overlayBaseOf(wholeOf(this.node.declaration));
     if (!base || !("header" in base)) return [];
-    const shared = declared.filter((each) => recordOf(each) === base || overlayBaseOf(recordOf(each)) === base);
+    const shared = declared.filter((each) => wholeOf(each) === base || overlayBaseOf(wholeOf(each)) === base);
     return shared.flatMap((each) => this.all.measured(each) ?? []);
   }
-}
-
-function recordOf(declaration: Declaration): Declaration {
-  let record = declaration;
-  while (record.parent && record.parent.header.kind !== "global") record = record.parent;
-  return record;
 }

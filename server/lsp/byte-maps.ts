@@ -1,4 +1,5 @@
 // The map that the panel shows: made once for each state of the text, and sent only when it differs.
+
 import { createHash } from "node:crypto";
 import { type Declaration, namePlace } from "../../grammar/declarations";
 import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
@@ -6,6 +7,7 @@ import { pastedRecord, storedRecord } from "../features/byte-map/data-record";
 import { keyOf, layoutByKey } from "../features/byte-map/subject";
 import { valuesOf } from "../features/byte-map/values";
 import { innermostAt, memberMeant, memberNear } from "../features/layout-at";
+import { unlessUnreadable } from "../features/navigation/search";
 import type { FileView } from "../layout/analysis";
 import { topOf } from "../layout/paths";
 import type {
@@ -92,15 +94,12 @@ export class ByteMaps {
   }
 
   private find(subject: Subject): Shown | undefined {
-    try {
+    // Its file may have been deleted, or closed without being saved.
+    return unlessUnreadable(() => {
       const view = this.session.view(subject.uri);
       const layout = layoutByKey(view, subject.key);
       return layout && this.map(subject, layout, view);
-    } catch (error) {
-      // Its file has been deleted, or closed without being saved.
-      if (error instanceof UserError) return undefined;
-      throw error;
-    }
+    });
   }
 
   private map(subject: Subject, layout: Declaration, { analysis }: FileView): Shown {

@@ -1,7 +1,7 @@
 import { type CodeAction, CodeActionKind, CodeActionTriggerKind, type TextEdit } from "vscode-languageserver";
 import { diagnoseInSteps } from "../checks/diagnose";
 import { type QuickFix, quickFixesAt } from "../features/quick-fixes";
-import { rangeOf } from "./convert";
+import { rangeOf, spanOf } from "./convert";
 import { toProtocol } from "./diagnostics";
 import type { Feature, Session } from "./session";
 
@@ -33,8 +33,7 @@ export const codeActions: Feature = (session) => {
     return session.guard("codeAction", async () => {
       const view = session.view(uri);
       const all = await session.inSlices(diagnoseInSteps(view.analysis), token);
-      const span = { start: view.source.indexAt(range.start), end: view.source.indexAt(range.end) };
-      return quickFixesAt(view, all, span).map((fix) => actionOf(fix, uri, session));
+      return quickFixesAt(view, all, spanOf(view.source, range)).map((fix) => actionOf(fix, uri, session));
     });
   });
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };

@@ -1,9 +1,10 @@
 // The requests behind the byte map, and the commands that copy and compare layouts.
+
 import { compareFile } from "../data/diff/files";
 import { diffReport } from "../data/diff/report";
 import { exportLayouts } from "../data/export";
 import { labelsOf } from "../data/labels";
-import { wholeOf } from "../features/layout-at";
+import { wholeOf } from "../layout/paths";
 import { labelOf } from "../layout/tree";
 import type {
   ByteMapRequest,

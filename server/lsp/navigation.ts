@@ -1,27 +1,19 @@
 // Definitions, references, symbols, rename and Go to Byte.
-import {
-  type CancellationToken,
-  type Location,
-  type LocationLink,
-  LSPErrorCodes,
-  ResponseError,
-  type TextEdit,
-} from "vscode-languageserver";
+import type { CancellationToken, Location, LocationLink, TextEdit } from "vscode-languageserver";
 import { textOf } from "../../grammar/source";
 import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
-import { memberNear, wholeOf } from "../features/layout-at";
+import { memberNear } from "../features/layout-at";
 import { definitionAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
 import { highlightsAt, referencesAt } from "../features/navigation/references";
 import { workspaceSymbols } from "../features/navigation/workspace-symbols";
 import { placesToRename, renameSubjectAt } from "../features/rename/rename";
 import { bytes } from "../features/wording";
-import { addTo } from "../layout/paths";
+import { addTo, wholeOf } from "../layout/paths";
 import { labelOf } from "../layout/tree";
 import type { ByteRequest, FieldsAtByte } from "../protocol-navigation";
-import { UserError } from "../workspace/user-error";
 import { rangeOf } from "./convert";
 import { symbolKindOf } from "./reading-aids";
-import type { Feature, Session } from "./session";
+import { asFailure, type Feature, type Session } from "./session";
 
 /** A search of many files needs the whole index, and what it looks at must be taken after that. */
 function search<Result>(
@@ -34,11 +26,6 @@ function search<Result>(
     await session.indexed;
     return session.inSlices(steps(), token);
   });
-}
-
-/** Editors show the message of a failed request, so that is how a refusal reaches the user. */
-function asFailure(error: unknown): unknown {
-  return error instanceof UserError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
 }
 
 export const navigation: Feature = (session) => {

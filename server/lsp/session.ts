@@ -98,7 +98,7 @@ export class Session {
       try {
         return await answer(params);
       } catch (error) {
-        throw error instanceof UserError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+        throw asFailure(error);
       }
     });
   }
@@ -135,6 +135,11 @@ export class Session {
       deadline = performance.now() + SLICE_MILLISECONDS;
     }
   }
+}
+
+/** Editors show the message of a failed request, so that is how a refusal reaches the user. */
+export function asFailure(error: unknown): unknown {
+  return error instanceof UserError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
 }
 
 /** Until the workspace is indexed, an include file lacks its includer, and a type of another file is not found. */

@@ -2,7 +2,7 @@
 import type { EntryChange, Step } from "./changes";
 import type { Entry } from "./entries";
 import type { Partners } from "./match-members";
-import { isMereHolder, shiftOf } from "./misreading";
+import { isHolder, isMereHolder, shiftOf } from "./misreading";
 
 export function linkCauses(steps: readonly Step[], partners: Partners): void {
   const sizeChanges = linkToHolders(steps, partners);
@@ -23,16 +23,13 @@ export function linkCauses(steps: readonly Step[], partners: Partners): void {
       }
       if (!now.node.overlay) [latest, latestShift] = [undefined, shift];
     }
-    latest = changes.find((each) => takesRoom(each) && !each.cause && (!old || !now || !isHolder(each))) ?? latest;
+    latest =
+      changes.find((each) => takesRoom(each) && !each.cause && (!old || !now || !isHolder(each.entry))) ?? latest;
   }
 }
 
 function takesRoom({ change, entry }: EntryChange): boolean {
   return !entry.node.overlay && (change === "added" || change === "removed" || change === "resized");
-}
-
-function isHolder({ entry }: EntryChange): boolean {
-  return entry.children.length > 0;
 }
 
 /**

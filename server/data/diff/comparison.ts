@@ -1,5 +1,5 @@
 // The outcome of a diff as plain data, which holds on to no analysis.
-import type { Unknown } from "../../../grammar/declarations";
+import { explained, type Unknown } from "../../../grammar/declarations";
 import { lineNumberOf } from "../../../grammar/source";
 import { scopePath } from "../../../grammar/unit";
 import { bytes, typeWithDimensions } from "../../features/wording";
@@ -99,7 +99,7 @@ export function compareLayouts(before: Subject, after: Subject, adrift?: string)
       cause: indexes.get(cause),
       shift: old && now ? shiftOf(old, now) : 0,
       hasMembers: entry.children.length > 0,
-      unknown: unknown && `${unknown.reason} ${unknown.cure}`,
+      unknown: unknown && explained(unknown),
     };
   });
   if (adrift) changes.push({ ...changeOfWhole("moved", before, after), breaking: isStored, detail: adrift });
@@ -118,6 +118,6 @@ function changeOfWhole(change: ChangeKind, old: Subject | undefined, now: Subjec
 /** Nothing is misread by a layout that is new, or by one that is gone, unless it may only be `unseen`. */
 export function wholeLayout(kind: "added" | "removed", subject: Subject, unseen?: Unknown): LayoutChanges {
   const plain = kind === "added" ? changeOfWhole(kind, undefined, subject) : changeOfWhole(kind, subject, undefined);
-  const change = unseen ? { ...plain, breaking: true, unknown: `${unseen.reason} ${unseen.cure}` } : plain;
+  const change = unseen ? { ...plain, breaking: true, unknown: explained(unseen) } : plain;
   return { ...headingOf(subject.node), isStored: !subject.isLoose, isCopy: false, changes: [change] };
 }

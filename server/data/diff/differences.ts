@@ -1,6 +1,6 @@
 // How one member differs between two versions, in words.
 import type { Unknown } from "../../../grammar/declarations";
-import { bytes, count, positions, typeWithDimensions } from "../../features/wording";
+import { bytes, count, kindAndType, positions } from "../../features/wording";
 import type { Layouts } from "../../layout/layouts";
 import type { Entry } from "./entries";
 import type { Partners } from "./match-members";
@@ -27,14 +27,9 @@ function placeOf({ offset, node }: Entry): string {
   return positions(offset, node.size) ?? (offset === null ? "an unknown position" : `${offset + 1}`);
 }
 
-function typeOf({ node }: Entry): string {
-  const type = typeWithDimensions(node);
-  return node.kind === "field" ? type : `${node.kind} ${type}`.replace(/ a$/, "");
-}
-
 export function cameOrWent(change: "added" | "removed", entry: Entry): Difference {
   const { overlay, size, unknown } = entry.node;
-  const detail = `${typeOf(entry)} at ${placeOf(entry)}${overlay ? ", an overlay" : ""}`;
+  const detail = `${kindAndType(entry.node)} at ${placeOf(entry)}${overlay ? ", an overlay" : ""}`;
   return size === null && !overlay ? { change, detail, verdict: true, unknown } : { change, detail };
 }
 
@@ -55,7 +50,10 @@ export function resizing(old: Entry, now: Entry): Difference | undefined {
   const [before, after] = [old.node.size, now.node.size];
   if (before === after && old.extent === now.extent) return undefined;
   const sizes = `from ${before === null ? "an unknown size" : count(before)} to ${after === null ? "an unknown size" : bytes(after)}`;
-  const detail = typeOf(old) === typeOf(now) ? sizes : `${sizes} (${typeOf(old)} to ${typeOf(now)})`;
+  const detail =
+    kindAndType(old.node) === kindAndType(now.node)
+      ? sizes
+      : `${sizes} (${kindAndType(old.node)} to ${kindAndType(now.node)})`;
   if (before !== null && after !== null) return { change: "resized", detail };
   const unknown = after === null ? now.node.unknown : old.node.unknown;
   if (before !== after) return { change: "resized", detail, verdict: true, unknown };
@@ -64,7 +62,7 @@ export function resizing(old: Entry, now: Entry): Difference | undefined {
 
 export function retyping(old: Entry, now: Entry, versions: Versions): Difference | undefined {
   const change = "retyped";
-  const detail = `from ${typeOf(old)} to ${typeOf(now)}`;
+  const detail = `from ${kindAndType(old.node)} to ${kindAndType(now.node)}`;
   const isRespelled = old.node.type.toLowerCase() !== now.node.type.toLowerCase();
   const isOpaque = ({ node, children }: Entry): boolean => node.elementSize === null && children.length === 0;
   if (isOpaque(old) || isOpaque(now)) {

@@ -1,5 +1,5 @@
 // Compares two versions of some files, one file at a time, and says each thing once.
-import type { Unknown } from "../../../grammar/declarations";
+import { explained, type Unknown } from "../../../grammar/declarations";
 import { lineNumberOf } from "../../../grammar/source";
 import type { FileView } from "../../layout/analysis";
 import { unique } from "../../workspace/collections";
@@ -49,7 +49,7 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
       report(now, compareLayouts(old, now, adrift.get(now)));
       const { size, unknown } = now.node;
       if (size === null && old.node.size === null && unknown && !now.isLoose)
-        incomplete.set(site, { ...headingOf(now.node), unknown: `${unknown.reason} ${unknown.cure}` });
+        incomplete.set(site, { ...headingOf(now.node), unknown: explained(unknown) });
     }
   };
 

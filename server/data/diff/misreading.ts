@@ -15,7 +15,7 @@ interface Stretch {
   readonly grid?: string | undefined;
 }
 
-const isHolder = ({ children }: Entry): boolean => children.length > 0;
+export const isHolder = ({ children }: Entry): boolean => children.length > 0;
 const isAlphaHolder = (entry: Entry): boolean => isHolder(entry) && entry.node.format.kind === "alpha";
 /** It has no value but those of its members, so it is misread only if one of them is. */
 export const isMereHolder = (entry: Entry): boolean => isAlphaHolder(entry) && entry.node.dimensions.length === 0;

@@ -1,4 +1,5 @@
 // How procedure code treats records as a whole. Only words are compared, so a namesake counts as a use.
+import { oncePerUnit } from "../../../grammar/derived";
 import { textOf } from "../../../grammar/source";
 import { enclosing, type Scope, type Unit } from "../../../grammar/unit";
 import type { LayoutNode } from "../../layout/node";
@@ -16,7 +17,7 @@ type UsesByRoutine = Map<Scope | undefined, Uses>;
 
 const WHOLE_NAME = /(\binit[ \t]+)?([\w$]+)(\.?)/g;
 const RANGE_IN_IO = /\b(?:read|write|get|put|store)s?\s*\([^,\n]{1,80},\s*(?:[\w$]+\.)*([\w$]+)\s*\(([^)\n]{0,80})/g;
-const knownUses = new WeakMap<Unit, UsesByRoutine>();
+const knownUses = oncePerUnit(usesIn);
 
 /** Any use of the whole record but INIT may be a READ. */
 export function isOnlyInitialised(record: LayoutNode): boolean {
@@ -33,7 +34,7 @@ export function isReadPastItsEnd(field: LayoutNode): boolean {
 }
 
 function usesAround({ declaration: { scope } }: LayoutNode): Uses[] {
-  const uses = remember(knownUses, scope.unit, () => usesIn(scope.unit));
+  const uses = knownUses(scope.unit);
   return [uses.get(scope), uses.get(undefined)].filter((each) => each !== undefined);
 }
 

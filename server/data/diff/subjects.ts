@@ -1,7 +1,9 @@
 // What is compared as one: whatever a program could read a stored record into.
+
 import type { FileView } from "../../layout/analysis";
 import type { Layouts } from "../../layout/layouts";
 import type { LayoutNode } from "../../layout/node";
+import { countLeading } from "../../layout/sorted";
 import { layoutsOf } from "../../layout/tree";
 import { refuseTooManyMembers } from "../bounds";
 import { isUnnamedVariables } from "./storing";
@@ -54,11 +56,6 @@ function takeApart(record: LayoutNode, layouts: Layouts): Subject[] {
 
 function lastStartingBy(variables: readonly LayoutNode[], offset: number | null): LayoutNode | undefined {
   if (offset === null) return undefined;
-  let [low, high] = [0, variables.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((variables[middle]?.offsetInParent ?? Number.POSITIVE_INFINITY) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return variables[low - 1];
+  const starting = countLeading(variables, ({ offsetInParent }) => offsetInParent !== null && offsetInParent <= offset);
+  return variables[starting - 1];
 }

@@ -1,5 +1,5 @@
 // All that the byte map shows of one layout.
-import type { Declaration } from "../../../grammar/declarations";
+import { type Declaration, explained } from "../../../grammar/declarations";
 import { lineNumberOf } from "../../../grammar/source";
 import { scopePath } from "../../../grammar/unit";
 import type { Analysis } from "../../layout/analysis";
@@ -29,7 +29,7 @@ export function mapOf(layout: Declaration, analysis: Analysis): MappedLayout {
     : { lanes: recordsOverSameBytes(root, analysis.layouts).map((node) => ({ node })) };
   const { members, nodes, isCut } = listMembers(lanes);
   const notes = [
-    root.unknown && `Size unknown. ${root.unknown.reason} ${root.unknown.cure}`,
+    root.unknown && `Size unknown. ${explained(root.unknown)}`,
     root.unconfirmed && `Unconfirmed. ${root.unconfirmed}`,
     isCut &&
       `The map stops at ${count(MOST_MEMBERS)} members, outer levels first. To see inside a field that is left closed, show the layout of its structure.`,

@@ -1,5 +1,5 @@
 // Turns layout nodes into the flat list that the byte map draws.
-import type { Unknown, ValueFormat } from "../../../grammar/declarations";
+import { explained, type Unknown, type ValueFormat } from "../../../grammar/declarations";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf, pathOf, recordOf } from "../../layout/tree";
 import type { MapMember, Shape, ValueKind } from "../../protocol-layout";
@@ -65,10 +65,6 @@ function allot(lanes: readonly Lane[]): { allotted: Map<LayoutNode, number>; isC
   return { allotted, isCut };
 }
 
-function sentences(unknown: Unknown | undefined): string | undefined {
-  return unknown && `${unknown.reason} ${unknown.cure}`;
-}
-
 function typeOf(node: LayoutNode): string {
   const { kind, type, overlay, declaration } = node;
   if (kind === "field" || kind === "group" || declaration.header.type) return typeWithDimensions(node);
@@ -102,7 +98,7 @@ function memberOf(node: LayoutNode, shape: Shape, parent: number | undefined, de
     inRecord: inRecord && `${inRecord} of ${labelOf(record.declaration)}`,
     overlay: node.overlay,
     comment: declaration.header.comment,
-    unknown: sentences(node.unknown),
+    unknown: node.unknown && explained(node.unknown),
     unconfirmed: node.unconfirmed,
   };
 }
@@ -138,7 +134,7 @@ export function listMembers(lanes: readonly Lane[]): MemberList {
         elementSize: size,
         positions: positions(offset, size),
         overlay: false,
-        unknown: sentences(unread),
+        unknown: unread && explained(unread),
       });
       nodes.push(undefined);
     };

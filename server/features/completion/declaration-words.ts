@@ -2,12 +2,11 @@
 import { ACCESS_WORDS } from "../../../grammar/dbl/keywords";
 import type { Declaration } from "../../../grammar/declarations";
 import type { Place } from "../../../grammar/source";
-import type { Scope } from "../../../grammar/unit";
+import { placeSeenIn, type Scope } from "../../../grammar/unit";
 import { type Access, accessOf, widens } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
 import { BUILT_IN_TYPE_NAMES, builtInType } from "../../layout/built-in-types";
 import { isType } from "../../layout/names/resolve";
-import { placeSeenIn } from "../../layout/names/sites";
 import { declarationsInScope } from "./names";
 import { type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
 

@@ -2,14 +2,14 @@
 import type { Declaration } from "../../../grammar/declarations";
 import { shapeOf } from "../../../grammar/plb/names";
 import type { Place } from "../../../grammar/source";
-import { enclosing, type Scope } from "../../../grammar/unit";
+import { enclosing, placeSeenIn, type Scope } from "../../../grammar/unit";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { classLevels } from "../../layout/names/class-members";
 import { meaningsOf, namesOf } from "../../layout/names/meanings";
 import { isDeclaration, isType, memberListsOf, type Named, typesBehind } from "../../layout/names/resolve";
 import { memberNode, nodesOf } from "../../layout/names/selection";
 import { pathsAt } from "../../layout/names/site-paths";
-import { placeSeenIn, type Site } from "../../layout/names/sites";
+import type { Site } from "../../layout/names/sites";
 import { type Suggestion, suggestDeclarations, withMembers } from "./suggestion";
 
 /** A DBL path may leave out any level. In PL/B only a LIST lends its members' names to what holds it. */

@@ -1,13 +1,12 @@
 // Hovers for what has no bytes of its own: includes and enums.
-import type { Declaration } from "../../../grammar/declarations";
+import { type Declaration, explained } from "../../../grammar/declarations";
 import type { Inclusion } from "../../../grammar/unit";
 import type { Layouts } from "../../layout/layouts";
 import { labelOf } from "../../layout/tree";
 import { code, listOf, plain, sentence } from "../markdown";
 
 export function describeInclusion({ name, kind, target }: Inclusion): string {
-  if (!target.found)
-    return `${code(name)} was not included.\n\n${sentence(`${target.unknown.reason} ${target.unknown.cure}`)}`;
+  if (!target.found) return `${code(name)} was not included.\n\n${sentence(explained(target.unknown))}`;
   const what = kind === "repository" ? `Repository definition ${code(name)} in` : `${code(name)} is`;
   return `${what} ${code(target.found.source.path, 400)}\n\nFound ${sentence(target.rule)}.`;
 }

@@ -1,4 +1,5 @@
 // The hover of a name where it is used: which bytes this very use is.
+import { explained } from "../../../grammar/declarations";
 import type { FileView } from "../../layout/analysis";
 import type { Mention, Use } from "../../layout/names/mentions";
 import { isDeclaration, type Meaning, placeOfName } from "../../layout/names/resolve";
@@ -60,7 +61,7 @@ function describeSelection(selection: Selection, { path }: Use, view: FileView):
     own ? `${code(node.name + own)} of ${title}` : title,
     figuresOf(selection),
     notes.join("  \n"),
-    unknown && unknown !== node.unknown ? `**Unknown:** ${sentence(`${unknown.reason} ${unknown.cure}`)}` : "",
+    unknown && unknown !== node.unknown ? `**Unknown:** ${sentence(explained(unknown))}` : "",
     unconfirmed ? `**Unconfirmed:** ${sentence(unconfirmed)}` : "",
   ].filter(Boolean);
   const isMoved = selection.offset.terms.length > 0 || selection.offset.constant !== node.offsetInRecord;

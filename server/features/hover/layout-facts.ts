@@ -1,4 +1,5 @@
 // The lines of a hover that say more about where a node lies, and what its figures rest on.
+import { explained } from "../../../grammar/declarations";
 import { placeWithin, textOf } from "../../../grammar/source";
 import type { Conditional } from "../../../grammar/unit";
 import type { FileView } from "../../layout/analysis";
@@ -14,7 +15,7 @@ export function doubtFacts({ unknown, unconfirmed, unconfirmedInRecord, declarat
   const assumed = unconfirmed ?? declaration.header.labels?.unconfirmed;
   const subject = unconfirmed && !unconfirmedInRecord ? " (its place in the section)" : "";
   return [
-    ...(unknown ? [`**Unknown:** ${sentence(`${unknown.reason} ${unknown.cure}`)}`] : []),
+    ...(unknown ? [`**Unknown:** ${sentence(explained(unknown))}`] : []),
     ...(assumed ? [`**Unconfirmed${subject}:** ${sentence(assumed)}`] : []),
   ];
 }

@@ -1,7 +1,7 @@
 import { type Declaration, forEachDeclaration } from "../../../grammar/declarations";
 import type { Place, Source, Span } from "../../../grammar/source";
+import { placeSeenIn } from "../../../grammar/unit";
 import type { FileView } from "../../layout/analysis";
-import { placeSeenIn } from "../../layout/names/sites";
 import type { LayoutNode } from "../../layout/node";
 import { addTo } from "../../layout/paths";
 import { declarationsOf, isLayout } from "../../layout/tree";

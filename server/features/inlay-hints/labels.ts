@@ -1,4 +1,5 @@
 // The words of an inlay hint. A `?` after a figure marks it as unconfirmed.
+import { explained } from "../../../grammar/declarations";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
 import { bytes, count } from "../wording";
@@ -49,7 +50,7 @@ export class Figures {
 /** Marks and explains the doubts of the nodes that `text` rests on. */
 function withDoubts(text: string, nodes: readonly LayoutNode[]): Label {
   const unknown = nodes.find((node) => node.unknown)?.unknown;
-  if (unknown) return { text, tooltip: `Unknown: ${unknown.reason} ${unknown.cure}` };
+  if (unknown) return { text, tooltip: `Unknown: ${explained(unknown)}` };
   const unconfirmed = nodes.find((node) => node.unconfirmedInRecord)?.unconfirmedInRecord;
   return unconfirmed ? { text: `${text.trimEnd()}?`, tooltip: `Unconfirmed: ${unconfirmed}` } : { text };
 }

@@ -6,6 +6,7 @@ import { oncePerUnit } from "../../../grammar/derived";
 import type { Place, Source, Span } from "../../../grammar/source";
 import { enclosing, type Macro, type Scope, type Unit } from "../../../grammar/unit";
 import { addTo } from "../paths";
+import { countLeading } from "../sorted";
 
 export type Site = Place & {
   readonly scope: Scope;
@@ -46,14 +47,9 @@ export function sitesIn(unit: Unit, source: Source, span: Span): Site[] {
 }
 
 function search({ entries, reach }: SiteList, span: Span): Site[] {
-  let [low, high] = [0, entries.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((reach[middle] ?? 0) < span.start) low = middle + 1;
-    else high = middle;
-  }
+  let next = countLeading(reach, (end) => end < span.start);
   const found: (Site | Block)[] = [];
-  for (let entry = entries[low]; entry && entry.start <= span.end; entry = entries[++low]) {
+  for (let entry = entries[next]; entry && entry.start <= span.end; entry = entries[++next]) {
     if (entry.end >= span.start) found.push(entry);
   }
   return found.flatMap((entry) => {
@@ -153,12 +149,4 @@ export function isInProcedure(scope: Scope, place: Place): boolean {
   const [seen] = placesSeenIn(procedure.source, place, scope.unit);
   const [seenProcedure] = seen ? [procedure] : placesSeenIn(place.source, procedure, scope.unit);
   return seenProcedure !== undefined && seenProcedure.end < (seen ?? place).start;
-}
-
-/** Where a declaration stands in `viewer`: its own statement, or the `.INCLUDE` that leads to it. */
-export function placeSeenIn(viewer: Source, { at, inclusion }: Declaration): Place | undefined {
-  if (at.source === viewer) return at;
-  let each = inclusion;
-  while (each && each.at.source !== viewer) each = each.parent;
-  return each?.at;
 }
