@@ -1,9 +1,10 @@
-import { type CodeAction, CodeActionKind, CodeActionTriggerKind, type TextEdit } from "vscode-languageserver";
+import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver";
 import { diagnoseInSteps } from "../checks/diagnose";
 import { type QuickFix, quickFixesAt } from "../features/quick-fixes";
-import { rangeOf, spanOf } from "./convert";
+import { spanOf } from "./convert";
 import { toProtocol } from "./diagnostics";
 import type { Feature, Session } from "./session";
+import { workspaceEditOf } from "./workspace-edit";
 
 function actionOf(fix: QuickFix, uri: string, session: Session): CodeAction {
   const { title, isPreferred } = fix;
@@ -17,12 +18,7 @@ function actionOf(fix: QuickFix, uri: string, session: Session): CodeAction {
     const command = { title, command: "dblLayout.pickIncludeFolder", arguments: [uri, fix.folderFor.logical ?? null] };
     return { ...action, command };
   }
-  const changes: Record<string, TextEdit[]> = {};
-  for (const { place, text } of fix.edits) {
-    const target = session.uriOf(place.source.path);
-    changes[target] = [...(changes[target] ?? []), { range: rangeOf(place.source, place), newText: text }];
-  }
-  return { ...action, edit: { changes } };
+  return { ...action, edit: workspaceEditOf(fix.edits, session) };
 }
 
 export const codeActions: Feature = (session) => {

@@ -1,5 +1,5 @@
 // Definitions, references, symbols, rename and Go to Byte.
-import type { CancellationToken, Location, LocationLink, TextEdit } from "vscode-languageserver";
+import type { CancellationToken, Location, LocationLink } from "vscode-languageserver";
 import { textOf } from "../../grammar/source";
 import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
 import { memberNear } from "../features/layout-at";
@@ -8,12 +8,13 @@ import { highlightsAt, referencesAt } from "../features/navigation/references";
 import { workspaceSymbols } from "../features/navigation/workspace-symbols";
 import { placesToRename, renameSubjectAt } from "../features/rename/rename";
 import { bytes } from "../features/wording";
-import { addTo, wholeOf } from "../layout/paths";
+import { wholeOf } from "../layout/paths";
 import { labelOf } from "../layout/tree";
 import type { ByteRequest, FieldsAtByte } from "../protocol-navigation";
 import { rangeOf } from "./convert";
 import { symbolKindOf } from "./reading-aids";
 import { asFailure, type Feature, type Session } from "./session";
+import { workspaceEditOf } from "./workspace-edit";
 
 /** A search of many files needs the whole index, and what it looks at must be taken after that. */
 function search<Result>(
@@ -113,14 +114,15 @@ export const rename: Feature = (session) => {
   connection.onRenameRequest(({ textDocument, position, newName }, token) =>
     search(session, "rename", token, function* () {
       const view = session.view(textDocument.uri);
-      const changes = new Map<string, TextEdit[]>();
       try {
-        for (const place of yield* placesToRename(view, view.source.indexAt(position), newName, workspace))
-          addTo(changes, session.uriOf(place.source.path), { range: rangeOf(place.source, place), newText: newName });
+        const places = yield* placesToRename(view, view.source.indexAt(position), newName, workspace);
+        return workspaceEditOf(
+          places.map((place) => ({ place, text: newName })),
+          session,
+        );
       } catch (error) {
         throw asFailure(error);
       }
-      return { changes: Object.fromEntries(changes) };
     }),
   );
   return { renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };

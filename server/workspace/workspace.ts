@@ -80,6 +80,10 @@ export class Workspace {
     });
   }
 
+  get sources(): Sources {
+    return this.context.sources;
+  }
+
   isInRoots(path: string): boolean {
     return this.context.folders.rootOf(path) !== undefined;
   }
