@@ -10,8 +10,12 @@ await main(async () => {
   const { launchEditor } = await import("../test/e2e/launch.mjs");
   const settings = {
     "editor.hover.above": false,
+    "editor.minimap.enabled": false,
+    "editor.occurrencesHighlight": "off",
+    "editor.stickyScroll.enabled": false,
     "editor.selectionHighlight": false,
     "workbench.activityBar.location": "hidden",
+    "workbench.editor.enablePreview": false,
   };
   const editor = await launchEditor({ width: 1440, height: 860, settings });
   try {

@@ -11,27 +11,14 @@ import { Editor } from "./editor.mjs";
 
 const BROWSER_ARGUMENTS = ["--disable-background-networking", "--disable-gpu", "--disable-quic"];
 
-// Typed text must arrive as typed, and nothing may cover or move what a test reads.
-const STEADY_SETTINGS = {
-  "editor.quickSuggestions": { other: "off" },
-  "editor.acceptSuggestionOnEnter": "off",
-  "editor.autoClosingBrackets": "never",
-  "editor.autoClosingQuotes": "never",
-  "editor.minimap.enabled": false,
-  "editor.stickyScroll.enabled": false,
-  "editor.cursorBlinking": "solid",
-  "editor.occurrencesHighlight": "off",
-  "files.autoSave": "off",
-  "git.enabled": false,
-  "chat.commandCenter.enabled": false,
-  "workbench.tips.enabled": false,
-  "workbench.editor.enablePreview": false,
-  "security.workspace.trust.startupPrompt": "never",
-};
+// Tests meet the defaults of the desktop editor. The browser's differ in one: it saves by itself after a second.
+const DESKTOP_DEFAULTS = { "files.autoSave": "off" };
+// Looks only, so that two pictures of one state are alike.
+const STEADY_SETTINGS = { "editor.cursorBlinking": "solid" };
 
 /**
- * Options: `folder` to copy (the sample application), `files` to add to the copy as `{ path: text }`, user `settings`,
- * `theme`, `restricted` for Restricted Mode, and the window's `width`, `height` and pixel `scale`.
+ * Options: `folder` to copy (the sample application), `files` to add to the copy as `{ path: text or Buffer }`, user
+ * `settings`, `theme`, `restricted` for Restricted Mode, and the window's `width`, `height` and pixel `scale`.
  */
 export async function launchEditor(options = {}) {
   const { folder = join(root, "fixtures"), files = {}, settings = {}, theme = "Default Dark Modern" } = options;
@@ -48,11 +35,11 @@ export async function launchEditor(options = {}) {
   };
   try {
     cpSync(folder, workspace, { recursive: true, filter: (path) => basename(path) !== ".git" });
-    for (const [path, text] of Object.entries(files)) {
+    for (const [path, contents] of Object.entries(files)) {
       mkdirSync(dirname(join(workspace, path)), { recursive: true });
-      writeFileSync(join(workspace, path), text);
+      writeFileSync(join(workspace, path), contents);
     }
-    writeSettings(profile, { ...STEADY_SETTINGS, "workbench.colorTheme": theme, ...settings });
+    writeSettings(profile, { ...DESKTOP_DEFAULTS, ...STEADY_SETTINGS, "workbench.colorTheme": theme, ...settings });
     const vsix = process.env.DBL_LAYOUT_VSIX ?? packageExtension(home);
     server = await startCodeServer({ vsix, profile, asksForTrust: restricted });
     browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_ARGUMENTS });
@@ -60,6 +47,7 @@ export async function launchEditor(options = {}) {
     const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale, permissions });
     page.setDefaultTimeout(60_000);
     await page.goto(folderAddress(server.origin, workspace));
+    if (restricted) await page.getByRole("button", { name: /^No, I don't trust/ }).click({ timeout: 120_000 });
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 120_000 });
     return new Editor(page, workspace, close);
   } catch (error) {
