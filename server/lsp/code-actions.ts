@@ -3,6 +3,7 @@ import { diagnoseInSteps } from "../checks/diagnose";
 import { type QuickFix, quickFixesAt } from "../features/quick-fixes";
 import { spanOf } from "./convert";
 import { toProtocol } from "./diagnostics";
+import { areCurrent, restarting } from "./search";
 import type { Feature, Session } from "./session";
 import { workspaceEditOf } from "./workspace-edit";
 
@@ -27,9 +28,16 @@ export const codeActions: Feature = (session) => {
     const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && context.diagnostics.length === 0;
     if (isIdle || context.only?.includes(CodeActionKind.QuickFix) === false) return [];
     return session.guard("codeAction", async () => {
-      const view = session.view(uri);
-      const all = await session.inSlices(diagnoseInSteps(view.analysis), token);
-      return quickFixesAt(view, all, spanOf(view.source, range)).map((fix) => actionOf(fix, uri, session));
+      function* steps(): Generator<void, QuickFix[]> {
+        const view = session.view(uri);
+        return quickFixesAt(view, yield* diagnoseInSteps(view.analysis), spanOf(view.source, range));
+      }
+      const holds = (fixes: QuickFix[]): boolean =>
+        areCurrent(
+          fixes.flatMap((fix) => ("edits" in fix ? fix.edits.map(({ place }) => place) : [])),
+          session,
+        );
+      return (await restarting(session, { uri, token, steps, holds })).map((fix) => actionOf(fix, uri, session));
     });
   });
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };

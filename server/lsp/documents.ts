@@ -2,7 +2,6 @@
 import { TextDocumentSyncKind, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Language } from "../../grammar/unit";
-import { pathOf } from "./convert";
 import type { Feature } from "./session";
 
 const LANGUAGES = new Map<string, Language>([
@@ -13,19 +12,16 @@ const LANGUAGES = new Map<string, Language>([
 ]);
 
 export const documentSync: Feature = (session) => {
-  const { connection, workspace } = session;
+  const { connection } = session;
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
-    const path = pathOf(document.uri);
-    session.openUris.set(path, document.uri);
     void session.guard("didChange", () =>
-      workspace.setOpenText(path, document.getText(), LANGUAGES.get(document.languageId)),
+      session.documents.setText(document.uri, document.getText(), LANGUAGES.get(document.languageId)),
     );
     session.changed("edit");
   });
   documents.onDidClose(({ document }) => {
-    session.openUris.delete(pathOf(document.uri));
-    void session.guard("didClose", () => workspace.closeText(pathOf(document.uri)));
+    void session.guard("didClose", () => session.documents.close(document.uri));
     session.changed("files");
   });
   documents.listen(connection);

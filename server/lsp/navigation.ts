@@ -1,6 +1,6 @@
 // Definitions, references, symbols, rename and Go to Byte.
-import type { CancellationToken, Location, LocationLink } from "vscode-languageserver";
-import { textOf } from "../../grammar/source";
+import type { Location, LocationLink } from "vscode-languageserver";
+import { type Place, textOf } from "../../grammar/source";
 import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
 import { memberNear } from "../features/layout-at";
 import { definitionAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
@@ -13,21 +13,9 @@ import { labelOf } from "../layout/tree";
 import type { ByteRequest, FieldsAtByte } from "../protocol-navigation";
 import { rangeOf } from "./convert";
 import { symbolKindOf } from "./reading-aids";
-import { asFailure, type Feature, type Session } from "./session";
+import { areCurrent, restarting, searchWorkspace } from "./search";
+import { asFailure, type Feature } from "./session";
 import { workspaceEditOf } from "./workspace-edit";
-
-/** A search of many files needs the whole index, and what it looks at must be taken after that. */
-function search<Result>(
-  session: Session,
-  request: string,
-  token: CancellationToken,
-  steps: () => Generator<void, Result>,
-): Promise<Result | null> {
-  return session.guard(request, async () => {
-    await session.indexed;
-    return session.inSlices(steps(), token);
-  });
-}
 
 export const navigation: Feature = (session) => {
   const { connection, workspace, client } = session;
@@ -58,16 +46,21 @@ export const navigation: Feature = (session) => {
       return places.map((place) => ({ range: rangeOf(view.source, place) }));
     }),
   );
-  connection.onReferences(({ textDocument, position, context }, token) =>
-    search(session, "references", token, function* () {
-      const view = session.view(textDocument.uri);
-      const places = yield* referencesAt(view, view.source.indexAt(position), workspace, context.includeDeclaration);
-      return places.map((place) => session.locationOf(place));
+  connection.onReferences(({ textDocument: { uri }, position, context }, token) =>
+    session.guard("references", async () => {
+      function* steps(): Generator<void, Place[]> {
+        const view = session.view(uri);
+        return yield* referencesAt(view, view.source.indexAt(position), workspace, context.includeDeclaration);
+      }
+      return (await searchWorkspace(session, { uri, token, steps })).map((place) => session.locationOf(place));
     }),
   );
   connection.onWorkspaceSymbol(({ query }, token) =>
-    search(session, "workspaceSymbol", token, function* () {
-      return (yield* workspaceSymbols(query, workspace)).map(({ name, kind, container, place }) => ({
+    session.guard("workspaceSymbol", async () => {
+      // It is asked at every key, so it does not look at the disk first.
+      await session.indexed;
+      const symbols = await restarting(session, { token, steps: () => workspaceSymbols(query, workspace) });
+      return symbols.map(({ name, kind, container, place }) => ({
         name,
         kind: symbolKindOf(kind),
         containerName: container,
@@ -111,11 +104,15 @@ export const rename: Feature = (session) => {
       }
     }),
   );
-  connection.onRenameRequest(({ textDocument, position, newName }, token) =>
-    search(session, "rename", token, function* () {
-      const view = session.view(textDocument.uri);
+  connection.onRenameRequest(({ textDocument: { uri }, position, newName }, token) =>
+    session.guard("rename", async () => {
+      function* steps(): Generator<void, Place[]> {
+        const view = session.view(uri);
+        return yield* placesToRename(view, view.source.indexAt(position), newName, workspace);
+      }
+      const holds = (places: Place[]): boolean => !session.disk.catchUp() && areCurrent(places, session);
       try {
-        const places = yield* placesToRename(view, view.source.indexAt(position), newName, workspace);
+        const places = await searchWorkspace(session, { uri, token, steps, holds });
         return workspaceEditOf(
           places.map((place) => ({ place, text: newName })),
           session,

@@ -13,7 +13,7 @@ import { layoutRequests } from "./layout-requests";
 import { navigation, rename } from "./navigation";
 import { readingAids } from "./reading-aids";
 import { type Feature, Session } from "./session";
-import { listenToEditor, watchedFiles } from "./watching";
+import { DiskWatcher } from "./watching";
 
 const FEATURES: readonly Feature[] = [
   documentSync,
@@ -36,20 +36,23 @@ function rootUrisOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
 }
 
 export function serve(connection: Connection, overrides: Overrides): void {
+  // Node would end the process, and the library leaves some failed sends unhandled.
+  process.on("unhandledRejection", (error) => process.stderr.write(`dbl-layout: ${error}\n`));
   connection.onInitialize((params) => {
     const roots = rootUrisOf(params).map(pathOf);
     const trusted = params.initializationOptions?.trusted !== false;
-    let started: Session | undefined;
+    const disk = new DiskWatcher();
     const workspace = new Workspace({
-      files: watchedFiles(() => started),
+      files: disk.files,
+      onMissing: (path) => disk.files.watchFor(path),
       roots,
       overrides,
       environment: process.env,
       trusted,
       backgroundIndex: true,
     });
-    const session = new Session(connection, workspace, params.capabilities, trusted);
-    started = session;
+    const session = new Session(connection, workspace, params.capabilities, trusted, disk);
+    disk.session = session;
     connection.onInitialized(() => watch(session, new Set(roots)));
     return {
       capabilities: Object.assign({}, ...FEATURES.map((feature) => feature(session))),
@@ -61,7 +64,7 @@ export function serve(connection: Connection, overrides: Overrides): void {
 
 function watch(session: Session, roots: Set<string>): void {
   const { connection, workspace, client } = session;
-  listenToEditor(session);
+  session.disk.listenToEditor(session);
   if (client.workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       for (const { uri } of removed) roots.delete(pathOf(uri));

@@ -14,6 +14,8 @@ import type { FileView } from "../layout/analysis";
 import { UserError } from "../workspace/user-error";
 import type { Workspace } from "../workspace/workspace";
 import { fileUriOf, pathOf, rangeOf } from "./convert";
+import { OpenDocuments } from "./open-documents";
+import type { DiskWatcher } from "./watching";
 
 /** The `dblLayout` settings of the editor. They cover presentation only. */
 export interface EditorSettings {
@@ -39,8 +41,7 @@ export class Session {
   revision = 0;
   /** Counts the changes that the client reported, which end the work in hand. */
   private clientChanges = 0;
-  /** The editor's spelling of each open document, by path. */
-  readonly openUris = new Map<string, string>();
+  readonly documents: OpenDocuments;
   /** Settles when the workspace has been indexed. */
   indexed: Promise<void> = Promise.resolve();
   private readonly listeners: ((change: Change) => void)[] = [];
@@ -51,7 +52,15 @@ export class Session {
     readonly client: ClientCapabilities,
     /** False in Restricted Mode. */
     readonly trusted: boolean,
-  ) {}
+    readonly disk: DiskWatcher,
+  ) {
+    this.documents = new OpenDocuments(workspace);
+  }
+
+  /** The editor's spelling of each open document, by path. */
+  get openUris(): ReadonlyMap<string, string> {
+    return this.documents.uris;
+  }
 
   onChange(listener: (change: Change) => void): void {
     this.listeners.push(listener);
@@ -69,6 +78,7 @@ export class Session {
   }
 
   view(uri: string): FileView {
+    this.documents.activate(uri);
     return this.workspace.view(pathOf(uri));
   }
 

@@ -69,6 +69,11 @@ export class Area {
     return this.index.update(deadline);
   }
 
+  /** Undefined until somebody has needed it. */
+  get knownTree(): FileTree | undefined {
+    return this.knownSurvey?.tree;
+  }
+
   reset(isStale: (path: string) => boolean): void {
     this.knownSurvey = undefined;
     this.groundwork = undefined;

@@ -132,6 +132,8 @@ export class FileIndex {
     for (const include of includes) {
       const { paths } = this.survey().includes.resolve(main, path, include);
       included.push(...paths);
+      // A symbolic link may lead to a file of another name.
+      keys.push(...paths.map(includeKey));
       if (paths.length === 0 && !isVendorInclude(include)) keys.push(sharedName("unseen", "include"));
     }
     this.entries.set(path, { main, claimed, language, keys, included });

@@ -26,9 +26,10 @@ export interface FileSystem {
 /** For Restricted Mode: nothing outside `roots()` exists, even by way of a symbolic link. */
 export function confine(files: FileSystem, roots: () => readonly string[]): FileSystem {
   const allows = (path: string): boolean => {
-    if (!roots().some((root) => isInside(root, path))) return false;
+    const realRoots = roots().map((root) => files.realPath(root) ?? root);
+    if (![...roots(), ...realRoots].some((root) => isInside(root, path))) return false;
     const real = files.realPath(path);
-    return real === undefined || roots().some((root) => isInside(files.realPath(root) ?? root, real));
+    return real === undefined || realRoots.some((root) => isInside(root, real));
   };
   return {
     read: (path) => (allows(path) ? files.read(path) : "restricted"),

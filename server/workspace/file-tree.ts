@@ -1,9 +1,9 @@
 import ignore, { type Ignore } from "ignore";
-import { remember } from "./collections";
+import { remember, unique } from "./collections";
 import type { Configuration } from "./configuration";
 import type { Context } from "./context";
 import { foldName } from "./folders";
-import { childPath, folderOf, foldersUpFrom, isInside, relativePath } from "./paths";
+import { childPath, folderOf, foldersUpFrom, isInside, nameOf, relativePath } from "./paths";
 import { matcher } from "./patterns";
 
 interface IgnoreFile {
@@ -25,7 +25,11 @@ export class FileTree {
   readonly unreadableFolders: string[] = [];
   /** Testing a file against hundreds of patterns is dear, so its test stands here until somebody asks for it. */
   private readonly listed = new Map<string, boolean | ((path: string) => boolean)>();
-  private readonly byName = new Map<string, string[]>();
+  private readonly byName = new Map<string, Set<string>>();
+  /** The test that a file must pass, by folder. */
+  private readonly filters = new Map<string, (path: string) => boolean>();
+  private readonly linkedFiles: string[] = [];
+  private readonly wildcards: ((path: string) => boolean)[] = [];
   private readonly exclusions = new Map<Configuration, (path: string) => boolean>();
 
   constructor(
@@ -33,18 +37,25 @@ export class FileTree {
     tops: readonly string[],
     private readonly recursive: boolean,
   ) {
+    const { folders } = context;
     const links: Visit[] = [];
-    for (const folder of tops) this.walk({ folder, ignoreFiles: this.ignoreFilesAbove(folder) }, links);
-    if (links.length === 0) return;
+    for (const top of tops) {
+      const folder = folders.locate(top)?.path ?? top;
+      this.walk({ folder, ignoreFiles: this.ignoreFilesAbove(folder) }, links);
+    }
     // A link is followed only to a folder that nothing else leads to, which also ends every loop.
-    const { files } = context.folders;
+    const { files } = folders;
     const walked = tops.map((top) => files.realPath(top) ?? top);
+    const followed: string[] = [];
     for (const link of links) {
       const real = files.realPath(link.folder);
       if (real === undefined || walked.some((each) => isInside(each, real) || isInside(real, each))) continue;
       walked.push(real);
+      followed.push(link.folder);
       this.walk(link, links);
     }
+    if (recursive) folders.mount([...followed, ...this.linkedFiles]);
+    for (const link of this.linkedFiles) if (folders.locate(link)?.path !== link) this.listed.delete(link);
   }
 
   has(path: string): boolean {
@@ -59,16 +70,39 @@ export class FileTree {
     for (const path of this.listed.keys()) if (isWanted(path) && this.has(path)) yield path;
   }
 
-  filesUnder(top: string): string[] {
+  /** The files under `top` that a wildcard matches. */
+  filesMatching(top: string, matches: (path: string) => boolean): string[] {
+    this.wildcards.push(matches);
     return [...this.folders]
       .filter((folder) => isInside(top, folder))
       .flatMap((folder) => this.context.folders.list(folder).map(({ name }) => childPath(folder, name)))
-      .filter((path) => this.has(path));
+      .filter((path) => this.has(path) && matches(path));
   }
 
-  /** Letter case is ignored. */
+  isMatchedByWildcard(path: string): boolean {
+    return this.wildcards.some((matches) => matches(path));
+  }
+
+  /** Letter case is ignored. A link of that name stands for what it leads to. */
   named(name: string): string[] {
-    return (this.byName.get(foldName(name)) ?? []).filter((path) => this.has(path));
+    const { folders } = this.context;
+    folders.noteSought(name);
+    const paths = [...(this.byName.get(foldName(name)) ?? [])];
+    const targets = paths.map((path) => (this.listed.has(path) ? path : (folders.locate(path)?.path ?? path)));
+    return unique(targets).filter((path) => this.has(path));
+  }
+
+  /** Notes a file that came or went without a walk, which is enough where no answer rests on it. */
+  noteFile(path: string, exists: boolean): void {
+    const keeps = this.filters.get(folderOf(path));
+    if (!keeps || exists === this.listed.has(path)) return;
+    if (exists) this.add(path, keeps);
+    else this.listed.delete(path);
+  }
+
+  private add(path: string, keeps: (path: string) => boolean): void {
+    this.listed.set(path, keeps);
+    remember(this.byName, foldName(nameOf(path)), () => new Set()).add(path);
   }
 
   private walk(start: Visit, links: Visit[]): void {
@@ -84,11 +118,12 @@ export class FileTree {
       const isExcluded = this.exclusionsIn(folder);
       const keeps = (path: string, isFolder = false): boolean =>
         !isExcluded(path) && !isIgnored(ignoreFiles, path, isFolder);
+      this.filters.set(folder, keeps);
       for (const { name, kind, isLink } of entries) {
         const path = childPath(folder, name);
         if (kind === "file") {
-          this.listed.set(path, keeps);
-          remember(this.byName, foldName(name), () => []).push(path);
+          this.add(path, keeps);
+          if (isLink && keeps(path)) this.linkedFiles.push(path);
         } else if (kind === "folder" && this.recursive && !NEVER_SOURCE.has(name) && keeps(path, true)) {
           (isLink ? links : visits).push({ folder: path, ignoreFiles });
         }

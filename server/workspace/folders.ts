@@ -1,10 +1,23 @@
 import { remember } from "./collections";
 import type { Entry, EntryKind, FileSystem } from "./file-system";
-import { childPath, folderOf, foldersUpFrom, insideAny, isInside, LONGEST_PATH, nameOf, relativePath } from "./paths";
+import { languageByExtension } from "./languages";
+import {
+  childPath,
+  folderOf,
+  foldersUpFrom,
+  insideAny,
+  isInside,
+  LONGEST_PATH,
+  nameOf,
+  relativePath,
+  resolvePath,
+} from "./paths";
 
 export interface Located {
-  /** As it is spelled on disk. */
+  /** The one path by which the workspace knows it, in whatever letter case and through whatever links it was sought. */
   readonly path: string;
+  /** With its symbolic links followed. */
+  readonly real: string;
   readonly kind: EntryKind;
 }
 
@@ -23,12 +36,53 @@ interface Listing {
 /** Which files there are: the roots, and cached listings in which names are found whatever their letter case. */
 export class Folders {
   roots: readonly string[] = [];
+  /** The roots, then the links that lead out of them. What lies in one is spelled from there. */
+  private mounts: readonly Located[] = [];
+  /** In lower case, the name of each file or folder that was looked for. */
+  private readonly soughtNames = new Set<string>();
   private readonly listings = new Map<string, Listing | undefined>();
   private readonly located = new Map<string, Located | undefined>();
+  private readonly peeked = new Map<string, Located | undefined>();
   /** Open documents that have never been on disk. They are listed like files. */
   private readonly unsaved = new Set<string>();
 
-  constructor(readonly files: FileSystem) {}
+  constructor(
+    readonly files: FileSystem,
+    /** Hears of each path that was looked for in vain, in a folder that exists. */
+    private readonly onMissing?: (path: string) => void,
+  ) {}
+
+  setRoots(roots: readonly string[]): void {
+    this.roots = roots;
+    this.forget(() => true);
+    this.mount([]);
+  }
+
+  /** Makes these symbolic links, beside the roots, the paths of what they lead to. */
+  mount(links: readonly string[]): void {
+    const found = [...this.roots, ...links].flatMap((path) => this.ask(path) ?? []);
+    const isInAnother = ({ real }: Located): boolean =>
+      found.some((other) => other.real !== real && isInside(other.real, real));
+    this.mounts = found.filter((each) => !isInAnother(each));
+    this.located.clear();
+    this.peeked.clear();
+  }
+
+  noteSought(name: string): void {
+    this.soughtNames.add(foldName(name));
+  }
+
+  wasSought(name: string): boolean {
+    return this.soughtNames.has(foldName(name));
+  }
+
+  /** Whether the way from its root to a file or a folder leads through a symbolic link. */
+  isBehindLink(path: string): boolean {
+    const root = this.rootOf(path);
+    const realRoot = root && this.files.realPath(root);
+    const real = this.files.realPath(path);
+    return !!realRoot && !!real && real !== resolvePath(realRoot, relativePath(root, path));
+  }
 
   /** Sorted by name. */
   list(folder: string): readonly Entry[] {
@@ -39,9 +93,23 @@ export class Folders {
     return this.listing(folder) !== undefined;
   }
 
-  /** The exact spelling wins over one that differs in case. */
+  wasListed(folder: string): boolean {
+    return this.listings.get(folder) !== undefined;
+  }
+
+  /** The exact spelling wins over one that differs in case. From now on, a file of this name matters when it comes or goes. */
   locate(path: string): Located | undefined {
-    return remember(this.located, path, () => this.search(path));
+    return remember(this.located, path, () => {
+      this.noteSought(nameOf(path));
+      const found = this.peek(path);
+      if (!found) this.reportMissing(path);
+      return found;
+    });
+  }
+
+  /** The same as `locate`, for a caller that keeps nothing of the answer. */
+  peek(path: string): Located | undefined {
+    return remember(this.peeked, path, () => this.search(path));
   }
 
   /** The innermost root that holds `path`. */
@@ -82,17 +150,34 @@ export class Folders {
     return true;
   }
 
+  /** For a file that came or went, and that nobody has looked for. */
+  forgetListing(folder: string): void {
+    this.listings.delete(folder);
+    this.peeked.clear();
+  }
+
   forget(isStale: (folder: string) => boolean): void {
     for (const folder of this.listings.keys()) if (isStale(folder)) this.listings.delete(folder);
     this.located.clear();
+    this.peeked.clear();
+  }
+
+  private reportMissing(path: string): void {
+    if (!this.onMissing || path.length > LONGEST_PATH) return;
+    for (const each of foldersUpFrom(path)) {
+      const folder = this.peek(folderOf(each));
+      if (folder?.kind === "folder") this.onMissing(childPath(folder.path, nameOf(each)));
+      if (folder) return;
+    }
   }
 
   private listingHolds({ path, isDeleted }: DiskChange): boolean {
     const child = foldersUpFrom(path).find((each) => this.listings.has(folderOf(each)));
     if (child === undefined) return false;
-    const kind = this.list(folderOf(child)).find(({ name }) => name === nameOf(child))?.kind;
+    const { kind, isLink } = this.list(folderOf(child)).find(({ name }) => name === nameOf(child)) ?? {};
     if (child !== path) return kind === "folder";
-    return kind === (isDeleted ? undefined : "file");
+    // A link may lead elsewhere now.
+    return !isLink && kind === (isDeleted ? undefined : "file");
   }
 
   private listing(folder: string): Listing | undefined {
@@ -108,26 +193,41 @@ export class Folders {
   }
 
   private search(path: string): Located | undefined {
-    if (this.unsaved.has(path)) return { path, kind: "file" };
+    if (this.unsaved.has(path)) return { path, real: path, kind: "file" };
     if (path.length > LONGEST_PATH) return undefined;
     const root = this.roots.find((each) => each === path) ?? this.roots.find((each) => sameLetters(each, path));
-    if (root !== undefined || folderOf(path) === path) return this.ask(root ?? path);
-    const folder = this.locate(folderOf(path));
+    if (root !== undefined || folderOf(path) === path) return this.respelled(this.ask(root ?? path));
+    const folder = this.peek(folderOf(path));
     if (folder?.kind !== "folder") return undefined;
     const listing = this.listing(folder.path);
-    if (!listing) return this.ask(path);
+    if (!listing) return this.respelled(this.ask(path));
     listing.byName ??= groupByName(listing.entries);
     const name = nameOf(path);
     const alike = listing.byName.get(foldName(name));
     const entry = alike?.find((each) => each.name === name) ?? alike?.[0];
-    if (entry) return { path: childPath(folder.path, entry.name), kind: entry.kind };
+    if (entry) return this.entryOf(folder, entry);
     // Windows lists no short names such as PROGRA~1.
-    return name.includes("~") ? this.ask(path) : undefined;
+    return name.includes("~") ? this.respelled(this.ask(path)) : undefined;
+  }
+
+  private entryOf(folder: Located, { name, kind, isLink }: Entry): Located | undefined {
+    const path = childPath(folder.path, name);
+    const found = { path, kind, real: (isLink && this.files.realPath(path)) || childPath(folder.real, name) };
+    // A program that is linked into several folders is compiled in each, with the includes that lie there.
+    return isLink && kind === "file" && languageByExtension(name) ? found : this.respelled(found);
+  }
+
+  private respelled(found: Located | undefined): Located | undefined {
+    if (!found) return undefined;
+    const { real } = found;
+    const mount = this.mounts.find((each) => isInside(each.real, real));
+    const below = mount && real !== mount.real && childPath(mount.path, relativePath(mount.real, real));
+    return { ...found, path: below || (mount?.path ?? real) };
   }
 
   private ask(path: string): Located | undefined {
     const kind = this.files.kindOf(path);
-    return kind && { path, kind };
+    return kind && { path, kind, real: this.files.realPath(path) ?? path };
   }
 }
 

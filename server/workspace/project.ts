@@ -173,8 +173,7 @@ function compiledFiles(
 ): (string | undefined)[] {
   const matching = (pattern: string): string[] => {
     const base = locate(pattern.replace(/[^\\/]*[*?].*/, ""));
-    const matches = matcher(folder, [pattern]);
-    return base === undefined ? [] : tree.filesUnder(base).filter(matches);
+    return base === undefined ? [] : tree.filesMatching(base, matcher(folder, [pattern]));
   };
   const without = (files: (string | undefined)[], patterns: readonly string[]): (string | undefined)[] => {
     const matches = matcher(folder, patterns);

@@ -11,10 +11,10 @@ import { cover } from "./cover";
 import { type ConfigurationChange, changedConfiguration } from "./edit-configuration";
 import type { IndexProgress } from "./file-index";
 import { confine, type FileSystem } from "./file-system";
-import { type DiskChange, Folders } from "./folders";
+import { type DiskChange, Folders, type Located } from "./folders";
 import { includableFiles } from "./includable-files";
-import { languageByExtension } from "./languages";
-import { childPath, folderOf, insideAny, isInside, nameOf, normalizePath } from "./paths";
+import { languageByExtension, mayBeSource } from "./languages";
+import { childPath, folderOf, insideAny, isInside, LONGEST_PATH, nameOf, normalizePath } from "./paths";
 import { isProjectFile } from "./project-files";
 import { refusal, type SourceFailure, Sources } from "./sources";
 import { UserError } from "./user-error";
@@ -30,6 +30,8 @@ export interface WorkspaceOptions {
   readonly trusted?: boolean | undefined;
   /** The index is built only by `indexSome`, and views do without it until it is complete. */
   readonly backgroundIndex?: boolean | undefined;
+  /** Hears of each path that was looked for in vain, so that it can be watched for. */
+  readonly onMissing?: ((path: string) => void) | undefined;
 }
 
 /** One step of `analysesUnder`. `done` of `total` source files are covered once it has been dealt with. */
@@ -37,6 +39,10 @@ export type CoveringView = FileView & IndexProgress;
 
 const NOTHING = (): boolean => false;
 const EVERYTHING = (): boolean => true;
+
+function isSetUpFile(path: string): boolean {
+  return isProjectFile(path) || nameOf(path) === ".gitignore";
+}
 
 /** The files of a code base, and the analysis of each. Paths may be given in the spelling of any system. */
 export class Workspace {
@@ -54,8 +60,9 @@ export class Workspace {
     environment = {},
     trusted = true,
     backgroundIndex = false,
+    onMissing,
   }: WorkspaceOptions) {
-    const folders: Folders = new Folders(trusted ? files : confine(files, () => folders.roots));
+    const folders: Folders = new Folders(trusted ? files : confine(files, () => folders.roots), onMissing);
     const sources: Sources = new Sources(folders.files, (path) => configurations.encodingFor(path));
     const configurations = new Configurations(folders, sources, overrides);
     const variables = Object.entries(environment).map(([name, value]) => [name.toUpperCase(), value ?? ""] as const);
@@ -84,8 +91,16 @@ export class Workspace {
     return this.context.sources;
   }
 
+  get roots(): readonly string[] {
+    return this.context.folders.roots;
+  }
+
   isInRoots(path: string): boolean {
     return this.context.folders.rootOf(path) !== undefined;
+  }
+
+  isBehindLink(path: string): boolean {
+    return this.context.folders.isBehindLink(path);
   }
 
   /** Whether there is such a file or folder. */
@@ -157,14 +172,25 @@ export class Workspace {
     sources.close(file);
     this.areas.of(file).index.closed(file);
     if (folders.isUnsaved(file) || folders.rootOf(file) === undefined)
-      this.changedOnDisk([{ path: file, isDeleted: true }]);
+      this.applyChanges([{ path: file, isDeleted: true }]);
     else this.textChanged([file]);
   }
 
   /** Tells whether any answer may have changed. A checkout of thousands of files costs hardly more than one file. */
   changedOnDisk(reported: readonly DiskChange[]): boolean {
+    const changes = reported
+      .flatMap(({ path, isDeleted }) =>
+        unique([this.entrySpelling(normalizePath(path)), this.spelling(path)]).map((each) => ({
+          path: each,
+          isDeleted,
+        })),
+      )
+      .filter((change) => !this.absorb(change));
+    return changes.length > 0 && this.applyChanges(changes);
+  }
+
+  private applyChanges(changes: readonly DiskChange[]): boolean {
     const { sources, folders } = this.context;
-    const changes = reported.map(({ path, isDeleted }) => ({ path: this.spelling(path), isDeleted }));
     const paths = changes.map(({ path }) => path);
     const isAffected = insideAny(paths);
     sources.forget(isAffected);
@@ -174,10 +200,19 @@ export class Workspace {
     return true;
   }
 
+  /** Reads a closed file again, and tells whether it still holds this text. If not, that is a change on disk. */
+  isCurrent({ path, text }: Source): boolean {
+    const { sources } = this.context;
+    if (!sources.isOpen(path)) sources.forget((each) => each === path);
+    const now = sources.get(path);
+    if (typeof now !== "string" && now.text === text) return true;
+    this.changedOnDisk([{ path, isDeleted: now === "missing" }]);
+    return false;
+  }
+
   setRoots(roots: readonly string[]): void {
     const { sources, folders } = this.context;
-    folders.roots = unique(roots.map(normalizePath));
-    folders.forget(EVERYTHING);
+    folders.setRoots(unique(roots.map(normalizePath)));
     sources.forget(EVERYTHING);
     this.analyses.mayUseIndex = !this.backgroundIndex;
     this.resurvey(EVERYTHING);
@@ -282,12 +317,49 @@ export class Workspace {
     return this.analyses.throughIncluder(file)?.analysis.unit.source.path ?? file;
   }
 
-  /** Where the disk ignores letter case, one file has many spellings. This gives the one that listings use. */
-  private spelling(path: string): string {
+  /** Letter case and symbolic links give one file many paths. This is the one by which the workspace knows it. */
+  spelling(path: string): string {
     const { folders } = this.context;
     const given = normalizePath(path);
-    const listed = this.openSpellings.get(given) ?? folders.locate(given)?.path ?? given;
-    return listed === given || this.openSpellings.has(given) || folders.files.kindOf(given) ? listed : given;
+    const open = this.openSpellings.get(given);
+    if (open !== undefined) return open;
+    const found = this.locate(given)?.path;
+    if (found === given) return given;
+    return found !== undefined && folders.files.kindOf(given) ? found : this.entrySpelling(given);
+  }
+
+  /** The path of a folder's entry, which need not exist. A link is not followed. */
+  private entrySpelling(path: string): string {
+    const folder = folderOf(path);
+    return folder === path || path.length > LONGEST_PATH ? path : childPath(this.spelling(folder), nameOf(path));
+  }
+
+  private locate(path: string): Located | undefined {
+    const { folders } = this.context;
+    const found = folders.peek(path);
+    if (found && this.isInRoots(found.path)) return found;
+    // Only the walk of the roots finds the links that lead out of them.
+    return this.areas.ofRoots.survey && folders.peek(path);
+  }
+
+  /** Takes note of a file on which no answer can rest, such as a build's output. False for any other change. */
+  private absorb({ path }: DiskChange): boolean {
+    const { sources, folders, configurations } = this.context;
+    const trees = this.areas.all().flatMap(({ knownTree }) => knownTree ?? []);
+    const kind = folders.files.kindOf(path);
+    const mayMatter =
+      kind === "folder" ||
+      folders.wasListed(path) ||
+      sources.wasUsed(path) ||
+      folders.wasSought(nameOf(path)) ||
+      mayBeSource(path) ||
+      isSetUpFile(path) ||
+      configurations.isConfiguration(path) ||
+      trees.some((tree) => tree.isMatchedByWildcard(path));
+    if (mayMatter) return false;
+    folders.forgetListing(folderOf(path));
+    for (const tree of trees) tree.noteFile(path, kind === "file");
+    return true;
   }
 
   private orRefuse<Result extends object>(path: string, result: Result | SourceFailure): Result {
@@ -301,7 +373,7 @@ export class Workspace {
     const isInRoots = this.isInRoots(file);
     if (isInRoots && folders.locate(file)?.path === file) return;
     const isOnDisk = folders.files.kindOf(file) !== undefined;
-    this.changedOnDisk([{ path: isOnDisk && !isInRoots ? folderOf(file) : file, isDeleted: false }]);
+    this.applyChanges([{ path: isOnDisk && !isInRoots ? folderOf(file) : file, isDeleted: false }]);
     if (!isOnDisk) folders.addUnsaved(file);
   }
 
@@ -310,7 +382,7 @@ export class Workspace {
       // Its `encoding` may have changed the text of any file.
       this.context.sources.forget(EVERYTHING);
       this.resurvey(EVERYTHING);
-    } else if (files.some((file) => isProjectFile(file) || nameOf(file) === ".gitignore")) this.resurvey(NOTHING);
+    } else if (files.some(isSetUpFile)) this.resurvey(NOTHING);
     for (const { index } of this.areas.all()) for (const file of files) index.textChanged(file);
     this.analyses.changed();
   }

@@ -14,10 +14,20 @@ export class LanguageClient {
   diagnostics = new Map();
   /** Every other message from the server, as `{ method, params }`. */
   received = [];
+  /** By method, how to answer the server's requests. The others get null. */
+  answers = {};
   #version = 0;
 
-  static async start({ command = OUR_SERVER, folders = [], capabilities = {}, initializationOptions, env } = {}) {
+  static async start({
+    command = OUR_SERVER,
+    folders = [],
+    capabilities = {},
+    initializationOptions,
+    env,
+    answers,
+  } = {}) {
     const client = new LanguageClient(spawn(command[0], command.slice(1), { stdio: ["pipe", "pipe", "ignore"], env }));
+    Object.assign(client.answers, answers);
     const workspaceFolders = folders.map((folder) => ({ uri: uriOf(folder), name: folder }));
     client.initialized = await client.request("initialize", {
       processId: process.pid,
@@ -39,7 +49,7 @@ export class LanguageClient {
     });
     this.connection.onRequest((method, params) => {
       this.received.push({ method, params });
-      return null;
+      return this.answers[method]?.(params) ?? null;
     });
     this.connection.onClose(() => this.connection.dispose());
     this.connection.listen();

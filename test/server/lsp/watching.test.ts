@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -7,7 +7,7 @@ import { LanguageClient, uriOf } from "../../support/language-client.mjs";
 const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 
 /** Opens a record whose last field follows an include, in the root `app`. */
-async function start(files, capabilities = {}) {
+async function start(files, capabilities = {}, { links = {}, answers } = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "dbl-layout watching ")));
   const at = (path) => join(home, path);
   const write = (path, text) => {
@@ -16,7 +16,8 @@ async function start(files, capabilities = {}) {
   };
   const main = 'record stock\n.include "INC:bin.def"\n  last ,a1\nendrecord\n';
   for (const [path, text] of Object.entries({ "app/main.dbl": main, ...files })) write(path, text);
-  const client = await LanguageClient.start({ folders: [at("app")], capabilities });
+  for (const [link, target] of Object.entries(links)) symlinkSync(at(target), at(link), "junction");
+  const client = await LanguageClient.start({ folders: [at("app")], capabilities, answers });
   onTestFinished(async () => {
     await client.stop();
     rmSync(home, { recursive: true, force: true });
@@ -62,5 +63,37 @@ test("many changes reported at once all count", async () => {
   for (const path of created) write(path, "  code ,a7\n");
   const changes = created.map((path) => ({ uri: uriOf(at(path)), type: 1 }));
   await client.notify("workspace/didChangeWatchedFiles", { changes });
+  await offsetBecomes(7);
+});
+
+test.each([
+  ["folder", { "app/inc": "shared" }],
+  ["file", { "app/bin.def": "shared/bin.def" }],
+])("an include behind a link to a %s is watched, which editors do not", async (_kind, links) => {
+  const { write, offsetBecomes } = await start({ "shared/bin.def": "  code ,a6\n" }, WATCHING, { links });
+  await offsetBecomes(6);
+  write("shared/bin.def", "  code ,a7\n");
+  await offsetBecomes(7);
+});
+
+test("a folder that the editor's watcher leaves out is watched", async () => {
+  const capabilities = { workspace: { ...WATCHING.workspace, configuration: true } };
+  const answers = { "workspace/configuration": () => [{ "**/inc/**": true, "**/other/**": false }] };
+  const { write, offsetBecomes } = await start({ "app/inc/bin.def": "  code ,a6\n" }, capabilities, { answers });
+  await offsetBecomes(6);
+  for (const size of [7, 8]) {
+    write("app/inc/bin.def", `  code ,a${size}\n`);
+    await offsetBecomes(size);
+  }
+});
+
+test.each([
+  ["is empty", { "shared/readme.txt": "" }],
+  ["does not exist", {}],
+])("an include is seen to arrive in an outside folder that %s", async (_state, files) => {
+  const configuration = '{ "logicals": { "INC": ["../shared"] } }';
+  const { write, offsetBecomes } = await start({ "app/dbl-layout.json": configuration, ...files }, WATCHING);
+  await offsetBecomes("unknown");
+  write("shared/BIN.DEF", "  code ,a7\n");
   await offsetBecomes(7);
 });

@@ -1,0 +1,44 @@
+import type { Language } from "../../grammar/unit";
+import type { Workspace } from "../workspace/workspace";
+import { pathOf } from "./convert";
+
+interface OpenDocument {
+  /** The workspace's own path for the file. */
+  readonly path: string;
+  readonly text: string;
+  readonly language: Language | undefined;
+}
+
+/** The editor's documents. Through a symbolic link, two of them can be one file; the workspace has the one used last. */
+export class OpenDocuments {
+  /** By path, the document whose text the workspace has. */
+  readonly uris = new Map<string, string>();
+  private readonly byUri = new Map<string, OpenDocument>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  textOf(uri: string): string | undefined {
+    return this.byUri.get(uri)?.text;
+  }
+
+  setText(uri: string, text: string, language: Language | undefined): void {
+    const path = this.workspace.spelling(pathOf(uri));
+    this.byUri.set(uri, { path, text, language });
+    this.uris.set(path, uri);
+    this.workspace.setOpenText(pathOf(uri), text, language);
+  }
+
+  activate(uri: string): void {
+    const document = this.byUri.get(uri);
+    if (document && this.uris.get(document.path) !== uri) this.setText(uri, document.text, document.language);
+  }
+
+  close(uri: string): void {
+    const closed = this.byUri.get(uri);
+    if (!closed) return;
+    this.byUri.delete(uri);
+    this.uris.delete(closed.path);
+    this.workspace.closeText(pathOf(uri));
+    for (const [other, { path }] of this.byUri) if (path === closed.path) this.activate(other);
+  }
+}

@@ -1,0 +1,128 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+
+// This editor promises to report changes on disk, and reports only those that a test sends.
+const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+const DEFINITION = "record stock\n  bin ,a10\nendrecord\n";
+const PROGRAM = '.include "stock.def"\nproc\n  clear bin\nend\n';
+const ON_BIN = { line: 2, character: 9 };
+
+async function start(files, { links = {}, root = "app", capabilities = WATCHING, answers } = {}) {
+  const home = realpathSync(mkdtempSync(join(tmpdir(), "dbl-layout search ")));
+  const uri = (path) => uriOf(join(home, path));
+  const write = (path, text) => {
+    mkdirSync(dirname(join(home, path)), { recursive: true });
+    writeFileSync(join(home, path), text);
+  };
+  for (const [path, text] of Object.entries(files)) write(path, text);
+  for (const [link, target] of Object.entries(links)) symlinkSync(join(home, target), join(home, link), "junction");
+  const client = await LanguageClient.start({ folders: [join(home, root)], capabilities, answers });
+  onTestFinished(async () => {
+    await client.stop();
+    rmSync(home, { recursive: true, force: true });
+  });
+  /** The line of each edit, by file. */
+  const rename = async (path) => {
+    const params = { textDocument: { uri: uri(path) }, position: ON_BIN, newName: "shelf" };
+    const { changes } = await client.request("textDocument/rename", params);
+    return Object.fromEntries(
+      Object.entries(changes).map(([each, edits]) => [
+        each.slice(uri("").length + 1),
+        edits.map(({ range }) => range.start.line),
+      ]),
+    );
+  };
+  const references = (path) =>
+    client.request("textDocument/references", {
+      textDocument: { uri: uri(path) },
+      position: ON_BIN,
+      context: { includeDeclaration: true },
+    });
+  return { client, uri, write, rename, references };
+}
+
+test("rename edits closed files as they are on disk, though no change was reported", async () => {
+  const { client, uri, write, rename } = await start({ "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM });
+  await client.open(uri("app/a.dbl"), PROGRAM);
+  expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "app/stock.def": [1] });
+  write("app/stock.def", `; a new first line\n${DEFINITION}`);
+  write("app/new/b.dbl", PROGRAM);
+  expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "app/new/b.dbl": [2], "app/stock.def": [2] });
+});
+
+test("a quick fix edits a closed file as it is on disk", async () => {
+  const text = "record stock\n  group part ,a2\n    code ,a5\n  endgroup\nendrecord\n";
+  const { client, uri, write } = await start({ "app/a.dbl": text });
+  const editedLines = async () => {
+    const range = { start: { line: 0, character: 0 }, end: { line: 5, character: 0 } };
+    const params = { textDocument: { uri: uri("app/a.dbl") }, range, context: { diagnostics: [] } };
+    const [{ edit }] = await client.request("textDocument/codeAction", params);
+    return edit.changes[uri("app/a.dbl")].map((each) => each.range.start.line);
+  };
+  expect(await editedLines()).toEqual([1]);
+  write("app/a.dbl", `; a new first line\n${text}`);
+  expect(await editedLines()).toEqual([2]);
+});
+
+test.each([
+  ["link", "app"],
+  ["app", "link"],
+])("with the root at %s and a file opened under %s, rename reaches every file once", async (root, opened) => {
+  const files = { "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM, "app/sub/b.dbl": PROGRAM };
+  const { client, uri, rename } = await start(files, { links: { link: "app" }, root });
+  await client.open(uri(`${opened}/a.dbl`), PROGRAM);
+  expect(await rename(`${opened}/a.dbl`)).toEqual({
+    [`${opened}/a.dbl`]: [2],
+    [`${root}/sub/b.dbl`]: [2],
+    [`${root}/stock.def`]: [1],
+  });
+});
+
+test("one file that is open under two paths is answered for by the text of each", async () => {
+  const { client, uri } = await start({ "app/a.dbl": DEFINITION }, { links: { link: "app" } });
+  await client.open(uri("app/a.dbl"), DEFINITION);
+  await client.open(uri("link/a.dbl"), DEFINITION.replace("a10", "a12"));
+  expect(await client.hover(uri("app/a.dbl"), 1, 3)).toContain("size 10");
+  expect(await client.hover(uri("link/a.dbl"), 1, 3)).toContain("size 12");
+  await client.notify("textDocument/didClose", { textDocument: { uri: uri("link/a.dbl") } });
+  expect(await client.hover(uri("app/a.dbl"), 1, 3)).toContain("size 10");
+});
+
+test.each([
+  ["build output", (count) => [`app/p${count}.dbo`, "\0"]],
+  ["source", (count) => ["app/other.dbl", `; ${count}\n`]],
+])("a search finds every use while %s is being written", async (_what, fileAt) => {
+  const programs = Array.from({ length: 300 }, (_, index) => [`app/p${index}.dbl`, PROGRAM]);
+  const { client, uri, write, references } = await start({
+    "app/stock.def": DEFINITION,
+    ...Object.fromEntries(programs),
+  });
+  await client.open(uri("app/p0.dbl"), PROGRAM);
+  let count = 0;
+  const build = setInterval(() => {
+    const [path, text] = fileAt(count++);
+    write(path, text);
+    client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: uri(path), type: 1 }] });
+  }, 10);
+  const found = await references("app/p0.dbl").finally(() => clearInterval(build));
+  expect(found).toHaveLength(300 + 1);
+});
+
+test("the server outlives a client that fails every request", async () => {
+  const refreshSupport = { refreshSupport: true };
+  const capabilities = {
+    textDocument: { diagnostic: {} },
+    workspace: { diagnostics: refreshSupport, inlayHint: refreshSupport, codeLens: refreshSupport },
+  };
+  const methods = ["diagnostic", "inlayHint", "codeLens"].map((name) => `workspace/${name}/refresh`);
+  const answers = Object.fromEntries(methods.map((method) => [method, () => Promise.reject(new Error("No."))]));
+  const { client, uri } = await start({ "app/a.dbl": DEFINITION }, { capabilities, answers });
+  await client.open(uri("app/a.dbl"), DEFINITION);
+  await expect
+    .poll(() => client.received.map(({ method }) => method), { timeout: 30_000 })
+    .toEqual(expect.arrayContaining(methods));
+  expect(await client.hover(uri("app/a.dbl"), 1, 3)).toContain("size 10");
+});
