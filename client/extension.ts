@@ -4,6 +4,7 @@ import { registerByteMap } from "./byte-map/commands";
 import { registerConfigurationCommands } from "./configuration-commands";
 import { registerFileStatus } from "./file-status";
 import { registerGoToByte } from "./go-to-byte";
+import { registerAutoIndent } from "./indentation/auto-indent";
 import { createLanguageClient } from "./language-client";
 import { registerLanguageDetection } from "./language-detection";
 import { registerLayoutCommands } from "./layout-commands";
@@ -19,6 +20,7 @@ export function activate(context: ExtensionContext): void {
   registerByteMap(context, client);
   registerLayoutCommands(context, client);
   registerGoToByte(context, client);
+  registerAutoIndent(context);
   registerTabSize(context, client);
 }
 

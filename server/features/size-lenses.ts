@@ -9,6 +9,7 @@ import { bytes } from "./wording";
 export interface SizeLens {
   readonly place: Place;
   readonly title: string;
+  readonly isUnknown: boolean;
 }
 
 export function* sizeLenses(view: FileView): Generator<void, SizeLens[]> {
@@ -17,7 +18,12 @@ export function* sizeLenses(view: FileView): Generator<void, SizeLens[]> {
     for (const each of layout.header.kind === "global" ? [layout, ...layout.members] : [layout]) {
       const place = isBare(each) ? undefined : firstPlaceIn(each, view.source);
       // An include that is read twice declares twice on one line.
-      if (place && !lenses.has(place.start)) lenses.set(place.start, { place, title: titleOf(each, view) });
+      if (place && !lenses.has(place.start))
+        lenses.set(place.start, {
+          place,
+          title: titleOf(each, view),
+          isUnknown: view.analysis.layouts.of(each).size === null,
+        });
     }
     yield;
   }

@@ -2,15 +2,17 @@
 import { type CancellationToken, type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
 import type { Span } from "../../grammar/source";
 import { foldsOf } from "../features/folding";
-import { inlayHintsIn } from "../features/inlay-hints/inlay-hints";
+import { type Hint, inlayHintsIn } from "../features/inlay-hints/inlay-hints";
 import { sentence } from "../features/markdown";
 import { semanticTokensIn, TOKEN_TYPES } from "../features/semantic-tokens";
-import { sizeLenses } from "../features/size-lenses";
+import { type SizeLens, sizeLenses } from "../features/size-lenses";
 import type { FileView } from "../layout/analysis";
 import type { Cursor } from "../protocol-layout";
 import type { TabSize } from "../protocol-navigation";
 import { pathOf, rangeOf, spanOf } from "./convert";
+import { HeldFigures } from "./held-figures";
 import type { Feature, Session } from "./session";
+import { tell } from "./tell";
 
 const USUAL_TAB_SIZE = 4;
 const WIDEST_TAB = 32;
@@ -21,7 +23,7 @@ function refreshOnChange(session: Session, refresh: () => unknown): () => void {
   let timer: NodeJS.Timeout | undefined;
   const refreshSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => session.guard("refresh", refresh).catch(() => {}), REFRESH_AFTER_MILLISECONDS).unref();
+    timer = setTimeout(() => tell(session, refresh), REFRESH_AFTER_MILLISECONDS).unref();
   };
   session.onChange((change) => (change !== "edit" || session.openUris.size > 1) && refreshSoon());
   return refreshSoon;
@@ -31,28 +33,29 @@ export const inlayHints: Feature = (session) => {
   const { connection, client } = session;
   const { inlayHint } = connection.languages;
   const tabSizes = new Map<string, number>();
-  const refreshSoon = refreshOnChange(
-    session,
-    () => client.workspace?.inlayHint?.refreshSupport && inlayHint.refresh(),
-  );
-  connection.onNotification("dblLayout/tabSize", ({ uri, tabSize }: TabSize) =>
-    session
-      .guard("tabSize", () => {
-        const isUsable = Number.isInteger(tabSize) && tabSize > 0 && tabSize <= WIDEST_TAB;
-        if (!isUsable || tabSize === (tabSizes.get(pathOf(uri)) ?? USUAL_TAB_SIZE)) return;
-        tabSizes.set(pathOf(uri), tabSize);
-        refreshSoon();
-      })
-      .then(() => {}),
-  );
+  const canRefresh = client.workspace?.inlayHint?.refreshSupport;
+  const refreshSoon = refreshOnChange(session, () => canRefresh && inlayHint.refresh());
+  const held = new HeldFigures<Hint>(session, canRefresh ? () => tell(session, () => inlayHint.refresh()) : undefined);
+  const setTabSize = ({ uri, tabSize }: TabSize): void => {
+    const isUsable = Number.isInteger(tabSize) && tabSize > 0 && tabSize <= WIDEST_TAB;
+    if (!isUsable || tabSize === (tabSizes.get(pathOf(uri)) ?? USUAL_TAB_SIZE)) return;
+    tabSizes.set(pathOf(uri), tabSize);
+    refreshSoon();
+  };
+  connection.onNotification("dblLayout/tabSize", (params: TabSize) => {
+    session.guard("tabSize", () => setTabSize(params)).catch(() => {});
+  });
   inlayHint.on(
     session.forDocument("inlayHint", async (view, { textDocument, range }, token) => {
       const style = session.settings.inlayHints;
       if (style === "off") return [];
       const tabSize = tabSizes.get(pathOf(textDocument.uri)) ?? USUAL_TAB_SIZE;
       const hints = await session.inSlices(inlayHintsIn(view, spanOf(view.source, range), { style, tabSize }), token);
-      return hints.map(({ index, text, tooltip, beforeComment }) => ({
-        position: view.source.positionAt(index),
+      const { source } = view;
+      const fresh = hints.map((item) => ({ line: source.lineAt(item.index), isKnown: !item.isUnknown, item }));
+      const steady = held.steady(textDocument.uri, fresh, range.start.line, range.end.line);
+      return steady.map(({ line, item: { fromLineEnd, text, tooltip, beforeComment } }) => ({
+        position: { line, character: Math.max(0, source.lineText(line).length - fromLineEnd) },
         label: text,
         paddingRight: beforeComment,
         ...(tooltip && { tooltip: { kind: "markdown" as const, value: sentence(tooltip) } }),
@@ -65,20 +68,27 @@ export const inlayHints: Feature = (session) => {
 /** Lenses come whole: VS Code leaves one blank if a refresh overtakes the request that resolves it. */
 export const lenses: Feature = (session) => {
   const { connection, client } = session;
+  const canRefresh = client.workspace?.codeLens?.refreshSupport;
+  const refresh = (): unknown => canRefresh && connection.sendRequest("workspace/codeLens/refresh");
+  const held = new HeldFigures<SizeLens>(session, canRefresh ? () => tell(session, refresh) : undefined);
   connection.onCodeLens(
     session.forDocument("codeLens", async (view, { textDocument: { uri } }, token) => {
       const found = session.settings.codeLens ? await session.inSlices(sizeLenses(view), token) : [];
-      return found.map(({ place, title }) => {
-        const range = rangeOf(view.source, place);
+      const fresh = found.map((item) => ({
+        line: view.source.lineAt(item.place.start),
+        isKnown: !item.isUnknown,
+        item,
+      }));
+      return held.steady(uri, fresh).map(({ line, item: { place, title } }) => {
+        // A lens that is held has its place in an earlier text.
+        const { start, end } = rangeOf(place.source, place);
+        const range = { start: { ...start, line }, end: { ...end, line: line + end.line - start.line } };
         const cursor: Cursor = { uri, position: range.start };
         return { range, command: { title, command: "dblLayout.showLayout", arguments: [cursor] } };
       });
     }),
   );
-  refreshOnChange(
-    session,
-    () => client.workspace?.codeLens?.refreshSupport && connection.sendRequest("workspace/codeLens/refresh"),
-  );
+  refreshOnChange(session, refresh);
   return { codeLensProvider: {} };
 };
 

@@ -17,8 +17,13 @@ const KINDS = new Map<string, CompletionItemKind>([
 export const completion: Feature = (session) => {
   const showsDetails = session.client.textDocument?.completion?.completionItem?.labelDetailsSupport;
   session.connection.onCompletion(
-    session.forDocument("completion", (view, { position }) => {
-      const { span, items, isWhole } = completionsAt(view, view.source.indexAt(position), session.workspace);
+    session.forDocument("completion", (view, { position, context }) => {
+      const { span, items, isWhole } = completionsAt(
+        view,
+        view.source.indexAt(position),
+        session.workspace,
+        context?.triggerCharacter,
+      );
       const range = rangeOf(view.source, span);
       return {
         isIncomplete: !isWhole,
@@ -36,5 +41,5 @@ export const completion: Feature = (session) => {
       };
     }),
   );
-  return { completionProvider: { triggerCharacters: [".", '"'] } };
+  return { completionProvider: { triggerCharacters: [".", '"', "'", ":"] } };
 };

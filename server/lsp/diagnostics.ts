@@ -12,6 +12,8 @@ import { diagnosticsOfFile } from "../features/file-diagnostics";
 import { manualLineLink } from "../workspace/manual";
 import { rangeOf } from "./convert";
 import type { Feature, Session } from "./session";
+import { tell } from "./tell";
+import { Typing } from "./typing";
 
 /** A pause in typing of this length starts the checks. */
 const PAUSE_MILLISECONDS = 120;
@@ -64,6 +66,22 @@ async function diagnosticsOf(uri: string, session: Session, token?: Cancellation
   return (found ?? []).slice(0, MOST_PER_FILE).map((diagnostic) => toProtocol(diagnostic, session));
 }
 
+/** While the line being typed has a fault, the editor is left with what it shows already. */
+async function afterGrace(uri: string, session: Session, token?: CancellationToken): Promise<ProtocolDiagnostic[]> {
+  const typing = Typing.of(session);
+  const { revision } = session;
+  const found = await diagnosticsOf(uri, session, token);
+  const isOnTypedLine = ({ range }: ProtocolDiagnostic): boolean => {
+    const line = typing.lineIn(uri);
+    return line !== undefined && range.start.line <= line && line <= range.end.line;
+  };
+  while (found.some(isOnTypedLine)) {
+    if (revision === session.revision) await typing.nextEvent();
+    if (revision !== session.revision) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
+  }
+  return found;
+}
+
 function configurationDiagnostics(session: Session): Map<string, ProtocolDiagnostic[]> {
   const byUri = new Map<string, ProtocolDiagnostic[]>();
   for (const { path, place, message } of session.workspace.configurationProblems()) {
@@ -81,6 +99,8 @@ function configurationDiagnostics(session: Session): Map<string, ProtocolDiagnos
 export const diagnostics: Feature = (session) => {
   const { connection, client } = session;
   const pulls = client.textDocument?.diagnostic !== undefined;
+  // It must see each document from its opening on.
+  Typing.of(session);
   let pushedUris = new Set<string>();
   let scheduled = false;
   let filesChanged = false;
@@ -91,18 +111,19 @@ export const diagnostics: Feature = (session) => {
     const send = (uri: string, items: ProtocolDiagnostic[]): void => {
       pushing.add(uri);
       pushedUris.add(uri);
-      void connection.sendDiagnostics({ uri, diagnostics: items });
+      tell(session, () => connection.sendDiagnostics({ uri, diagnostics: items }));
     };
     // No editor pulls for dbl-layout.json, which is not one of our languages.
     for (const [uri, items] of configurationDiagnostics(session)) send(uri, items);
     for (const uri of pulls ? [] : [...session.openUris.values()]) {
-      if (!pushing.has(uri)) send(uri, await diagnosticsOf(uri, session));
+      if (!pushing.has(uri)) send(uri, await afterGrace(uri, session));
     }
-    for (const uri of pushedUris) if (!pushing.has(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
+    for (const uri of pushedUris)
+      if (!pushing.has(uri)) tell(session, () => connection.sendDiagnostics({ uri, diagnostics: [] }));
     pushedUris = pushing;
     if (revision !== session.revision) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
     if (filesChanged && pulls && client.workspace?.diagnostics?.refreshSupport)
-      void connection.languages.diagnostics.refresh();
+      tell(session, () => connection.languages.diagnostics.refresh());
     filesChanged = false;
     scheduled = false;
   };
@@ -113,6 +134,7 @@ export const diagnostics: Feature = (session) => {
     scheduled = true;
     void session
       .guard("diagnostics", () => whenSettled(session, push))
+      .catch(() => null)
       .then((outcome) => {
         if (outcome === null) scheduled = false;
       });
@@ -120,7 +142,7 @@ export const diagnostics: Feature = (session) => {
   if (!pulls) return {};
   connection.languages.diagnostics.on(async ({ textDocument }, token) => ({
     kind: "full",
-    items: await whenSettled(session, () => diagnosticsOf(textDocument.uri, session, token)),
+    items: await whenSettled(session, () => afterGrace(textDocument.uri, session, token)),
   }));
   return { diagnosticProvider: { interFileDependencies: true, workspaceDiagnostics: false } };
 };

@@ -1,4 +1,4 @@
-// Drives VS Code as a person would, and reads what is on the screen. Each step waits for its effect, never for a time.
+// Drives VS Code as a person would, and reads what is on the screen. Each step waits for its effect, not for a time.
 import { readFileSync } from "node:fs";
 import { basename, join, sep } from "node:path";
 
@@ -93,6 +93,31 @@ export class Editor {
 
   async type(text) {
     await this.page.keyboard.type(text);
+  }
+
+  /** Types as a person does, who stops before Enter and Tab for long enough that any list has opened. */
+  async typeSlowly(text) {
+    for (const key of text) {
+      await this.page.waitForTimeout(key === "\n" || key === "\t" ? 250 : 15);
+      await this.typeKeys(key);
+    }
+  }
+
+  /** Unlike `type`, this presses the Tab key for a tab. */
+  async typeKeys(text) {
+    for (const key of text) await (key === "\t" ? this.press("Tab") : this.type(key));
+  }
+
+  /** Saves the open file, and gives what is on disk. */
+  async saved() {
+    await this.press("ControlOrMeta+s");
+    await this.page.locator(".editor-group-container.active .tab.active:not(.dirty)").waitFor();
+    return readFileSync(this.file, "utf8");
+  }
+
+  /** The labels in the list of suggestions, if that is open. */
+  async suggestions() {
+    return this.page.locator(".suggest-widget.visible .monaco-list-row .label-name").allInnerTexts();
   }
 
   async press(...keys) {

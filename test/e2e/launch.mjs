@@ -18,11 +18,12 @@ const STEADY_SETTINGS = { "editor.cursorBlinking": "solid" };
 
 /**
  * Options: `folder` to copy (the sample application), `files` to add to the copy as `{ path: text or Buffer }`, user
- * `settings`, `theme`, `restricted` for Restricted Mode, and the window's `width`, `height` and pixel `scale`.
+ * `settings`, `otherExtension` as files to install beside ours, `theme`, `restricted` for Restricted Mode, and the
+ * window's `width`, `height` and pixel `scale`.
  */
 export async function launchEditor(options = {}) {
   const { folder = join(root, "fixtures"), files = {}, settings = {}, theme = "Default Dark Modern" } = options;
-  const { restricted = false, width = 1400, height = 900, scale = 1 } = options;
+  const { otherExtension = {}, restricted = false, width = 1400, height = 900, scale = 1 } = options;
   const home = realpathSync(mkdtempSync(join(tmpdir(), "dbl-layout-e2e-")));
   const workspace = join(home, "open", basename(folder));
   const profile = join(home, "profile");
@@ -35,10 +36,8 @@ export async function launchEditor(options = {}) {
   };
   try {
     cpSync(folder, workspace, { recursive: true, filter: (path) => basename(path) !== ".git" });
-    for (const [path, contents] of Object.entries(files)) {
-      mkdirSync(dirname(join(workspace, path)), { recursive: true });
-      writeFileSync(join(workspace, path), contents);
-    }
+    writeFiles(workspace, files);
+    writeFiles(join(profile, "extensions", "other"), otherExtension);
     writeSettings(profile, { ...DESKTOP_DEFAULTS, ...STEADY_SETTINGS, "workbench.colorTheme": theme, ...settings });
     const vsix = process.env.DBL_LAYOUT_VSIX ?? packageExtension(home);
     server = await startCodeServer({ vsix, profile, asksForTrust: restricted });
@@ -53,5 +52,12 @@ export async function launchEditor(options = {}) {
   } catch (error) {
     await close();
     throw error;
+  }
+}
+
+function writeFiles(folder, files) {
+  for (const [path, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), contents);
   }
 }

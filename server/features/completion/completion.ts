@@ -28,7 +28,8 @@ const LONGEST_LINE = 2000;
 const BEFORE_TYPE = /^[^,]*,\s*(?:\[[^\]]*\]\s*)?$/;
 const IN_INCLUDE_NAME = /^\s*\.include\s*["'](?:([\w$]+):)?([^"':]*)$/i;
 
-export function completionsAt(view: FileView, index: number, workspace: Workspace): Completions {
+/** `trigger` is the character that opened the list, where the user did not ask for it. */
+export function completionsAt(view: FileView, index: number, workspace: Workspace, trigger?: string): Completions {
   const { source, analysis } = view;
   const line = source.lineAt(index);
   const before = source.text.slice(Math.max(source.lineStart(line), index - LONGEST_LINE), index);
@@ -38,6 +39,7 @@ export function completionsAt(view: FileView, index: number, workspace: Workspac
   const word = { source, start: index - typed.length, end: index };
   const lead = before.slice(0, before.length - typed.length);
   if (include) return matching(word, includeNames(logical, source.lineText(line), view, workspace));
+  if (trigger !== undefined && !lead.endsWith(".")) return matching(word, []);
   if (language === "dbl-schema" || /^\d/.test(typed)) return matching(word, []);
   if (language === "plb") return matching(word, inPlb(lead, word, view));
   const found = matching(word, inDbl(lead, word, view, workspace));

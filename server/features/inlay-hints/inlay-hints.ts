@@ -10,6 +10,8 @@ import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel,
 
 export interface Hint extends Label {
   readonly index: number;
+  /** The same place, in a form that survives edits before it. */
+  readonly fromLineEnd: number;
   readonly beforeComment: boolean;
 }
 
@@ -42,6 +44,7 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
       hints.set(anchor.index, {
         ...label,
         index: anchor.index,
+        fromLineEnd: source.lineEnd(source.lineAt(anchor.index)) - anchor.index,
         beforeComment: anchor.beforeComment,
         text: padded(label.text, anchor, column, figures.width),
       });

@@ -10,6 +10,7 @@ export interface Label {
   readonly text: string;
   /** A sentence, in which names stand in backticks. */
   readonly tooltip?: string | undefined;
+  readonly isUnknown?: boolean;
 }
 
 const LONGEST_LABELS = 200;
@@ -50,7 +51,7 @@ export class Figures {
 /** Marks and explains the doubts of the nodes that `text` rests on. */
 function withDoubts(text: string, nodes: readonly LayoutNode[]): Label {
   const unknown = nodes.find((node) => node.unknown)?.unknown;
-  if (unknown) return { text, tooltip: `Unknown: ${explained(unknown)}` };
+  if (unknown) return { text, isUnknown: true, tooltip: `Unknown: ${explained(unknown)}` };
   const unconfirmed = nodes.find((node) => node.unconfirmedInRecord)?.unconfirmedInRecord;
   return unconfirmed ? { text: `${text.trimEnd()}?`, tooltip: `Unconfirmed: ${unconfirmed}` } : { text };
 }
