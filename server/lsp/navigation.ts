@@ -12,6 +12,7 @@ import { wholeOf } from "../layout/paths";
 import { labelOf } from "../layout/tree";
 import type { ByteRequest, FieldsAtByte } from "../protocol-navigation";
 import { rangeOf } from "./convert";
+import { oncePerFile } from "./linked-programs";
 import { symbolKindOf } from "./reading-aids";
 import { areCurrent, restarting, searchWorkspace } from "./search";
 import { asFailure, type Feature } from "./session";
@@ -110,9 +111,10 @@ export const rename: Feature = (session) => {
         const view = session.view(uri);
         return yield* placesToRename(view, view.source.indexAt(position), newName, workspace);
       }
-      const holds = (places: Place[]): boolean => !session.disk.catchUp() && areCurrent(places, session);
+      const catchUp = (): boolean => session.disk.catchUp();
+      const holds = (places: Place[]): boolean => areCurrent(places, session);
       try {
-        const places = await searchWorkspace(session, { uri, token, steps, holds });
+        const places = oncePerFile(await searchWorkspace(session, { uri, token, steps, catchUp, holds }), session);
         return workspaceEditOf(
           places.map((place) => ({ place, text: newName })),
           session,

@@ -12,6 +12,8 @@ export interface Search<Result> {
   readonly uri?: string;
   readonly token: CancellationToken;
   readonly steps: () => Generator<void, Result>;
+  /** Takes in the changes that nobody has reported, and tells whether there were any. */
+  readonly catchUp?: () => boolean;
   /** Whether the result still holds. If not, the search starts again. */
   readonly holds?: (result: Result) => boolean;
 }
@@ -19,13 +21,16 @@ export interface Search<Result> {
 /** Runs the work in slices, and starts it again after any change to other files that may bear on it. */
 export async function restarting<Result>(
   session: Session,
-  { uri, token, steps, holds }: Search<Result>,
+  { uri, token, steps, catchUp, holds }: Search<Result>,
 ): Promise<Result> {
   const text = (): string | undefined => uri && session.documents.textOf(uri);
   const askedOf = text();
   for (let attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
     try {
-      const result = attempt <= INTERRUPTIBLE_ATTEMPTS ? await session.inSlices(steps(), token) : finish(steps());
+      const mayPause = attempt <= INTERRUPTIBLE_ATTEMPTS;
+      if (!mayPause) catchUp?.();
+      const result = mayPause ? await session.inSlices(steps(), token) : finish(steps());
+      if (mayPause && catchUp?.()) continue;
       if (holds?.(result) ?? true) return result;
     } catch (error) {
       const isOvertaken = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;

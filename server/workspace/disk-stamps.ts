@@ -18,8 +18,8 @@ export class DiskStamps {
   constructor(private readonly files: FileSystem) {}
 
   readFile(path: string): ReturnType<FileSystem["read"]> {
-    // Stamped first, so that a change during the read shows later.
-    this.read.set(path, stampOf(path));
+    // Stamped first, so that a change during the read shows later. An older stamp stays: the index may rest on that text.
+    if (!this.read.has(path)) this.read.set(path, stampOf(path));
     return this.files.read(path);
   }
 

@@ -150,9 +150,14 @@ export class Folders {
     return true;
   }
 
-  /** For a file that came or went, and that nobody has looked for. */
-  forgetListing(folder: string): void {
-    this.listings.delete(folder);
+  /** For a file that came or went, and that nobody has looked for. A new listing would hide other changes from `changed`. */
+  noteFile(path: string, exists: boolean): void {
+    const [folder, name] = [folderOf(path), nameOf(path)];
+    const entries = this.listings.get(folder)?.entries;
+    if (!entries || exists === entries.some((each) => each.name === name)) return;
+    const others = entries.filter((each) => each.name !== name);
+    if (exists) others.push({ name, kind: "file", isLink: false });
+    this.listings.set(folder, listingOf(others));
     this.peeked.clear();
   }
 
@@ -188,7 +193,7 @@ export class Folders {
         if (folderOf(path) === folder) entries.push({ name: nameOf(path), kind: "file", isLink: false });
       }
       if (!onDisk && entries.length === 0) return undefined;
-      return { entries: entries.sort((a, b) => (a.name < b.name ? -1 : 1)) };
+      return listingOf(entries);
     });
   }
 
@@ -234,6 +239,10 @@ export class Folders {
 /** What two spellings of one file name share. macOS may store an accent apart from its letter. */
 export function foldName(name: string): string {
   return name.toLowerCase().normalize();
+}
+
+function listingOf(entries: Entry[]): Listing {
+  return { entries: entries.sort((a, b) => (a.name < b.name ? -1 : 1)) };
 }
 
 function sameLetters(a: string, b: string): boolean {

@@ -357,7 +357,7 @@ export class Workspace {
       configurations.isConfiguration(path) ||
       trees.some((tree) => tree.isMatchedByWildcard(path));
     if (mayMatter) return false;
-    folders.forgetListing(folderOf(path));
+    folders.noteFile(path, kind === "file");
     for (const tree of trees) tree.noteFile(path, kind === "file");
     return true;
   }

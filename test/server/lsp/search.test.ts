@@ -126,3 +126,47 @@ test("the server outlives a client that fails every request", async () => {
     .toEqual(expect.arrayContaining(methods));
   expect(await client.hover(uri("app/a.dbl"), 1, 3)).toContain("size 10");
 });
+
+test.each([
+  ["together with it", [["app/a.dbo", "app/b.dbl"]]],
+  ["after it", [["app/a.dbo"], ["app/b.dbl"]]],
+  ["never", [["app/a.dbo"], ["app/a.dbo"]]],
+  ["never, and nor is the output", []],
+])("rename reaches a program that came with build output, and is reported %s", async (_when, reports) => {
+  const { client, uri, write, rename } = await start({ "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM });
+  await client.open(uri("app/a.dbl"), PROGRAM);
+  await rename("app/a.dbl");
+  write("app/a.dbo", "\0");
+  write("app/b.dbl", PROGRAM);
+  for (const paths of reports) {
+    const changes = paths.map((path) => ({ uri: uri(path), type: 1 }));
+    await client.notify("workspace/didChangeWatchedFiles", { changes });
+  }
+  expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "app/b.dbl": [2], "app/stock.def": [1] });
+});
+
+test.each(["app/a.dbl", "app/sub/a.dbl"])("a linked program is edited once, from %s", async (opened) => {
+  const files = { "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM, "app/b.dbl": PROGRAM, "app/sub/notes.txt": "" };
+  const links = { "app/sub/a.dbl": "app/a.dbl", "app/sub/b.dbl": "app/b.dbl" };
+  const { client, uri, rename } = await start(files, { links });
+  await client.open(uri(opened), `${PROGRAM}; not saved\n`);
+  expect(await rename(opened)).toEqual({ [opened]: [2], "app/b.dbl": [2], "app/stock.def": [1] });
+});
+
+test("an include in a linked folder that is open by its real path is edited there", async () => {
+  const files = { "shared/stock.def": DEFINITION, "app/a.dbl": PROGRAM };
+  const { client, uri, rename } = await start(files, { links: { "app/inc": "shared" } });
+  await client.open(uri("shared/stock.def"), `; not saved\n${DEFINITION}`);
+  await client.open(uri("app/a.dbl"), PROGRAM);
+  expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "shared/stock.def": [2] });
+});
+
+test("rename finishes while a build makes folders and writes its output there", async () => {
+  const programs = Array.from({ length: 300 }, (_, index) => [`app/p${index}.dbl`, PROGRAM]);
+  const { client, uri, write, rename } = await start({ "app/stock.def": DEFINITION, ...Object.fromEntries(programs) });
+  await client.open(uri("app/p0.dbl"), PROGRAM);
+  let count = 0;
+  const build = setInterval(() => write(`app/out/p${count++}/p.dbo`, "\0"), 10);
+  const edited = await rename("app/p0.dbl").finally(() => clearInterval(build));
+  expect(Object.keys(edited)).toHaveLength(300 + 1);
+});
