@@ -28,7 +28,7 @@ export class FileTree {
   private readonly byName = new Map<string, Set<string>>();
   /** The test that a file must pass, by folder. */
   private readonly filters = new Map<string, (path: string) => boolean>();
-  private readonly linkedFiles: string[] = [];
+  readonly linkedFiles: string[] = [];
   private readonly wildcards: ((path: string) => boolean)[] = [];
   private readonly exclusions = new Map<Configuration, (path: string) => boolean>();
 

@@ -103,6 +103,17 @@ export class Workspace {
     return this.context.folders.isBehindLink(path);
   }
 
+  /** The other paths in the roots under which the same program is compiled, by way of symbolic links. */
+  otherPathsOf(path: string): string[] {
+    const { folders } = this.context;
+    const { tree } = this.areas.ofRoots.survey;
+    const real = folders.peek(path)?.real;
+    if (real === undefined) return [];
+    return unique([this.spelling(real), ...tree.linkedFiles]).filter(
+      (each) => each !== path && tree.has(each) && folders.peek(each)?.real === real,
+    );
+  }
+
   /** Whether there is such a file or folder. */
   has(path: string): boolean {
     const file = this.spelling(path);

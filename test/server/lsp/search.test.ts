@@ -153,6 +153,21 @@ test.each(["app/a.dbl", "app/sub/a.dbl"])("a linked program is edited once, from
   expect(await rename(opened)).toEqual({ [opened]: [2], "app/b.dbl": [2], "app/stock.def": [1] });
 });
 
+test.each(["app/a.dbl", "app/sub/a.dbl"])(
+  "rename from %s refuses to break the program's other folder",
+  async (opened) => {
+    const files = { "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM, "app/sub/stock.def": DEFINITION };
+    const { rename } = await start(files, { links: { "app/sub/a.dbl": "app/a.dbl" } });
+    await expect(rename(opened)).rejects.toThrow("is also compiled as");
+  },
+);
+
+test("a linked program's own field is renamed", async () => {
+  const files = { "app/a.dbl": "record\n  code ,a1\n       bin ,a1\nproc\nend\n", "app/sub/notes.txt": "" };
+  const { rename } = await start(files, { links: { "app/sub/a.dbl": "app/a.dbl" } });
+  expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2] });
+});
+
 test("an include in a linked folder that is open by its real path is edited there", async () => {
   const files = { "shared/stock.def": DEFINITION, "app/a.dbl": PROGRAM };
   const { client, uri, rename } = await start(files, { links: { "app/inc": "shared" } });
