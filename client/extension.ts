@@ -2,6 +2,7 @@ import type { ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { registerByteMap } from "./byte-map/commands";
 import { registerConfigurationCommands } from "./configuration-commands";
+import { registerExactEdits } from "./encodings/edits";
 import { registerFileStatus } from "./file-status";
 import { registerGoToByte } from "./go-to-byte";
 import { registerAutoIndent } from "./indentation/auto-indent";
@@ -22,6 +23,7 @@ export function activate(context: ExtensionContext): void {
   registerGoToByte(context, client);
   registerAutoIndent(context);
   registerTabSize(context, client);
+  registerExactEdits(context, client);
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,4 +1,4 @@
-import { type ExtensionContext, type TextDocument, workspace } from "vscode";
+import { commands, type ExtensionContext, type TextDocument, workspace } from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import { isServed, SERVED_DOCUMENTS } from "./languages";
 
@@ -14,7 +14,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     { module: context.asAbsolutePath("dist/cli.js"), args: ["lsp"], transport: TransportKind.stdio },
     {
       documentSelector: SERVED_DOCUMENTS,
-      initializationOptions: () => ({ trusted: workspace.isTrusted }),
+      initializationOptions: () => ({ trusted: workspace.isTrusted, edits: "routed" }),
       synchronize: { configurationSection: ["dblLayout", "files.watcherExclude"] },
     },
   );
@@ -27,6 +27,13 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     if (client.isRunning()) await client.restart();
   };
   context.subscriptions.push(
+    commands.registerCommand("dblLayout.restartServer", async () => {
+      await restart().catch(logFailure);
+      // It may never have started, or have crashed too often to be started again unasked.
+      if (!client.isRunning()) await client.start();
+      client.info("The language server was restarted.", undefined, false);
+    }),
+    commands.registerCommand("dblLayout.showLog", () => client.outputChannel.show(true)),
     workspace.onDidOpenTextDocument(startFor),
     workspace.onDidGrantWorkspaceTrust(() => restart().catch(logFailure)),
   );

@@ -22,6 +22,11 @@ export const NOT_CONSTANT: Unknown = {
   cure: "Write it with numbers, macros, literals and `^SIZE`.",
 };
 
+export const UNDECODED: Unknown = {
+  reason: "It rests on a literal with characters that the editor could not decode.",
+  cure: "Reopen the file in its own encoding.",
+};
+
 const DIVISION_BY_ZERO: Unknown = { reason: "It rests on a division by zero.", cure: "Correct the expression." };
 
 export function isUnknown(value: unknown): value is Unknown {
@@ -37,7 +42,7 @@ export function evaluate(expression: Expression, context: ConstantContext): Cons
     case "number":
       return Number(expression.digits);
     case "string":
-      return expression;
+      return Number.isNaN(expression.bytes) ? UNDECODED : expression;
     case "name":
       return truthValue(expression) ?? context.name(expression);
     case "call":

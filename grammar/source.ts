@@ -18,6 +18,21 @@ export interface LineAndColumn {
 /** How the file was stored, as far as the length of a literal depends on it. */
 export type StoredAs = "utf-8" | "utf-16" | "single-byte";
 
+/** Characters that the editor has decoded wrongly, and so shows in more or fewer columns than they have. */
+export interface ColumnShift {
+  /** The column after them, in the file's own text. */
+  readonly after: number;
+  readonly by: number;
+}
+
+/** By line, and in order within each. */
+export type ColumnShifts = ReadonlyMap<number, readonly ColumnShift[]>;
+
+export const NO_SHIFTS: ColumnShifts = new Map();
+
+/** What a decoder puts for bytes that mean nothing to it. */
+export const REPLACEMENT = "\ufffd";
+
 /** One version of one file's text. An edit makes a new Source, so identity tells whether a file has changed. */
 export class Source {
   private knownLineStarts: number[] | undefined;
@@ -27,6 +42,8 @@ export class Source {
     readonly path: string,
     readonly text: string,
     readonly storedAs: StoredAs = "utf-8",
+    /** Positions count the editor's columns; indexes count in `text`. */
+    readonly shifts: ColumnShifts = NO_SHIFTS,
   ) {}
 
   get fileName(): string {
@@ -71,16 +88,22 @@ export class Source {
   positionAt(index: number): LineAndColumn {
     const inside = Math.max(0, Math.min(index, this.text.length));
     const line = this.lineAt(inside);
-    return { line, character: Math.min(inside, this.lineEnd(line)) - this.lineStart(line) };
+    const column = Math.min(inside, this.lineEnd(line)) - this.lineStart(line);
+    let character = column;
+    for (const { after, by } of this.shifts.get(line) ?? []) if (after <= column) character += by;
+    return { line, character };
   }
 
   indexAt({ line, character }: LineAndColumn): number {
-    return Math.min(this.lineStart(line) + character, this.lineEnd(line));
+    let column = character;
+    for (const { after, by } of this.shifts.get(line) ?? []) if (column - by >= after) column -= by;
+    return Math.min(this.lineStart(line) + column, this.lineEnd(line));
   }
 
-  /** The bytes that a literal of this file takes in a record. */
+  /** The bytes that a literal of this file takes in a record. NaN if the editor has lost some of its characters. */
   byteLength(literal: string): number {
-    return this.storedAs === "utf-8" ? utf8.encode(literal).length : literal.length;
+    if (this.storedAs === "utf-8") return utf8.encode(literal).length;
+    return this.storedAs === "single-byte" && literal.includes(REPLACEMENT) ? Number.NaN : literal.length;
   }
 }
 

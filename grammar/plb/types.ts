@@ -1,4 +1,5 @@
 // How many bytes each kind of variable takes in a file.
+import { UNDECODED } from "../constants";
 import type { DeclaredType, Unknown, ValueFormat } from "../declarations";
 import type { Source, Span } from "../source";
 import { literalValue } from "./lines";
@@ -116,6 +117,7 @@ export function initLength({ values }: Parts, symbols: Symbols, source: Source):
       };
     }
   }
+  if (Number.isNaN(bytes)) return UNDECODED;
   const unconfirmed = bytes === 0 ? "An empty INIT is taken to have no bytes." : undefined;
   return { bytes, format: ALPHA, text: "INIT", unconfirmed };
 }

@@ -55,7 +55,7 @@ export const inlayHints: Feature = (session) => {
       const fresh = hints.map((item) => ({ line: source.lineAt(item.index), isKnown: !item.isUnknown, item }));
       const steady = held.steady(textDocument.uri, fresh, range.start.line, range.end.line);
       return steady.map(({ line, item: { fromLineEnd, text, tooltip, beforeComment } }) => ({
-        position: { line, character: Math.max(0, source.lineText(line).length - fromLineEnd) },
+        position: source.positionAt(Math.max(source.lineStart(line), source.lineEnd(line) - fromLineEnd)),
         label: text,
         paddingRight: beforeComment,
         ...(tooltip && { tooltip: { kind: "markdown" as const, value: sentence(tooltip) } }),

@@ -5,7 +5,7 @@ import { spanOf } from "./convert";
 import { toProtocol } from "./diagnostics";
 import { areCurrent, restarting } from "./search";
 import type { Feature, Session } from "./session";
-import { workspaceEditOf } from "./workspace-edit";
+import { hazardOf, needsRouting, pathsOf, workspaceEditOf } from "./workspace-edit";
 
 function actionOf(fix: QuickFix, uri: string, session: Session): CodeAction {
   const { title, isPreferred } = fix;
@@ -19,7 +19,12 @@ function actionOf(fix: QuickFix, uri: string, session: Session): CodeAction {
     const command = { title, command: "dblLayout.pickIncludeFolder", arguments: [uri, fix.folderFor.logical ?? null] };
     return { ...action, command };
   }
-  return { ...action, edit: workspaceEditOf(fix.edits, session) };
+  const reason = hazardOf(fix.edits, session);
+  if (reason) return { ...action, disabled: { reason } };
+  const edit = workspaceEditOf(fix.edits, session);
+  if (session.edits === "routed" && pathsOf(fix.edits).some((path) => needsRouting(path, session)))
+    return { ...action, command: { title, command: "dblLayout.applyEdit", arguments: [edit] } };
+  return { ...action, edit };
 }
 
 export const codeActions: Feature = (session) => {
@@ -37,7 +42,9 @@ export const codeActions: Feature = (session) => {
           fixes.flatMap((fix) => ("edits" in fix ? fix.edits.map(({ place }) => place) : [])),
           session,
         );
-      return (await restarting(session, { uri, token, steps, holds })).map((fix) => actionOf(fix, uri, session));
+      const fixes = await restarting(session, { uri, token, steps, holds });
+      const showsDisabled = session.client.textDocument?.codeAction?.disabledSupport;
+      return fixes.map((fix) => actionOf(fix, uri, session)).filter(({ disabled }) => showsDisabled || !disabled);
     });
   });
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };

@@ -7,6 +7,7 @@ import { completion } from "./completion";
 import { pathOf } from "./convert";
 import { diagnostics } from "./diagnostics";
 import { documentSync } from "./documents";
+import { encodingRequests } from "./encoding-requests";
 import { fileRequests } from "./file-requests";
 import { keepIndexed } from "./indexing";
 import { layoutRequests } from "./layout-requests";
@@ -29,6 +30,7 @@ const FEATURES: readonly Feature[] = [
   folding,
   fileRequests,
   layoutRequests,
+  encodingRequests,
 ];
 
 function rootUrisOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
@@ -53,6 +55,7 @@ export function serve(connection: Connection, overrides: Overrides): void {
     });
     const session = new Session(connection, workspace, params.capabilities, trusted, disk);
     disk.session = session;
+    session.edits = params.initializationOptions?.edits;
     connection.onInitialized(() => watch(session, new Set(roots)));
     return {
       capabilities: Object.assign({}, ...FEATURES.map((feature) => feature(session))),

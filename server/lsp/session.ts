@@ -37,6 +37,8 @@ const PATIENCE_MILLISECONDS = 700;
 /** What the handlers of one connection share. */
 export class Session {
   settings: EditorSettings = { inlayHints: "positions", codeLens: true };
+  /** What the client says of edits: it writes back every other byte as it was, or it asks `dblLayout/routeEdit` how to. */
+  edits: "exact" | "routed" | undefined;
   /** Goes up with every change, so that a kept answer can tell when it is out of date. */
   revision = 0;
   /** Counts the changes that the client reported, which end the work in hand. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import type { StoredAs } from "../../grammar/source";
+import { REPLACEMENT, type StoredAs } from "../../grammar/source";
 
 const SAMPLE = 4096;
 
@@ -15,11 +15,17 @@ export function isSupportedEncoding(name: string): boolean {
   return iconv.decode(everyByte, name).length === 256 && iconv.encode("\u4e00", name).length === 1;
 }
 
+/** The encoding that a byte order mark states, and the mark's length. */
+export function markOf(bytes: Uint8Array): { encoding: string; length: number } | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return { encoding: "utf-8", length: 3 };
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { encoding: "utf-16le", length: 2 };
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? { encoding: "utf-16be", length: 2 } : undefined;
+}
+
 /** A byte order mark beats `configured`, which beats what the bytes look like. */
 export function encodingOf(bytes: Uint8Array, configured: string): string {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const mark = markOf(bytes);
+  if (mark) return mark.encoding;
   if (configured !== "auto") return configured;
   return unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
 }
@@ -29,7 +35,7 @@ export function storedAs(encoding: string): StoredAs {
   return /^(?:utf\W?16|ucs\W?2)/i.test(encoding) ? "utf-16" : "single-byte";
 }
 
-/** The text, without its byte order mark. */
+/** The text, without its byte order mark. A byte that a code page leaves undefined is read as Latin-1, as Windows does. */
 export function decode(bytes: Uint8Array, encoding: string): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (encoding === "windows-1252") {
@@ -37,6 +43,10 @@ export function decode(bytes: Uint8Array, encoding: string): string {
     const text = buffer.toString("latin1");
     if (!/[\x80-\x9f]/.test(text)) return text;
   }
+  if (storedAs(encoding) === "single-byte")
+    return iconv
+      .decode(buffer, encoding)
+      .replaceAll(REPLACEMENT, (_, at: number) => buffer.toString("latin1", at, at + 1));
   if (encoding !== "utf-8") return iconv.decode(buffer, encoding);
   // Skipping the mark before decoding lets plain text take one byte for each character in memory.
   return buffer.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);

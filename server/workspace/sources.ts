@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import { carryParsedLines } from "../../grammar/dbl/line-cache";
 import type { Unknown } from "../../grammar/declarations";
 import { LIMITS } from "../../grammar/limits";
-import { Source, type StoredAs } from "../../grammar/source";
+import { type ColumnShifts, NO_SHIFTS, Source, type StoredAs } from "../../grammar/source";
 import type { Language } from "../../grammar/unit";
 import { RecentlyUsed } from "./collections";
 import { decode, encodingOf, looksBinary, storedAs } from "./decoding";
 import type { FileSystem, ReadFailure } from "./file-system";
+import { StoredFile } from "./stored-file";
 import { UserError } from "./user-error";
 
 export type SourceFailure = ReadFailure | "binary";
@@ -16,7 +18,10 @@ interface Loaded {
 }
 
 interface OpenDocument {
+  /** As the editor has it. The source has the file's own characters where the editor decoded them wrongly. */
+  text: string;
   source: Source;
+  stored: StoredFile;
   language: Language | undefined;
   /** The file on disk may have been saved in another encoding. */
   stale: boolean;
@@ -38,7 +43,7 @@ export class Sources {
   get(path: string): Source | SourceFailure {
     const document = this.open.get(path);
     if (document) {
-      if (document.stale) this.setOpenText(path, document.source.text, undefined);
+      if (document.stale) this.setOpenText(path, document.text, undefined);
       return document.source.text.length > LIMITS.sourceBytes ? "too-large" : document.source;
     }
     const known = this.loaded.get(path);
@@ -71,11 +76,24 @@ export class Sources {
 
   setOpenText(path: string, text: string, language: Language | undefined): void {
     const document = this.open.get(path);
-    const stored = document && !document.stale ? document.source.storedAs : this.storedOnDisk(path);
-    const source = nextVersion(document?.source ?? this.loaded.get(path)?.content, path, text, stored);
+    const stored = document && !document.stale ? document.stored : this.stored(path);
+    const { text: own, shifts } = stored.restore(text);
+    const previous = document?.source ?? this.loaded.get(path)?.content;
+    const source = nextVersion(previous, path, own, storedAs(stored.encoding), shifts);
     this.loaded.delete(path);
-    if (document) Object.assign(document, { source, language: language ?? document.language, stale: false });
-    else this.open.set(path, { source, language, stale: false });
+    const next = { text, source, stored, language: language ?? document?.language, stale: false };
+    this.open.set(path, Object.assign(document ?? {}, next));
+  }
+
+  /** An open document as the editor decoded it. */
+  openText(path: string): string | undefined {
+    return this.open.get(path)?.text;
+  }
+
+  /** The file as it is on disk now; empty if it cannot be read. */
+  stored(path: string): StoredFile {
+    const bytes = this.read(path);
+    return new StoredFile(typeof bytes === "string" ? new Uint8Array() : bytes, this.configuredEncoding(path));
   }
 
   close(path: string): void {
@@ -112,11 +130,6 @@ export class Sources {
     this.askedOfDisk.add(path);
     return this.files.read(path);
   }
-
-  private storedOnDisk(path: string): StoredAs {
-    const bytes = this.read(path);
-    return storedAs(encodingOf(typeof bytes === "string" ? new Uint8Array() : bytes, this.configuredEncoding(path)));
-  }
 }
 
 function nextVersion(
@@ -124,11 +137,12 @@ function nextVersion(
   path: string,
   text: string,
   stored: StoredAs,
+  shifts: ColumnShifts = NO_SHIFTS,
 ): Source {
   // Parsed lines hold the byte counts of literals, so they do not outlive a change of encoding.
-  if (!(previous instanceof Source) || previous.storedAs !== stored) return new Source(path, text, stored);
-  if (previous.text === text) return previous;
-  const next = new Source(path, text, stored);
+  if (!(previous instanceof Source) || previous.storedAs !== stored) return new Source(path, text, stored, shifts);
+  if (previous.text === text && isDeepStrictEqual(previous.shifts, shifts)) return previous;
+  const next = new Source(path, text, stored, shifts);
   carryParsedLines(previous, next);
   return next;
 }
