@@ -18,7 +18,11 @@ import {
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { FileBytes, RewriteRequest } from "../../server/protocol-encoding";
 
-const SCHEME = "dbl-layout-exact";
+/**
+ * VS Code keeps the undo history of a closed document for a fixed list of schemes, of which only this one is free.
+ * Under any other, Undo fails halfway with "Model is disposed!".
+ */
+const SCHEME = "fake-fs";
 
 const fileOf = (standIn: Uri): Uri => standIn.with({ scheme: "file" });
 
