@@ -62,7 +62,6 @@ test("Rename changes only the name's bytes in closed files, and Undo puts them b
   expect(await editor.notifications()).toEqual([]);
 
   await editor.press("ControlOrMeta+z");
-  await button(/^Undo in \d+ Files/).click();
   await expect.poll(() => editor.lines()).toContainEqual(expect.stringContaining("drawer ,a10"));
   await editor.command("File: Save All Files");
   await expectFiles(application("drawer"));

@@ -10,7 +10,7 @@ const DEFINITION = "record stock\n  bin ,a10\nendrecord\n";
 const PROGRAM = '.include "stock.def"\nproc\n  clear bin\nend\n';
 const ON_BIN = { line: 2, character: 9 };
 
-async function start(files, { links = {}, root = "app", capabilities = WATCHING, answers } = {}) {
+async function start(files, { links = {}, root = "app", capabilities = WATCHING, ...options } = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "dbl-layout search ")));
   const uri = (path) => uriOf(join(home, path));
   const write = (path, text) => {
@@ -19,7 +19,7 @@ async function start(files, { links = {}, root = "app", capabilities = WATCHING,
   };
   for (const [path, text] of Object.entries(files)) write(path, text);
   for (const [link, target] of Object.entries(links)) symlinkSync(join(home, target), join(home, link), "junction");
-  const client = await LanguageClient.start({ folders: [join(home, root)], capabilities, answers });
+  const client = await LanguageClient.start({ folders: [join(home, root)], capabilities, ...options });
   onTestFinished(async () => {
     await client.stop();
     rmSync(home, { recursive: true, force: true });
@@ -184,4 +184,25 @@ test("rename finishes while a build makes folders and writes its output there", 
   const build = setInterval(() => write(`app/out/p${count++}/p.dbo`, "\0"), 10);
   const edited = await rename("app/p0.dbl").finally(() => clearInterval(build));
   expect(Object.keys(edited)).toHaveLength(300 + 1);
+});
+
+test.each([
+  ["is not UTF-8", Buffer.from(`${DEFINITION};£\n`, "latin1"), `${DEFINITION};£\n`],
+  ["has mixed line ends", `${DEFINITION};\r\n`, `${DEFINITION};\n`],
+])("a plain client gets no edit of a closed file that %s, until it has opened it", async (_, stored, shown) => {
+  const { client, uri, rename } = await start({ "app/stock.def": stored, "app/a.dbl": PROGRAM });
+  await expect(rename("app/a.dbl")).rejects.toThrow(/Nothing was changed.*`stock.def`/);
+  await client.open(uri("app/stock.def"), shown);
+  expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "app/stock.def": [1] });
+});
+
+test.each([
+  [undefined, false],
+  ["exact", true],
+])("with `edits` %s, whether a document that lost characters is edited is %s", async (edits, isEdited) => {
+  const stored = Buffer.from(`${DEFINITION};£\n`, "latin1");
+  const files = { "app/stock.def": stored, "app/a.dbl": PROGRAM };
+  const { client, uri, rename } = await start(files, { initializationOptions: { edits } });
+  await client.open(uri("app/stock.def"), stored.toString());
+  expect(await rename("app/a.dbl").then(Boolean, () => false)).toBe(isEdited);
 });
