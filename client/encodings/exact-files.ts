@@ -41,6 +41,8 @@ class ExactFiles implements FileSystemProvider {
   readonly createDirectory = refuse;
   readonly delete = refuse;
   readonly rename = refuse;
+  /** The text of each save that is under way. */
+  private readonly written = new Map<string, string>();
 
   constructor(private readonly client: LanguageClient) {}
 
@@ -59,11 +61,22 @@ class ExactFiles implements FileSystemProvider {
     return Buffer.from(`\ufeff${await this.client.sendRequest<string>("dblLayout/storedText", { uri })}`);
   }
 
-  async writeFile(standIn: Uri, content: Uint8Array): Promise<void> {
-    const request: RewriteRequest = {
-      uri: this.client.code2ProtocolConverter.asUri(fileOf(standIn)),
-      text: new TextDecoder("utf-8", { fatal: true }).decode(content),
-    };
+  writeFile(standIn: Uri, content: Uint8Array): Promise<void> {
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(content);
+    this.written.set(standIn.toString(), text);
+    return this.write(standIn, text);
+  }
+
+  /** VS Code takes a document for saved when Undo overtakes its save, though the file gets the text from before. */
+  async catchUp(document: TextDocument): Promise<void> {
+    const written = this.written.get(document.uri.toString());
+    this.written.delete(document.uri.toString());
+    const text = document.getText();
+    if (written !== undefined && written !== text && !document.isDirty) await this.write(document.uri, text);
+  }
+
+  private async write(standIn: Uri, text: string): Promise<void> {
+    const request: RewriteRequest = { uri: this.client.code2ProtocolConverter.asUri(fileOf(standIn)), text };
     const { bytes, unwritableLine } = await this.client.sendRequest<FileBytes>("dblLayout/rewrite", request);
     if (unwritableLine) throw new Error(`Line ${unwritableLine} has a character that the file's encoding lacks.`);
     await workspace.fs.writeFile(fileOf(standIn), Buffer.from(bytes, "base64"));
@@ -82,14 +95,16 @@ async function saveAndPutAway(document: TextDocument): Promise<void> {
 export function registerExactFiles(context: ExtensionContext, client: LanguageClient): void {
   const files = new ExactFiles(client);
   const watcher = workspace.createFileSystemWatcher("**/*", true, false, true);
+  const failed = (document: TextDocument) => (error: unknown) =>
+    client.error(`${document.uri.fsPath} was not saved.`, error, "force");
   context.subscriptions.push(
     watcher,
     // The preview drops an edit whose file has changed meanwhile.
     watcher.onDidChange((file) => files.changes.fire([{ type: FileChangeType.Changed, uri: standInFor(file) }])),
     workspace.registerFileSystemProvider(SCHEME, files, { isCaseSensitive: process.platform === "linux" }),
     workspace.onDidChangeTextDocument(({ document }) => {
-      if (document.uri.scheme !== SCHEME || !document.isDirty) return;
-      saveAndPutAway(document).catch((error) => client.error(`${document.uri.fsPath} was not saved.`, error, false));
+      if (document.uri.scheme === SCHEME && document.isDirty) saveAndPutAway(document).catch(failed(document));
     }),
+    workspace.onDidSaveTextDocument((document) => files.catchUp(document).catch(failed(document))),
   );
 }

@@ -61,8 +61,12 @@ test("Rename changes only the name's bytes in closed files, and Undo puts them b
   await expectFiles(application("cash_box"));
   expect(await editor.notifications()).toEqual([]);
 
+  // VS Code loses an Undo that overtakes its own save.
+  await expect.poll(() => editor.page.locator(".activitybar [aria-label*='unsaved']").count()).toBe(0);
   await editor.press("ControlOrMeta+z");
   await expect.poll(() => editor.lines()).toContainEqual(expect.stringContaining("drawer ,a10"));
+  // The include, and the files that VS Code can edit itself: three marked encodings, with CRLF and with LF.
+  await expect.poll(() => editor.page.locator(".tab.dirty").count()).toBe(1 + 3 * 2);
   await editor.command("File: Save All Files");
   await expectFiles(application("drawer"));
 });
