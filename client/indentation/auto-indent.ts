@@ -1,5 +1,6 @@
 // Indents the lines that are being typed. Formatting on type would not do: VS Code drops its answer at the next key.
 import {
+  commands,
   type ExtensionContext,
   Position,
   Range,
@@ -23,6 +24,7 @@ interface NewLine {
 
 /** Blocks that open further up than this are not looked for. */
 const LINES_READ = 5000;
+const ENDS_IN_OPEN_LIST = /[\w$\]]\.[\w$]*$|^\s*\.include\s*["'][^"']*$/i;
 
 export function registerAutoIndent(context: ExtensionContext): void {
   let typedIn: TextDocument | undefined;
@@ -54,6 +56,9 @@ export function registerAutoIndent(context: ExtensionContext): void {
       if (moves.size > 0 && !(await apply(editor, moves))) continue;
       for (const [line, wanted] of moves) line.given = wanted;
       lines = lines.filter(({ number }) => number >= (last?.number ?? 0));
+      // Indentation that fast keys have delayed closes the list that they opened.
+      if (last && moves.has(last) && ENDS_IN_OPEN_LIST.test(document.lineAt(last.number).text))
+        void commands.executeCommand("editor.action.triggerSuggest", { auto: true });
     }
   }
 

@@ -6,6 +6,8 @@ import { launchEditor } from "./launch.mjs";
 const HEADING = "; SYNERGY DATA LANGUAGE OUTPUT";
 const CRATE = "record crate\n    tag ,a4\n    weight ,d6\nproc\nend\n";
 const files = {
+  // The sample application sets its own tab size.
+  ".vscode/settings.json": "{}",
   "src/members.dbl": CRATE,
   "src/own.dbl": CRATE,
   "src/vendor.dbl": "",
@@ -38,7 +40,7 @@ let editor: Editor;
 beforeAll(async () => {
   editor = await launchEditor({ files, otherExtension });
   await editor.open("src/members.dbl");
-  await expect.poll(() => editor.lines()).toContain("tag ,a4 1–4");
+  await editor.view.getByText("1–4").waitFor();
 });
 afterAll(() => editor?.close());
 

@@ -14,7 +14,7 @@ record trip
         fee\t,d8.2
     endgroup
 record ,x
-    whole\t,a103
+    whole\t,a95
 .ifdef OS_VMS
 record
     return_fee\t,d4
