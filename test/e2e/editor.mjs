@@ -110,8 +110,11 @@ export class Editor {
 
   /** Saves the open file, and gives what is on disk. */
   async saved() {
-    await this.press("ControlOrMeta+s");
-    await this.page.locator(".editor-group-container.active .tab.active:not(.dirty)").waitFor();
+    // Indentation that the keys have outrun may arrive after the first try.
+    await retry(async () => {
+      await this.press("ControlOrMeta+s");
+      await this.page.locator(".editor-group-container.active .tab.active:not(.dirty)").waitFor(briefly);
+    });
     return readFileSync(this.file, "utf8");
   }
 

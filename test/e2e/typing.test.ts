@@ -99,7 +99,7 @@ test("the list opens after a dot, in an include's name and on request, and the k
   await expect.poll(() => editor.suggestions()).toEqual(["weight"]);
   await editor.press("Tab");
   await editor.typeSlowly('\n.include "');
-  await expect.poll(() => editor.suggestions()).toContain("TARIFF");
+  await expect.poll(() => editor.suggestions()).toContain("grace.dbl");
   await editor.typeSlowly("INC:dep");
   await expect.poll(() => editor.suggestions()).toEqual(["depot.gbl"]);
   await editor.press("ArrowDown", "Enter");
