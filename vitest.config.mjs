@@ -9,7 +9,15 @@ const seconds = (count) => ({ testTimeout: count * 1000, hookTimeout: count * 10
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: [bundled, e2e, install], ...seconds(30) } },
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: [bundled, e2e, install],
+          isolate: false,
+          ...seconds(30),
+        },
+      },
       { test: { name: "bundled", include: [bundled], globalSetup: "test/build-first.mjs", ...seconds(60) } },
       {
         test: {

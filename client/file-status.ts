@@ -75,12 +75,13 @@ function showTarget(item: StatusBarItem, status: FileStatus | null): void {
     item.hide();
     return;
   }
-  const { target, targetKnown, targetOrigin, includer } = status;
+  const { target, targetKnown, targetOrigin, compiler, compilerOrigin, includer } = status;
   // A file that many projects compile has a long origin; the tooltip has all of it.
   const origin = targetOrigin.length > ORIGIN_WIDTH ? `${targetOrigin.slice(0, ORIGIN_WIDTH)}…` : targetOrigin;
   item.text = `$(target) ${target} (${targetKnown ? origin : "assumed"})`;
   item.tooltip = [
     `Sizes and conditionals are those of ${target}, ${targetKnown ? "from" : "assumed because"} ${targetOrigin}.`,
+    `The compiler is Synergy ${compiler}, ${compilerOrigin ? `from ${compilerOrigin}` : 'the default. Set "compiler" in dbl-layout.json for another'}.`,
     ...(includer ? [`This file is read as ${includer} includes it.`] : []),
     "Click to select the target.",
   ].join("\n");

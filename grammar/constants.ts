@@ -52,7 +52,7 @@ export function evaluate(expression: Expression, context: ConstantContext): Cons
     case "binary":
       return evaluateChain(expression, context);
     case "opaque":
-      return NOT_CONSTANT;
+      return expression.unknown ?? NOT_CONSTANT;
   }
 }
 

@@ -86,6 +86,10 @@ export interface Header {
   readonly hiddenFromDbl?: boolean;
   /** The name that such a field has in its schema. Only the positions of its neighbours may use it. */
   readonly hiddenName?: string | undefined;
+  /** For a member of a PL/B VARLIST, which only names a variable that is declared elsewhere. */
+  readonly listed?: { readonly variable: Declaration | undefined };
+  /** A PL/B list whose members are such names. */
+  readonly isVarlist?: boolean;
   /** What PL/B's `%RECORDLABELS` generates. */
   readonly labels?: { readonly text: string; readonly unconfirmed: string | undefined };
 }
@@ -94,6 +98,8 @@ export interface Header {
 export interface Alignment {
   /** Bytes; "native" when the directive has no argument. */
   readonly boundary: number | "native" | Unknown;
+  /** It is given as a word, such as QUAD. */
+  readonly isNamed: boolean;
   readonly at: Place;
 }
 

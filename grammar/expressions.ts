@@ -1,3 +1,4 @@
+import type { Unknown } from "./declarations";
 import type { Span } from "./source";
 
 /** A compile-time expression. Its span counts from the start of its statement. */
@@ -16,8 +17,8 @@ export type Expression = Span &
     | { readonly kind: "call"; readonly callee: string; readonly operands: readonly Expression[] }
     | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression }
     | { readonly kind: "binary"; readonly operator: string; readonly left: Expression; readonly right: Expression }
-    /** Something only the running program can work out, such as `new Thing()`. */
-    | { readonly kind: "opaque" }
+    /** Something only the running program can work out, such as `new Thing()`, or that has no value. */
+    | { readonly kind: "opaque"; readonly unknown?: Unknown }
   );
 
 export const NO_SPAN: Span = { start: 0, end: 0 };

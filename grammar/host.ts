@@ -1,3 +1,4 @@
+import type { CompilerVersion } from "./compiler";
 import type { Declaration } from "./declarations";
 import type { Source } from "./source";
 import type { Target } from "./target";
@@ -23,6 +24,7 @@ export interface RepositoryRequest {
 /** All that a front end needs from outside its text. */
 export interface ParseHost {
   readonly target: Target;
+  readonly compiler: CompilerVersion;
   readonly defines: Readonly<Record<string, string>>;
   /** Whether the PL/B compiler keeps the case of labels. */
   readonly plbCaseSensitive: boolean;

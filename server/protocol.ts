@@ -6,6 +6,9 @@ export interface FileStatus {
   readonly target: string;
   readonly targetKnown: boolean;
   readonly targetOrigin: string;
+  /** The Synergy version, and where it came from unless it is the default. */
+  readonly compiler: string;
+  readonly compilerOrigin?: string | undefined;
   /** The name of the file through which an include file is read. */
   readonly includer?: string | undefined;
   readonly inactive: readonly Range[];

@@ -1,3 +1,4 @@
+import { type CompilerVersion, versionRank } from "../compiler";
 import { addressSize, TARGETS, type Target } from "../target";
 
 const WINDOWS = ["OS_WINDOWS7", "OS_WINDOWSNT", "D_GUI"];
@@ -21,7 +22,15 @@ export function dependsOnTarget(key: string): boolean {
   return TARGET_KEYS.has(key);
 }
 
-/** Version macros are cumulative: a version 12 compiler defines all from DBLV5 on, with their point releases. */
+/** `DBLV9`, `DBLV953` and `DBLV1033` stand for versions 9, 9.5.3 and 10.3.3. */
+const VERSION_MACRO = /^dblv([5-9]|1\d)(\d)?(\d)?\d?$/;
+
 export function isVersionMacro(key: string): boolean {
-  return /^dblv(?:[5-9]|1[0-2])\d{0,3}$/.test(key);
+  return VERSION_MACRO.test(key);
+}
+
+/** A compiler defines the macros of all versions up to its own. */
+export function definesVersionMacro(compiler: CompilerVersion, key: string): boolean {
+  const [, major, minor = 0, patch = 0] = VERSION_MACRO.exec(key) ?? [];
+  return major !== undefined && versionRank(Number(major), Number(minor), Number(patch)) <= compiler.rank;
 }

@@ -13,7 +13,7 @@ const WORD_PART = String.raw`[\w$\u00c0-\ufefe]`;
 const TOKEN = new RegExp(
   [
     String.raw`;.*|[\r\n][ \t\f]*&?`,
-    String.raw`(\$?(?:"[^"\r\n]*"?|'[^'\r\n]*'?))`,
+    String.raw`(\$?(?:"[^"\r\n]*(?:(?:[\r\n]\s*&[^"\r\n]*)*")?|'[^'\r\n]*(?:(?:[\r\n]\s*&[^'\r\n]*)*')?))`,
     String.raw`(\d${WORD_PART}*(?:\.\d+)?)`,
     `(${WORD_PART}+)`,
     String.raw`(\.(?:(?:eq|ne|[gl][te])[su]?|b?(?:n?and|x?or|not)|mod|is)\.)`,

@@ -3,6 +3,7 @@ import type { Expression } from "../expressions";
 import { LIMITS } from "../limits";
 import type { Span } from "../source";
 import { foldByPrecedence, type OperatorStep, operatorName } from "./operators";
+import { quoted } from "./syntax-problems";
 import * as T from "./tokens";
 
 /** Messages are written from the rule and the token that failed, so Chevrotain need not build its own. */
@@ -193,7 +194,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     );
     return this.ACTION(() =>
       radixDigits
-        ? numberInRadix(radixDigits, RADIXES.get(callee), this.spanFrom(first))
+        ? numberInRadix(radixDigits, RADIXES.get(callee) ?? 10, this.spanFrom(first))
         : { kind: "call", callee, operands, ...this.spanFrom(first) },
     );
   });
@@ -223,8 +224,14 @@ function withPrefixes(prefixes: readonly T.Token[], primary: Expression): Expres
   );
 }
 
-function numberInRadix(tokens: readonly T.Token[], radix: number | undefined, span: Span): Expression {
+function numberInRadix(tokens: readonly T.Token[], radix: number, span: Span): Expression {
   const text = tokens.map((token) => token.image.replace(/["']/g, "")).join("");
-  const value = /^[\da-f]+$/i.test(text) ? Number.parseInt(text, radix) : Number.NaN;
+  // `parseInt` would stop at the first wrong digit, and give the number before it.
+  if (/^\d/.test(text) && [...text].some((digit) => Number.isNaN(Number.parseInt(digit, radix)))) {
+    const unknown = { reason: `${quoted(text)} is no number in base ${radix}.`, cure: "Correct its digits." };
+    return { kind: "opaque", unknown, ...span };
+  }
+  const value =
+    /^[\da-f]+$/i.test(text) && (radix === 16 || /^\d/.test(text)) ? Number.parseInt(text, radix) : Number.NaN;
   return Number.isSafeInteger(value) ? { kind: "number", digits: String(value), ...span } : { kind: "opaque", ...span };
 }

@@ -13,6 +13,9 @@ import type { UnitBuilder } from "./unit-builder";
 /** What a unit keeps of its includes when a limit lies ahead. */
 const STATEMENTS_KEPT = 20_000;
 
+/** The compiler reads this file before any other, so including it again declares nothing. */
+const ALWAYS_IN_FORCE = /^(?:.*[:\\/])?dbl\.def$/i;
+
 export class Includes {
   /** Those that had to be read one by one: neither procedure code nor plain fields. */
   statementsRead = 0;
@@ -36,6 +39,7 @@ export class Includes {
     if (this.refuses()) return;
     const lookup = this.host.findInclude({ name, library, defaultExtension: ".dbl", from: this.reading.at.source });
     const source = lookup.found;
+    if (!source && ALWAYS_IN_FORCE.test(name)) return;
     const target = source ? { found: { source, start: 0, end: 0 }, rule: lookup.rule } : lookup;
     if (source && this.refuses(source.text.length)) return;
     const inclusion = this.record("file", name, nameSpan, target);

@@ -15,7 +15,7 @@ import type { ParseHost } from "../host";
 import { LIMITS } from "../limits";
 import { type Place, placeWithin } from "../source";
 import { placeSeenFrom } from "../unit";
-import { dependsOnTarget, isVersionMacro, targetMacros } from "./built-in-macros";
+import { definesVersionMacro, dependsOnTarget, targetMacros } from "./built-in-macros";
 import { Conditionals, OPENING_DIRECTIVES } from "./conditionals";
 import type { Includes } from "./includes";
 import type { ParsedLine } from "./line-cache";
@@ -73,7 +73,11 @@ export class Preprocessor implements ConstantContext {
         this.startConditional(this.test(content.condition));
         break;
       case "align":
-        builder.blocks.alignment = { boundary: this.boundaryOf(content.boundary), at: reading.at };
+        builder.blocks.alignment = {
+          boundary: this.boundaryOf(content.boundary),
+          isNamed: content.boundary?.kind === "name",
+          at: reading.at,
+        };
         break;
       case "include":
         this.includes.includeFile(content);
@@ -104,7 +108,7 @@ export class Preprocessor implements ConstantContext {
 
   name({ path }: Extract<Expression, { kind: "name" }>): Constant | Unknown {
     const keys = path.map((segment) => segment.toLowerCase());
-    if (isVersionMacro(keys.join("."))) return 1;
+    if (definesVersionMacro(this.host.compiler, keys.join("."))) return 1;
     const declared = this.builder.names.find(keys, this.builder.scopes.current);
     if (!declared) return UNDEFINED;
     const [value] = declared.header.values;
@@ -140,7 +144,7 @@ export class Preprocessor implements ConstantContext {
     this.testsTarget ||= dependsOnTarget(key);
     return (
       this.macros.has(key) ||
-      isVersionMacro(key) ||
+      definesVersionMacro(this.host.compiler, key) ||
       this.builder.names.find(path, this.builder.scopes.current) !== undefined
     );
   }

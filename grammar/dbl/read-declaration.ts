@@ -55,7 +55,7 @@ export function readDeclaration(line: DeclaringLine): Statement {
   }
   const illegal = parts.options?.find((option) => !form.options?.includes(option.key));
   if (illegal) return broken(line, unexpected(line.kind, illegal, illegal.image === illegal.image.toUpperCase()));
-  if (line.kind === "group" && parts.shape?.pseudoArray && !parts.type) parts.type = countOrSize(line);
+  if (line.kind === "group" && parts.shape?.pseudoArray && !parts.type) takeCountAsSize(parts, line.tokens);
   const values = parts.valueTokens ? readValues(line.kind, parts.valueTokens) : undefined;
   return { kind: "declaration", header: headerOf(line, parts, values?.values), problem: values?.problem };
 }
@@ -80,9 +80,14 @@ export function namelessGroup(field: Header): Statement {
   return { kind: "declaration", header, problem: lacksName("group", field.nameSpan) };
 }
 
-function countOrSize(line: DeclaringLine): DeclaredType {
-  const reason = "A group's number without a type may be a count or a size.";
-  return unknownType(line, { reason, cure: "Write the type too: `3a` for a count, `a3` for a size." });
+/** `group lid ,10`: a number without a type after it is the size of an alpha. */
+function takeCountAsSize(parts: Parts, tokens: readonly T.Token[]): void {
+  const [size] = parts.shape?.dimensions ?? NONE;
+  if (typeof size !== "object") return;
+  const { start, end } = size;
+  const written = T.spell(tokens.filter((token) => start <= token.startOffset && token.end <= end));
+  parts.type = { kind: "sized", letter: "a", size, places: undefined, text: `a${written}`, start, end };
+  parts.shape = undefined;
 }
 
 function broken(line: DeclaringLine, problem: Problem): Statement {
@@ -127,9 +132,9 @@ function readValues(kind: DeclarationKind, tokens: T.Token[]): { values: readonl
   if (tokens[0]?.key === "new") return { values: opaque };
   const values = parseWith(tokens, (parser) => parser.values());
   if (!(values instanceof Mismatch)) return { values };
-  const unclosed = tokens.filter((token) => token.tokenType === T.UnclosedLiteral);
-  // Two unclosed halves are one literal, split over a continuation.
-  if (unclosed[0] && unclosed.length === 1) return { values: opaque, problem: unexpected(kind, unclosed[0], false) };
+  const [unclosed, secondHalf] = tokens.filter((token) => token.tokenType === T.UnclosedLiteral);
+  // Two unclosed halves may be one literal, with a comment line between them.
+  if (unclosed && !secondHalf) return { values: opaque, problem: unexpected(kind, unclosed, false) };
   const onlyLiterals = tokens.every(({ tokenType }) => [T.Digits, T.Literal, T.Comma].includes(tokenType));
   return onlyLiterals && values.found
     ? { values: opaque, problem: unexpected(kind, values.found, false) }

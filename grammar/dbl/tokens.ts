@@ -26,7 +26,11 @@ export const Word = token("Word", /[A-Za-z_$\u00c0-\ufefe][\w$\u00c0-\ufefe]*/);
 /** A word such as `a`, `d7` or `i4`. It may still be a name. */
 export const TypeWord = token("TypeWord", /[adipnADIPN]\d*(?![\w$\u00c0-\ufefe])/, Word);
 export const Digits = token("Digits", /0[xX][\dA-Fa-f]+|\d+/);
-export const Literal = token("Literal", /(?:"[^"\r\n]*")+|(?:'[^'\r\n]*')+/);
+/** One that is open at the end of its line goes on after the `&` of the next. */
+export const Literal = token(
+  "Literal",
+  /(?:"[^"\r\n]*(?:[\r\n][\r\n \t\f]*&[^"\r\n]*)*")+|(?:'[^'\r\n]*(?:[\r\n][\r\n \t\f]*&[^'\r\n]*)*')+/,
+);
 export const UnclosedLiteral = token("UnclosedLiteral", /["'][^\r\n]*/);
 export const Comma = token("Comma", ",");
 export const Dot = token("Dot", ".");
@@ -119,7 +123,10 @@ export function copyOf(slice: string): string {
 
 export function literalValue(image: string): string {
   const quote = image.charAt(0);
-  return image.slice(1, -1).replaceAll(quote + quote, quote);
+  return image
+    .slice(1, -1)
+    .replace(/[\r\n]\s*&/g, "")
+    .replaceAll(quote + quote, quote);
 }
 
 export function isWord(token: Token | undefined): token is WordToken {

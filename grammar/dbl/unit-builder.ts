@@ -69,10 +69,10 @@ export class UnitBuilder {
     this.blocks.noteUnread(unknown);
   }
 
-  /** An `&` line that a directive cut off holds more initial values, on which only a `*` size depends. */
+  /** An `&` line that a directive cut off holds more initial values, which matter only where they give the size. */
   crossOrphanContinuation(): void {
     const type = this.blocks.parentForField?.members.at(-1)?.header.type;
-    if (type?.kind === "sized" && type.size === "*") this.blocks.noteUnread(this.reading.unreadable());
+    if (type?.kind === "sized" && typeof type.size !== "object") this.blocks.noteUnread(this.reading.unreadable());
   }
 
   finish(): void {

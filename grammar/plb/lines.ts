@@ -26,7 +26,7 @@ export type OperandStyle = "none" | "data" | "record" | "expression" | "characte
 const STYLES = new Map<string, OperandStyle>();
 for (const [style, verbs] of [
   ["none", "recordend listend functionend entry mend xif %else %endif celse cendif"],
-  ["data", "dim form integer init boolean nchar ninit like equ equate const define include inc %recordlabels"],
+  ["data", "dim form integer init boolean nchar ninit like equ equate const define include inc %recordlabels varlist"],
   ["record", "record list"],
   ["expression", "calc if elseif while until %if %elseif cif celseif"],
   ["character", "cmove cmatch"],

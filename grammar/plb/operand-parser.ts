@@ -14,6 +14,13 @@ export interface Extent {
   readonly to: Value;
 }
 
+export interface Listed {
+  readonly path: readonly Token[];
+  /** The last name of the path has a subscript. */
+  readonly isElement: boolean;
+  readonly end: number;
+}
+
 /** The parts of a statement's operands. Each form fills those that it has. */
 export interface Parts {
   /** `%`, `%%` or `*`. */
@@ -27,11 +34,15 @@ export interface Parts {
   readonly extents: Extent[];
   readonly values: Value[];
   readonly path: Token[];
+  /** The operands of a VARLIST, as far as they could be read. */
+  readonly listed: Listed[];
+  /** A separator follows the last of them, as when a directive interrupts the list. */
+  isOpen?: boolean;
   subscripted?: boolean;
   problem?: { readonly message: string; readonly token: Token | undefined };
 }
 
-export type OperandForm = "variable" | "values" | "record" | "reference" | "condition";
+export type OperandForm = "variable" | "values" | "record" | "reference" | "condition" | "varlist";
 
 function unexpected(token: IToken | undefined): string {
   if (!token || token.tokenType === EOF) return "The operands end too early. Complete them.";
@@ -50,7 +61,7 @@ const MESSAGES: IParserErrorMessageProvider = {
 };
 
 function noParts(): Parts {
-  return { extents: [], values: [], path: [] };
+  return { extents: [], values: [], path: [], listed: [] };
 }
 
 class OperandParser extends EmbeddedActionsParser {
@@ -123,6 +134,23 @@ class OperandParser extends EmbeddedActionsParser {
     this.OPTION(() => {
       this.CONSUME(t.Separator);
       this.SUBRULE(this.listedValue);
+    });
+  });
+
+  private readonly varlist = this.RULE("varlist", () => {
+    this.AT_LEAST_ONE(() => {
+      this.SUBRULE(this.path);
+      this.ACTION(() => {
+        const last = this.LA(0) as Token;
+        this.parts.listed.push({
+          path: this.parts.path.splice(0),
+          isElement: last.tokenType === t.Close,
+          end: last.end,
+        });
+      });
+      const isOpen = this.OPTION(() => this.CONSUME(t.Separator)) !== undefined;
+      this.MANY(() => this.CONSUME2(t.Separator));
+      this.keep("isOpen", isOpen);
     });
   });
 

@@ -9,6 +9,7 @@ import { describeLine, placeIn, type Reading, type Statement } from "./reading";
 import { References } from "./references";
 import { Literal } from "./tokens";
 import { undocumented } from "./types";
+import { readVarlist } from "./varlist";
 
 const CONSTANT_VERBS = new Set(["equ", "equate", "const", "define"]);
 const BLOCK_VERBS = new Set(["record", "recordend", "list", "listend"]);
@@ -80,6 +81,8 @@ export class StatementReader {
     else if (verb === "%recordlabels") this.references.recordLabels(statement);
     else if (VARIABLE_VERBS.has(verb) && (label || this.blocks.innermost)) this.data.variable(statement);
     else if (verb === "like" && (label || this.blocks.innermost)) this.data.like(statement);
+    else if (verb === "varlist" && this.blocks.innermost?.header.kind !== "record")
+      readVarlist(statement, this.reading, this.references);
     else if (CONSTANT_VERBS.has(verb)) this.constant(statement);
     else if ((verb === "function" || verb === "lfunction") && label)
       this.beginFunction(statement, label.text, placeIn(statement, label));
@@ -92,7 +95,7 @@ export class StatementReader {
   private other(statement: Statement): boolean {
     const { verb, label, at, order } = statement;
     const block = this.blocks.innermost;
-    if (!verb || NEUTRAL_VERB.test(verb) || (verb === "varlist" && block?.header.kind === "list")) return false;
+    if (!verb || NEUTRAL_VERB.test(verb)) return false;
     const isMacro = this.declaringMacros.has(verb);
     if (!block && !isMacro) {
       if (!label) this.blocks.passCode();

@@ -14,7 +14,7 @@ export interface NamePath extends Span {
 }
 
 /** How far back the start of a continued statement is looked for. */
-const CONTINUATION_LINES = 200;
+const CONTINUATION_LINES = 2000;
 const NAME = /[A-Za-z_$#][\w$]*/y;
 const KEYWORD = /^(?:like|likeptr|def|definition|and|or|not|to|with|in|into)$/i;
 

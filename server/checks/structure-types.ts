@@ -3,7 +3,7 @@ import type { Declaration, DeclaredType } from "../../grammar/declarations";
 import { hasModifier } from "../../grammar/declarations";
 import type { Scope } from "../../grammar/unit";
 import type { Analysis } from "../layout/analysis";
-import { builtInType } from "../layout/built-in-types";
+import { isBuiltInHandle, isBuiltInType } from "../layout/built-in-types";
 import type { DoubtfulBranches } from "../layout/doubtful-branches";
 import { takesSpace } from "../layout/firm-sizes";
 import { addTo } from "../layout/paths";
@@ -21,7 +21,7 @@ export class StructureTypes {
 
   /** Undefined unless the name certainly means one structure. Its first part stands for a PARTIAL one. */
   named(path: readonly string[], scope: Scope): Declaration | undefined {
-    if (builtInType(path, "dotnet")) return undefined;
+    if (isBuiltInType(path)) return undefined;
     const { distinct, outsideProgram } = findType(path, scope, this.analysis);
     const [first] = distinct;
     if (outsideProgram || !first || !("header" in first) || first.header.kind !== "structure") return undefined;
@@ -67,8 +67,7 @@ export class StructureTypes {
 
   isHandle(field: Declaration): boolean {
     const { type } = field.header;
-    const isHandle =
-      type?.kind === "handle" || (type?.kind === "named" && builtInType(type.path, "dotnet")?.format.kind === "handle");
+    const isHandle = type?.kind === "handle" || (type?.kind === "named" && isBuiltInHandle(type.path));
     return isHandle && !this.branches.affect(field);
   }
 

@@ -29,6 +29,7 @@ program
   .option("--root <dir>", "the folder that holds the code base (default: the current folder)")
   .option("--config <file>", "the configuration to use instead of the nearest dbl-layout.json")
   .addOption(new Option("--target <target>", "the system that the code is compiled for").choices(["auto", ...TARGETS]))
+  .option("--compiler <version>", "the Synergy version, such as 9.1.5 or 10.3 (default: the project's, else 12)")
   .option("-D, --define <name[=text]>", "define a macro; repeatable", repeated)
   .option("-I, --include-path <dir>", "also look for includes here; repeatable", repeated)
   .option("--logical <name=dir>", "the folder of a logical; repeatable", repeated)

@@ -1,4 +1,5 @@
 // Turns the options that all commands share into a workspace.
+import { parseCompilerVersion, VERSION_ADVICE } from "../../grammar/compiler";
 import { lineNumberOf } from "../../grammar/source";
 import type { Target } from "../../grammar/target";
 import { nodeFileSystem } from "../workspace/node-file-system";
@@ -10,6 +11,7 @@ export interface SharedOptions {
   readonly root?: string;
   readonly config?: string;
   readonly target?: Target | "auto";
+  readonly compiler?: string;
   readonly define?: readonly string[];
   readonly includePath?: readonly string[];
   readonly logical?: readonly string[];
@@ -44,9 +46,13 @@ export function overridesFrom(options: SharedOptions): Overrides {
       throw new UserError(`-D ${name} is no name of a macro. Write -D NAME or -D NAME=TEXT.`);
     return [name, text] as const;
   });
+  const compiler = options.compiler === undefined ? undefined : parseCompilerVersion(options.compiler);
+  if (options.compiler !== undefined && !compiler)
+    throw new UserError(`--compiler ${options.compiler} names no version. Give ${VERSION_ADVICE}.`);
   return {
     configFile: options.config === undefined ? undefined : absolute(options.config),
     target: options.target,
+    compiler,
     defines: Object.fromEntries(defines),
     includePaths: options.includePath?.map(absolute),
     logicals: Object.fromEntries(logicals),

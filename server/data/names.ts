@@ -58,7 +58,9 @@ export function noSuchName(layouts: readonly LayoutNode[], name: string, where: 
 export function oneLayout(layouts: readonly LayoutNode[], wanted: string | undefined, where: string): LayoutNode {
   const [, name = wanted, line] = /^(.*):(\d+)$/.exec(wanted ?? "") ?? [];
   const lineOf = ({ declaration }: LayoutNode): number => lineNumberOf(declaration.at);
-  const named = name === undefined ? layouts : layoutsNamed(layouts, name);
+  // A file's one RECORD needs no name, whatever VARLISTs stand beside it.
+  const declared = layouts.filter(({ declaration }) => !declaration.header.isVarlist);
+  const named = name === undefined ? (declared.length > 0 ? declared : layouts) : layoutsNamed(layouts, name);
   const found = line === undefined ? named : named.filter((node) => lineOf(node) === Number(line));
   // One line that several routines include is one record, if it comes out the same in each.
   const figures = (node: LayoutNode): string =>

@@ -1,11 +1,14 @@
 // Where the next member starts when something asks for a boundary.
+
+import { type CompilerVersion, versionRank } from "../../grammar/compiler";
 import { isUnknown } from "../../grammar/constants";
-import type { Alignment } from "../../grammar/declarations";
+import type { Alignment, Declaration } from "../../grammar/declarations";
 import { addressSize, type Target } from "../../grammar/target";
 import { difference, doubted, type Figure, roundedUp, sum, unknownFigure, valueIn } from "./figure";
 import type { MeasuredNode } from "./measured-node";
 
-const DOTNET_BOUNDARY = 8;
+/** That of a handle on .NET, and of QUAD. */
+const WIDEST_BOUNDARY = 8;
 
 /** `next` and the result count from the start of `parent`; the boundary counts from the start of the record. */
 function alignedTo(boundary: Figure, next: Figure, parent: MeasuredNode): Figure {
@@ -14,7 +17,7 @@ function alignedTo(boundary: Figure, next: Figure, parent: MeasuredNode): Figure
 }
 
 export function afterAlignDirective(
-  { boundary }: Alignment,
+  { boundary, isNamed }: Alignment,
   next: Figure,
   parent: MeasuredNode,
   target: Target,
@@ -23,22 +26,41 @@ export function afterAlignDirective(
   if (isUnknown(boundary)) return unknownFigure(boundary);
   const bytes = boundary === "native" ? addressSize(target) : boundary;
   const origin = parent.kind === "global" ? "section" : "record";
-  const unconfirmed = `\`.ALIGN\` is taken to round up to a multiple of ${bytes} from the start of the ${origin}.`;
+  const wasSeen = isNamed && target !== "dotnet" && parent.parent?.kind !== "global" && parent.kind === "record";
+  const isAligned = (valueIn(sum(parent.startInRecord, next)) ?? 1) % Math.max(bytes, WIDEST_BOUNDARY) === 0;
+  const unconfirmed =
+    wasSeen || isAligned
+      ? undefined
+      : `\`.ALIGN\` is taken to round up to a multiple of ${bytes} from the start of the ${origin}.`;
   return alignedTo({ value: bytes, unconfirmed, variesByTarget: boundary === "native" }, next, parent);
 }
 
-/** .NET moves handles in named records, and may move the records of a global section. It moves nothing else. */
-export function afterDotnetAlignment(node: MeasuredNode, parent: MeasuredNode): Figure {
+function holdsHandle({ format, members }: MeasuredNode, seen = new Set<Declaration | undefined>()): boolean {
+  const isNew = ({ model }: MeasuredNode): boolean => !model || (!seen.has(model) && Boolean(seen.add(model)));
+  return format.kind === "handle" || members.some((member) => isNew(member) && holdsHandle(member, seen));
+}
+
+/** .NET moves handles, and may move what holds them and the records of a global section. It moves nothing else. */
+export function afterDotnetAlignment(node: MeasuredNode, parent: MeasuredNode, compiler: CompilerVersion): Figure {
   const offset = valueIn(sum(parent.startInRecord, node.start));
-  if (offset === null || offset % DOTNET_BOUNDARY === 0) return node.start;
+  if (offset === null || offset % WIDEST_BOUNDARY === 0) return node.start;
   if (parent.kind === "global") {
     return doubted(node.start, {
       unconfirmed: "On .NET, the records of a global section are taken to follow one another without padding.",
     });
   }
+  if (node.format.kind !== "handle") {
+    const unconfirmed = "On .NET, a structure that holds a handle is taken not to be aligned.";
+    return node.model && holdsHandle(node) ? doubted(node.start, { unconfirmed }) : node.start;
+  }
   let record = parent;
   while (record.parent && record.parent.kind !== "global") record = record.parent;
-  if (node.format.kind !== "handle" || record.name === undefined) return node.start;
-  const unconfirmed = "On .NET, a handle in a named record is taken to start on a multiple of 8 bytes.";
-  return alignedTo({ value: DOTNET_BOUNDARY, unconfirmed, variesByTarget: true }, node.start, parent);
+  const isUnnamed = record.name === undefined;
+  // Version 9.5.3 left the handles of an unnamed record where they were, and 11.1 aligned them.
+  if (isUnnamed && compiler.rank < versionRank(10)) return node.start;
+  const unconfirmed =
+    isUnnamed && compiler.rank < versionRank(11, 1)
+      ? "On .NET, this version is taken to start a handle in an unnamed record on a multiple of 8 bytes, as 11.1 does."
+      : undefined;
+  return alignedTo({ value: WIDEST_BOUNDARY, unconfirmed, variesByTarget: true }, node.start, parent);
 }

@@ -1,3 +1,4 @@
+import type { CompilerVersion } from "../../grammar/compiler";
 import type { Source } from "../../grammar/source";
 import type { Target } from "../../grammar/target";
 import type { Unit } from "../../grammar/unit";
@@ -13,6 +14,9 @@ export interface BuildSettings {
   readonly targetKnown: boolean;
   /** Where the target came from, or why it is not known: "billing.synproj", "dbl-layout.json", "--target". */
   readonly targetOrigin: string;
+  readonly compiler: CompilerVersion;
+  /** Where the version came from; undefined for the default. */
+  readonly compilerOrigin: string | undefined;
   /** The default for records, if a project or the configuration sets one. */
   readonly storage: { readonly value: Storage; readonly origin: string } | undefined;
   readonly defines: Readonly<Record<string, string>>;

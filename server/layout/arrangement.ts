@@ -113,7 +113,7 @@ export class Arrangement {
   private place(node: MeasuredNode, parent: MeasuredNode, progress: Progress): void {
     const { declaration } = node;
     const { position, overlay, type, modifiers } = declaration.header;
-    const { target } = this.layouts.analysis.settings;
+    const { target, compiler } = this.layouts.analysis.settings;
     const isStored =
       modifiers.length === 0 ||
       parent.kind !== "structure" ||
@@ -132,7 +132,7 @@ export class Arrangement {
     this.measure(node);
     if (!isStored) return;
     if (target === "dotnet" && !position && !overlay && declaration.scope.unit.language === "dbl")
-      node.start = afterDotnetAlignment(node, parent);
+      node.start = afterDotnetAlignment(node, parent, compiler);
 
     const start = valueIn(node.start);
     node.overlay =

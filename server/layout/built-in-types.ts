@@ -1,6 +1,7 @@
-// The size of every type that has a name of its own, for each target. docs/sizes.md has the same as a table.
+// The size of every type that has a name of its own, by target and compiler version. docs/sizes.md shows this table.
+import { type CompilerVersion, versionRank } from "../../grammar/compiler";
 import type { ValueFormat } from "../../grammar/declarations";
-import { addressSize, type Target } from "../../grammar/target";
+import { addressSize, TARGETS, type Target } from "../../grammar/target";
 import { type Figure, unknownFigure } from "./figure";
 import { ALPHA } from "./measured-node";
 
@@ -9,67 +10,96 @@ export interface BuiltIn {
   readonly format: ValueFormat;
 }
 
+export interface Platform {
+  readonly target: Target;
+  readonly compiler: CompilerVersion;
+}
+
 export const SIGNED: ValueFormat = { kind: "integer", signed: true };
 export const OPAQUE: ValueFormat = { kind: "opaque" };
 const UNSIGNED: ValueFormat = { kind: "integer", signed: false };
+const BOOLEAN: ValueFormat = { kind: "boolean" };
+const FLOAT: ValueFormat = { kind: "float" };
+const HANDLE: ValueFormat = { kind: "handle" };
+const TEN_PLACES: ValueFormat = { kind: "decimal", places: 10 };
 
-function assumed(value: number, subject: string, variesByTarget = false): Figure {
-  return { value, unconfirmed: `${subject} is taken to be ${value} bytes.`, variesByTarget };
+type Family = "any" | "dotnet" | "traditional" | "32-bit" | "64-bit";
+
+interface Row {
+  readonly on: Family;
+  /** The first version for which it holds. */
+  readonly from?: number;
+  /** Undefined where no source gives it. */
+  readonly bytes: number | undefined;
+  readonly format: ValueFormat;
+  /** "seen" in programs that a compiler built, stated in the vendor's "manual", or "assumed" from a weaker source. */
+  readonly evidence: "seen" | "manual" | "assumed";
 }
 
-export function handleType(target: Target): BuiltIn {
-  const value = addressSize(target);
-  const unconfirmed =
-    target === "dotnet"
-      ? undefined
-      : `An object handle is taken to be as wide as a pointer, ${value} bytes, and not to be aligned.`;
-  return { size: { value, unconfirmed, variesByTarget: true }, format: { kind: "handle" } };
-}
+const HANDLE_ROWS: readonly Row[] = [
+  { on: "dotnet", bytes: 8, format: HANDLE, evidence: "seen" },
+  { on: "traditional", bytes: 4, format: HANDLE, evidence: "seen" },
+];
 
-function floatingPoint(name: string, bytes: number): (target: Target) => BuiltIn {
-  const unknown = {
-    reason: `The size of \`${name}\` in traditional Synergy is not documented.`,
-    cure: "Declare it as an implied decimal, such as `d28.10`, or set the target to `dotnet` if it is .NET code.",
-  };
-  return (target) =>
-    target === "dotnet"
-      ? { size: { value: bytes, variesByTarget: true }, format: { kind: "float" } }
-      : { size: unknownFigure(unknown), format: OPAQUE };
-}
+const INT_ROWS: readonly Row[] = [{ on: "any", bytes: 4, format: SIGNED, evidence: "seen" }];
 
-const always = (size: Figure, format: ValueFormat) => (): BuiltIn => ({ size, format });
-
-const TYPES = new Map<string, (target: Target) => BuiltIn>(
-  Object.entries({
-    boolean: always(4, { kind: "boolean" }),
-    byte: (target: Target): BuiltIn => ({ size: 1, format: target === "dotnet" ? UNSIGNED : SIGNED }),
-    sbyte: always(1, SIGNED),
-    short: always(2, SIGNED),
-    int: always(4, SIGNED),
-    integer: always(4, SIGNED),
-    long: always(8, SIGNED),
-    ushort: always(2, UNSIGNED),
-    uint: always(4, UNSIGNED),
-    ulong: always(8, UNSIGNED),
-    char: always({ value: 2, unconfirmed: "`char` is taken to be 2 bytes, and not to be aligned." }, UNSIGNED),
-    decimal: (target: Target): BuiltIn =>
-      target === "dotnet"
-        ? { size: { value: 16, variesByTarget: true }, format: OPAQUE }
-        : { size: { value: 28, variesByTarget: true }, format: { kind: "decimal", places: 10 } },
-    double: floatingPoint("double", 8),
-    float: floatingPoint("float", 4),
-    string: handleType,
-    object: handleType,
-    d_addr: (target: Target): BuiltIn => ({ size: assumed(addressSize(target), "`D_ADDR`", true), format: SIGNED }),
-    d_handle: (target: Target): BuiltIn => ({
-      size: target === "dotnet" ? 4 : assumed(4, "`D_HANDLE`"),
-      format: SIGNED,
-    }),
-    d_natint: always(assumed(4, "`D_NATINT`"), SIGNED),
-    d_natlng: (target: Target): BuiltIn => ({ size: assumed(addressSize(target), "`D_NATLNG`", true), format: SIGNED }),
-    d_maxint: always(assumed(8, "`D_MAXINT`"), SIGNED),
-    d_rfa_type: always(assumed(6, "`D_RFA_TYPE`"), ALPHA),
-    d_grfa_type: always(assumed(10, "`D_GRFA_TYPE`"), ALPHA),
+/** The first row that applies counts. */
+const TYPES = new Map(
+  Object.entries<readonly Row[]>({
+    boolean: [
+      { on: "dotnet", bytes: 4, format: BOOLEAN, evidence: "seen" },
+      { on: "traditional", from: versionRank(10, 3), bytes: 4, format: BOOLEAN, evidence: "seen" },
+      // The Repository's boolean grew between 9.4.3 and 9.5.1.
+      { on: "traditional", from: versionRank(9, 5), bytes: 4, format: BOOLEAN, evidence: "assumed" },
+      { on: "traditional", bytes: 1, format: BOOLEAN, evidence: "seen" },
+    ],
+    byte: [
+      { on: "dotnet", bytes: 1, format: UNSIGNED, evidence: "manual" },
+      { on: "traditional", bytes: 1, format: SIGNED, evidence: "manual" },
+    ],
+    sbyte: [{ on: "any", bytes: 1, format: SIGNED, evidence: "manual" }],
+    short: [{ on: "any", bytes: 2, format: SIGNED, evidence: "manual" }],
+    int: INT_ROWS,
+    integer: INT_ROWS,
+    long: [{ on: "any", bytes: 8, format: SIGNED, evidence: "manual" }],
+    ushort: [{ on: "any", bytes: 2, format: UNSIGNED, evidence: "manual" }],
+    uint: [{ on: "any", bytes: 4, format: UNSIGNED, evidence: "manual" }],
+    ulong: [{ on: "any", bytes: 8, format: UNSIGNED, evidence: "manual" }],
+    char: [{ on: "any", bytes: 2, format: UNSIGNED, evidence: "assumed" }],
+    decimal: [
+      { on: "dotnet", bytes: 16, format: OPAQUE, evidence: "seen" },
+      { on: "64-bit", bytes: 28, format: TEN_PLACES, evidence: "seen" },
+      { on: "32-bit", bytes: 28, format: TEN_PLACES, evidence: "manual" },
+    ],
+    double: [
+      { on: "dotnet", bytes: 8, format: FLOAT, evidence: "manual" },
+      { on: "64-bit", bytes: 28, format: TEN_PLACES, evidence: "seen" },
+      { on: "32-bit", bytes: 28, format: TEN_PLACES, evidence: "assumed" },
+    ],
+    float: [
+      { on: "dotnet", bytes: 4, format: FLOAT, evidence: "manual" },
+      { on: "traditional", bytes: undefined, format: OPAQUE, evidence: "assumed" },
+    ],
+    string: HANDLE_ROWS,
+    object: HANDLE_ROWS,
+    d_addr: [
+      // .NET aligns a pointer, to a boundary that was not seen.
+      { on: "dotnet", bytes: 8, format: SIGNED, evidence: "assumed" },
+      { on: "64-bit", bytes: 8, format: SIGNED, evidence: "manual" },
+      { on: "32-bit", bytes: 4, format: SIGNED, evidence: "seen" },
+    ],
+    d_handle: INT_ROWS,
+    d_natint: [
+      { on: "32-bit", bytes: 4, format: SIGNED, evidence: "seen" },
+      { on: "any", bytes: 4, format: SIGNED, evidence: "assumed" },
+    ],
+    d_natlng: [
+      { on: "32-bit", bytes: 4, format: SIGNED, evidence: "assumed" },
+      { on: "any", bytes: 8, format: SIGNED, evidence: "assumed" },
+    ],
+    d_maxint: [{ on: "any", bytes: 8, format: SIGNED, evidence: "assumed" }],
+    d_rfa_type: [{ on: "any", bytes: 6, format: ALPHA, evidence: "manual" }],
+    d_grfa_type: [{ on: "any", bytes: 10, format: ALPHA, evidence: "manual" }],
   }),
 );
 
@@ -85,12 +115,58 @@ const DOTNET_NAMES = new Map(
   }),
 );
 
+/** Value types of the .NET library that were seen in records. A program may declare its own of the same name. */
+const LIBRARY_TYPES = new Map<string, readonly Row[]>([
+  ["datetime", [{ on: "dotnet", bytes: 8, format: OPAQUE, evidence: "seen" }]],
+]);
+
 export const BUILT_IN_TYPE_NAMES: readonly string[] = [...TYPES.keys()];
 
-export function builtInType(path: readonly string[], target: Target): BuiltIn | undefined {
-  const name = path
-    .join(".")
-    .toLowerCase()
-    .replace(/^system\./, "");
-  return TYPES.get(DOTNET_NAMES.get(name) ?? name)?.(target);
+function keyOf(path: readonly string[]): string {
+  const [first = "", second] = path;
+  const name = (second === undefined ? first : path.join(".").replace(/^system\./i, "")).toLowerCase();
+  return DOTNET_NAMES.get(name) ?? name;
+}
+
+function isIn(family: Family, target: Target): boolean {
+  if (target === "dotnet") return family === "any" || family === "dotnet";
+  return family === "any" || family === "traditional" || family === (addressSize(target) === 4 ? "32-bit" : "64-bit");
+}
+
+function choose(rows: readonly Row[] | undefined, name: string, { target, compiler }: Platform): BuiltIn | undefined {
+  const rowFor = (each: Target): Row | undefined =>
+    rows?.find(({ on, from = 0 }) => from <= compiler.rank && isIn(on, each));
+  const row = rows && rowFor(target);
+  if (!row) return undefined;
+  const { bytes: value, format, evidence } = row;
+  if (value === undefined) {
+    const reason = `The size of \`${name}\` in traditional Synergy is not documented.`;
+    const cure =
+      "Declare it as an implied decimal, such as `d28.10`, or set the target to `dotnet` if it is .NET code.";
+    return { size: unknownFigure({ reason, cure }), format };
+  }
+  const variesByTarget = row.on !== "any" && TARGETS.some((other) => rowFor(other)?.bytes !== value);
+  const unconfirmed = evidence === "assumed" ? `\`${name}\` is taken to be ${value} bytes.` : undefined;
+  return { size: unconfirmed || variesByTarget ? { value, unconfirmed, variesByTarget } : value, format };
+}
+
+export function builtInType(path: readonly string[], platform: Platform): BuiltIn | undefined {
+  const key = keyOf(path);
+  return choose(TYPES.get(key), key.startsWith("d_") ? key.toUpperCase() : key, platform);
+}
+
+export function libraryType(path: readonly string[], platform: Platform): BuiltIn | undefined {
+  return choose(LIBRARY_TYPES.get(keyOf(path)), path.join("."), platform);
+}
+
+export function handleType(platform: Platform): BuiltIn {
+  return choose(HANDLE_ROWS, "object", platform) as BuiltIn;
+}
+
+export function isBuiltInType(path: readonly string[]): boolean {
+  return TYPES.has(keyOf(path));
+}
+
+export function isBuiltInHandle(path: readonly string[]): boolean {
+  return TYPES.get(keyOf(path)) === HANDLE_ROWS;
 }

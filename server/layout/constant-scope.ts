@@ -15,6 +15,7 @@ import type { Layouts } from "./layouts";
 import { findPath, resolveInScope, topOf } from "./paths";
 import { findType, isPartial, partsOf } from "./type-lookup";
 import { CIRCULAR, unseenName } from "./unseen";
+import { vendorNumber, vendorType } from "./vendor-names";
 
 export class ConstantScope implements ConstantContext {
   /** Collects the doubts of the sizes that an expression uses. */
@@ -41,7 +42,7 @@ export class ConstantScope implements ConstantContext {
 
   name({ path, subscripted }: NameExpression): Constant | Unknown {
     const [found, ...others] = this.resolve(path);
-    if (!found) return this.undefinedName(path);
+    if (!found) return this.undeclared(path, vendorNumber(path, this.user, this.layouts.analysis.settings));
     if (subscripted || others.length > 0) return NOT_CONSTANT;
     return this.layouts.valueOf(found);
   }
@@ -49,7 +50,8 @@ export class ConstantScope implements ConstantContext {
   call({ callee, operands: [operand] }: CallExpression): Constant | Unknown | undefined {
     if ((callee !== "size" && callee !== "len") || operand?.kind !== "name") return undefined;
     const [size, ...others] = this.resolve(operand.path).map((found) => this.layouts.sizeOf(found, operand.wholeArray));
-    if (size === undefined) return this.undefinedName(operand.path);
+    if (size === undefined)
+      return this.undeclared(operand.path, vendorType(operand.path, this.user, this.layouts.analysis.settings)?.size);
     if (others.some((other) => valueIn(other) !== valueIn(size))) {
       return {
         reason: `\`${operand.path.join(".")}\` names several things of different sizes.`,
@@ -92,7 +94,8 @@ export class ConstantScope implements ConstantContext {
     return [];
   }
 
-  private undefinedName(path: readonly string[]): Unknown {
+  private undeclared(path: readonly string[], vendorFigure: Figure | undefined): number | Unknown {
+    if (vendorFigure !== undefined) return this.use(vendorFigure);
     const reason = `\`${path.join(".")}\` is not defined in anything that was read.`;
     return unseenName(reason, this.user, "Define it in the source, or under `defines` in `dbl-layout.json`.");
   }

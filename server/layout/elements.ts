@@ -2,7 +2,7 @@
 import type { Declaration, DeclaredType, Unknown } from "../../grammar/declarations";
 import { LIMITS } from "../../grammar/limits";
 import type { Scope } from "../../grammar/unit";
-import { builtInType, handleType, OPAQUE, SIGNED } from "./built-in-types";
+import { builtInType, handleType, libraryType, OPAQUE, SIGNED } from "./built-in-types";
 import { doubted, unknownFigure } from "./figure";
 import type { Layouts } from "./layouts";
 import { ALPHA, type Element } from "./measured-node";
@@ -11,20 +11,21 @@ import { topOf } from "./paths";
 import { sizedElement } from "./sized-types";
 import { findType, type TypeDefinition } from "./type-lookup";
 import { CIRCULAR, unseenName } from "./unseen";
+import { vendorType } from "./vendor-names";
 
 export function unknownElement(type: string, unknown: Unknown, model?: Declaration): Element {
   return { size: unknownFigure(unknown), type, format: OPAQUE, model };
 }
 
 export function elementOf(type: DeclaredType, declaration: Declaration, layouts: Layouts): Element {
-  const { target } = layouts.analysis.settings;
+  const { settings } = layouts.analysis;
   switch (type.kind) {
     case "sized":
       return sizedElement(type, declaration, layouts);
     case "fixed":
       return { size: doubted(type.bytes, { unconfirmed: type.unconfirmed }), type: type.text, format: type.format };
     case "handle":
-      return { ...handleType(target), type: type.text };
+      return { ...handleType(settings), type: type.text };
     case "unknown":
       return unknownElement(type.text, type.unknown);
     case "like": {
@@ -32,7 +33,7 @@ export function elementOf(type: DeclaredType, declaration: Declaration, layouts:
       return type.sizeOnly ? { size: element.size, type: "a", format: ALPHA } : element;
     }
     case "named": {
-      const builtIn = builtInType(type.path, target);
+      const builtIn = builtInType(type.path, settings);
       return builtIn ? { ...builtIn, type: type.text } : definedElement(type.path, type.text, declaration, layouts);
     }
   }
@@ -40,7 +41,8 @@ export function elementOf(type: DeclaredType, declaration: Declaration, layouts:
 
 function elementLike(model: Declaration, type: string, layouts: Layouts): Element {
   if (model.header.kind === "enum") {
-    const base = model.header.type?.kind === "named" ? builtInType(model.header.type.path, "dotnet") : undefined;
+    const dotnet = { ...layouts.analysis.settings, target: "dotnet" } as const;
+    const base = model.header.type?.kind === "named" ? builtInType(model.header.type.path, dotnet) : undefined;
     if (model.header.type && !base)
       return unknownElement(type, { reason: `The base type of \`${type}\` is not known.`, cure: "Use `int`." }, model);
     return { size: 4, format: SIGNED, ...base, type, model };
@@ -64,8 +66,12 @@ function definedElement(path: readonly string[], type: string, declaration: Decl
   }
   const { analysis } = layouts;
   const { distinct: found, outsideProgram } = findType(path, declaration.scope, analysis);
+  const isUndeclared = found.length === 0 || outsideProgram;
+  const supplied =
+    isUndeclared && (vendorType(path, declaration, analysis.settings) ?? libraryType(path, analysis.settings));
+  if (supplied) return { ...supplied, type };
   const elementFor = (definition: TypeDefinition): Element =>
-    "header" in definition ? elementLike(definition, type, layouts) : { ...handleType(analysis.settings.target), type };
+    "header" in definition ? elementLike(definition, type, layouts) : { ...handleType(analysis.settings), type };
   const [first, ...others] = found.map(elementFor);
   if (!first) {
     if (!analysis.neighbours.complete) {

@@ -4,6 +4,8 @@ import type { Unknown } from "../../grammar/declarations";
 export interface Doubt {
   readonly unknown?: Unknown | undefined;
   readonly unconfirmed?: string | undefined;
+  /** Says which figure of a missing vendor include it uses. */
+  readonly vendorFigure?: string | undefined;
   readonly variesByTarget?: boolean | undefined;
 }
 
@@ -27,7 +29,7 @@ export function doubtIn(figure: Figure): Doubt {
 }
 
 export function doubted(figure: Figure, doubt: Doubt): Figure {
-  if (!doubt.unconfirmed && !doubt.variesByTarget) return figure;
+  if (!doubt.unconfirmed && !doubt.vendorFigure && !doubt.variesByTarget) return figure;
   return combine(figure, { ...doubt, value: 0 }, (value) => value);
 }
 
@@ -41,6 +43,7 @@ export function combine(first: Figure, second: Figure, operation: (first: number
     value,
     unknown: one.unknown ?? other.unknown,
     unconfirmed: one.unconfirmed ?? other.unconfirmed,
+    vendorFigure: one.vendorFigure ?? other.vendorFigure,
     variesByTarget: one.variesByTarget || other.variesByTarget,
   };
 }

@@ -49,8 +49,8 @@ export class FirmSizes {
   }
 
   private firm(figure: Figure): number | undefined {
-    const { unconfirmed, variesByTarget } = doubtIn(figure);
-    if (unconfirmed || (variesByTarget && !this.analysis.settings.targetKnown)) return undefined;
+    const { unconfirmed, vendorFigure, variesByTarget } = doubtIn(figure);
+    if (unconfirmed || vendorFigure || (variesByTarget && !this.analysis.settings.targetKnown)) return undefined;
     return valueIn(figure) ?? undefined;
   }
 

@@ -142,6 +142,11 @@ export class MeasuredNode implements LayoutNode {
     return assumptionOf(this.total) ?? assumptionOf(this.startInRecord);
   }
 
+  get vendorFigure(): string | undefined {
+    const knownFigures = [this.total, this.startInTop].filter((figure) => valueIn(figure) !== null);
+    return knownFigures.map((figure) => doubtIn(figure).vendorFigure).find(Boolean);
+  }
+
   get variesByTarget(): boolean {
     return [this.total, this.startInTop, this.reach ?? 0].some((figure) => doubtIn(figure).variesByTarget);
   }

@@ -35,6 +35,8 @@ export interface LayoutNode {
   readonly unconfirmed: string | undefined;
   /** The same, for its size and `offsetInRecord` alone. */
   readonly unconfirmedInRecord: string | undefined;
+  /** The figure of a missing vendor include that it uses, as a sentence. */
+  readonly vendorFigure: string | undefined;
   /** A figure would differ on another target. */
   readonly variesByTarget: boolean;
   /** The structure or enum that is its type. */

@@ -1,15 +1,9 @@
-// One element of `a`, `d`, `i` and `p`, whose size is a number, an expression or `*`.
+// One element of `a`, `d`, `i` and `p`, whose size is a number, an expression or that of its value.
 import { isUnknown } from "../../grammar/constants";
-import {
-  type Declaration,
-  type DeclaredType,
-  hasModifier,
-  type Unknown,
-  type ValueFormat,
-} from "../../grammar/declarations";
+import type { Declaration, DeclaredType, Unknown, ValueFormat } from "../../grammar/declarations";
 import type { Expression } from "../../grammar/expressions";
 import { SIGNED } from "./built-in-types";
-import { combine, doubted, type Figure, unknownFigure, valueIn } from "./figure";
+import { combine, doubted, type Figure, larger, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import { ALPHA, type Element } from "./measured-node";
 import { topOf } from "./paths";
@@ -73,11 +67,13 @@ function impliedSize(type: SizedType, declaration: Declaration, layouts: Layouts
       ? 4
       : { value: 4, unconfirmed: "An integer without a stated size is taken to be 4 bytes." };
   }
-  const takesValue = type.size === "*" || isLiteral || hasModifier(top, "const") || hasModifier(declaration, "const");
-  if (!takesValue || values.length === 0) return unknownFigure(NO_SIZE);
-  const [first = 0, ...others] = values.map((value) => lengthOf(value, type, declaration, layouts));
-  if (others.every((other) => valueIn(other) === valueIn(first))) return first;
-  return unknownFigure({ reason: "Its size is `*`, and its values differ in length.", cure: "State the size." });
+  if (values.length === 0 || top.role === "parameter" || (type.letter === "n" && !type.size))
+    return unknownFigure(NO_SIZE);
+  const places = impliedPlaces(type, declaration);
+  const lengths = values.map((value) => sum(lengthOf(value, type, declaration, layouts), places - placesIn(value)));
+  const longest = lengths.reduce(larger);
+  if (lengths.every((each) => valueIn(each) === valueIn(longest))) return longest;
+  return doubted(longest, { unconfirmed: "Each element is taken to be as long as the longest of the values." });
 }
 
 function lengthOf(value: Expression, { letter }: SizedType, declaration: Declaration, layouts: Layouts): Figure {
@@ -86,11 +82,14 @@ function lengthOf(value: Expression, { letter }: SizedType, declaration: Declara
   if (letter === "a" && typeof constant !== "number") return constant.bytes;
   const digits = digitsOf(value) ?? (Number.isSafeInteger(constant) ? String(Math.abs(Number(constant))) : undefined);
   if (letter === "a" || digits === undefined) {
-    return unknownFigure({ reason: "Its size is `*`, and its value is of another type.", cure: "State the size." });
+    return unknownFigure({
+      reason: "Its size comes from its value, which is of another type.",
+      cure: "State the size.",
+    });
   }
   return {
     value: digits.replace(".", "").length,
-    unconfirmed: "`d*` is taken to have as many digits as its value is written with.",
+    unconfirmed: "A decimal without a stated size is taken to have as many digits as its value is written with.",
   };
 }
 
@@ -99,6 +98,10 @@ function digitsOf(value: Expression | undefined): string | undefined {
   return value?.kind === "number" ? value.digits : undefined;
 }
 
+function placesIn(value: Expression): number {
+  return digitsOf(value)?.split(".")[1]?.length ?? 0;
+}
+
 function impliedPlaces({ size }: SizedType, { header }: Declaration): number {
-  return typeof size === "object" ? 0 : (digitsOf(header.values[0])?.split(".")[1]?.length ?? 0);
+  return typeof size === "object" ? 0 : header.values.reduce((most, value) => Math.max(most, placesIn(value)), 0);
 }

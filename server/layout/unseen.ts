@@ -1,18 +1,20 @@
 // Words for names that nothing read so far declares.
 import type { Declaration, Unknown } from "../../grammar/declarations";
+import type { Inclusion } from "../../grammar/unit";
 
 export const CIRCULAR: Unknown = {
   reason: "Its size depends on itself.",
   cure: "Break the circle: use a handle (`@`) or a stated size.",
 };
 
+export function missingIncludesBefore({ scope, order }: Declaration): Inclusion[] {
+  return scope.unit.inclusions.filter((each) => each.kind === "file" && !each.target.found && each.order < order);
+}
+
 /** Points to the missing includes above `user`, if there are any, since one of them most likely declares the name. */
 export function unseenName(reason: string, user: Declaration, otherCure: string): Unknown {
   const { unit } = user.scope;
-  const missing = unit.inclusions.filter(
-    ({ kind, target, order }) => kind === "file" && !target.found && order < user.order,
-  );
-  const names = [...new Set(missing.map(({ name }) => `\`${name}\``))];
+  const names = [...new Set(missingIncludesBefore(user).map(({ name }) => `\`${name}\``))];
   if (names.length > 0) {
     const list = names.slice(-3).join(" or ");
     return { reason, cure: `It may come from ${list}, which was not found. Name its folder in \`dbl-layout.json\`.` };

@@ -22,6 +22,8 @@ export const fileRequests: Feature = (session) => {
         target: settings.target,
         targetKnown: settings.targetKnown,
         targetOrigin: settings.targetOrigin,
+        compiler: settings.compiler.text,
+        compilerOrigin: settings.compilerOrigin,
         includer: unit.source === view.source ? undefined : unit.source.fileName,
         inactive: inactiveStretches(view).map((stretch) => rangeOf(view.source, stretch)),
       };

@@ -50,12 +50,13 @@ export class Analyses {
     this.heldNeighbours = new RecentlyUsed(NEIGHBOUR_BYTES);
   }
 
-  /** The file as a main file. With `asker`, it is read for that file's target. */
+  /** The file as a main file. With `asker`, it is read for that file's target and compiler. */
   of(path: string, asker?: BuildSettings): Analysis | SourceFailure {
     const area = this.areas.of(path);
     const own = area.settings(path);
-    const { target, targetKnown, targetOrigin } = asker ?? own;
-    const settings = target === own.target ? own : { ...own, target, targetKnown, targetOrigin };
+    const { target, targetKnown, targetOrigin, compiler, compilerOrigin } = asker ?? own;
+    const isAlike = target === own.target && compiler.rank === own.compiler.rank;
+    const settings = isAlike ? own : { ...own, target, targetKnown, targetOrigin, compiler, compilerOrigin };
     const source = this.context.sources.get(path);
     if (typeof source === "string" && source !== "too-large") return source;
     const unit =
@@ -173,7 +174,7 @@ export class Analyses {
   }
 
   private heldNeighbour(path: string, asker: BuildSettings): Analysis | undefined {
-    const key = `${asker.target} ${asker.targetKnown} ${path}`;
+    const key = `${asker.target} ${asker.compiler.rank} ${asker.targetKnown} ${path}`;
     const held = this.heldNeighbours.get(key);
     if (held) return held;
     const analysis = this.of(path, asker);

@@ -1,5 +1,6 @@
 // Reads one dbl-layout.json. A mistake costs only the value that holds it.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { type CompilerVersion, parseCompilerVersion, VERSION_ADVICE } from "../../grammar/compiler";
 import type { Place, Source } from "../../grammar/source";
 import { TARGETS, type Target } from "../../grammar/target";
 import schema from "../../syntaxes/dbl-layout.schema.json";
@@ -22,6 +23,7 @@ export interface Configuration {
   /** "" where there is no file. */
   readonly path: string;
   target?: Target | "auto" | undefined;
+  compiler?: CompilerVersion | undefined;
   storage?: Storage | undefined;
   encoding?: string | undefined;
   plbCaseSensitive?: boolean | undefined;
@@ -85,7 +87,10 @@ class ConfigurationReader {
     else if (key === "storage") result.storage = this.choice(value, what, STORAGES);
     else if (key === "includePaths" || key === "schemas") result[key] = this.paths(value, what);
     else if (key === "exclude") result.exclude = this.strings(value, what);
-    else if (key === "encoding") {
+    else if (key === "compiler") {
+      result.compiler =
+        parseCompilerVersion(String(value.value)) ?? this.report(value, `${what} must be ${VERSION_ADVICE}.`);
+    } else if (key === "encoding") {
       if (value.type === "string" && isSupportedEncoding(value.value)) result.encoding = value.value;
       else this.report(value, `${what} must be ${ENCODING_CHOICES}.`);
     } else if (key === "plbCaseSensitive") {

@@ -1,3 +1,4 @@
+import type { CompilerVersion } from "../../grammar/compiler";
 import { Source } from "../../grammar/source";
 import type { Target } from "../../grammar/target";
 import { remember } from "./collections";
@@ -12,6 +13,7 @@ import { UserError } from "./user-error";
 export interface Overrides {
   readonly configFile?: string | undefined;
   readonly target?: Target | "auto" | undefined;
+  readonly compiler?: CompilerVersion | undefined;
   readonly defines?: Readonly<Record<string, string>> | undefined;
   readonly includePaths?: readonly string[] | undefined;
   readonly logicals?: Readonly<Record<string, readonly string[]>> | undefined;

@@ -14,6 +14,8 @@ export interface Project {
   readonly kind: "program" | "mainline" | "library" | "repository";
   /** One for each distinct answer of its configurations. Undefined stands for one that names none. */
   readonly targets: readonly (Target | undefined)[];
+  /** The Synergy version that it is built for, such as "10.3.1". */
+  readonly compiler: string | undefined;
   readonly storage: Storage | undefined;
   readonly defines: ReadonlyMap<string, string>;
   /** By name in upper case: each value that some configuration gives it. */
@@ -49,6 +51,7 @@ export function readProject(context: Context, tree: FileTree, path: string): Pro
     path,
     kind,
     targets: unique(evaluations.map(targetOf)),
+    compiler: agreed(evaluations.flatMap((each) => compilerOf(each) ?? [])),
     storage: agreed(evaluations.map(storageOf)),
     defines: sharedDefines(evaluations.map(definesOf)),
     logicals: logicalsOf(evaluations),
@@ -92,6 +95,24 @@ function targetOf(project: Evaluation): Target | undefined {
 
 function compilerOptions(project: Evaluation): string {
   return `${project.property("dblcmdoptions")} ${project.property("otheroptions")}`;
+}
+
+/** The runtime to build for comes first, since the compiler then acts as that version did. */
+function compilerOf(project: Evaluation): string | undefined {
+  // Two digits stand for each part, and 10030102 is 10.3.1b.
+  const fromLevel = (level = ""): string | undefined =>
+    /^(9|[1-8]\d)(\d\d)(\d\d)(?:\d\d)?$/.exec(level.trim())?.slice(1).map(Number).join(".");
+  const tools = project
+    .items("packagereference")
+    .find(({ attributes }) => /^Synergex\.SynergyDE\.Build$/i.test(attributes.Include ?? ""));
+  const toolsVersion = tools?.attributes.Version ?? tools?.children.find(({ tag }) => tag === "version")?.text ?? "";
+  return (
+    fromLevel(/-qrntcompat[=:](\d+)/i.exec(compilerOptions(project))?.[1]) ??
+    fromLevel(project.property("targetruntimelevel")) ??
+    // Later releases of the package are numbered by their year.
+    /^1\d\.\d+(?=\.)/.exec(project.expand(toolsVersion))?.[0] ??
+    fromLevel(project.property("languagecompatibilitylevel"))
+  );
 }
 
 function storageOf(project: Evaluation): Storage | undefined {

@@ -1,3 +1,4 @@
+import { DEFAULT_COMPILER, parseCompilerVersion } from "../../grammar/compiler";
 import type { Target } from "../../grammar/target";
 import type { BuildSettings } from "../layout/analysis";
 import { unique } from "./collections";
@@ -22,6 +23,7 @@ export function buildSettings(
   const lastOfEachName = new Map(defines.map((define) => [define[0].toUpperCase(), define]));
   return {
     ...targetSettings(overrides, configuration, projects),
+    ...compilerSettings(overrides, configuration, projects),
     storage: storageSetting(configuration, projects),
     defines: Object.fromEntries(lastOfEachName.values()),
     plbCaseSensitive: configuration.plbCaseSensitive ?? false,
@@ -46,6 +48,17 @@ function targetSettings(
   if (targets.length === 1) return unknown(`${namesOf(projects)} ${isOne ? "names" : "name"} no target`);
   const listed = targets.map((each) => each ?? "an unnamed target").join(", ");
   return unknown(`${namesOf(projects)} ${isOne ? "builds" : "build"} for several targets: ${listed}`);
+}
+
+function compilerSettings(
+  overrides: Overrides,
+  configuration: Configuration,
+  projects: readonly Project[],
+): Pick<BuildSettings, "compiler" | "compilerOrigin"> {
+  if (overrides.compiler) return { compiler: overrides.compiler, compilerOrigin: "--compiler" };
+  if (configuration.compiler) return { compiler: configuration.compiler, compilerOrigin: nameOf(configuration.path) };
+  const compiler = parseCompilerVersion(agreed(projects.map((project) => project.compiler)) ?? "");
+  return { compiler: compiler ?? DEFAULT_COMPILER, compilerOrigin: compiler && namesOf(projects) };
 }
 
 function storageSetting(configuration: Configuration, projects: readonly Project[]): BuildSettings["storage"] {

@@ -69,8 +69,8 @@ export class Units {
   }
 }
 
-function keyOf({ path }: Source, { target }: BuildSettings): string {
-  return `${target} ${path}`;
+function keyOf({ path }: Source, { target, compiler }: BuildSettings): string {
+  return `${target} ${compiler.rank} ${path}`;
 }
 
 function recordingHost(
@@ -83,6 +83,7 @@ function recordingHost(
     remember(questions, key.join("\n"), () => ({ ask, answer: ask(survey) })).answer as Lookup<Found>;
   return {
     target: settings.target,
+    compiler: settings.compiler,
     defines: settings.defines,
     plbCaseSensitive: settings.plbCaseSensitive,
     findInclude: (request) =>

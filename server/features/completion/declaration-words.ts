@@ -5,7 +5,7 @@ import type { Place } from "../../../grammar/source";
 import { placeSeenIn, type Scope } from "../../../grammar/unit";
 import { type Access, accessOf, widens } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
-import { BUILT_IN_TYPE_NAMES, builtInType } from "../../layout/built-in-types";
+import { BUILT_IN_TYPE_NAMES, isBuiltInHandle } from "../../layout/built-in-types";
 import { isType } from "../../layout/names/resolve";
 import { declarationsInScope } from "./names";
 import { type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
@@ -101,7 +101,7 @@ export function* typeWords(
   const isParameter = at.takesParameters && !top;
   const forbidsHandles = top?.header.kind === "global" || top?.role === "parameter";
   const builtIn = BUILT_IN_TYPE_NAMES.filter(
-    (name) => isAvailable(name, analysis) && !(forbidsHandles && builtInType([name], target)?.format.kind === "handle"),
+    (name) => isAvailable(name, analysis) && !(forbidsHandles && isBuiltInHandle([name])),
   );
   yield* wordsAs("type", [
     "a",

@@ -14,7 +14,7 @@ import { type Suggestion, suggestDeclarations, withMembers } from "./suggestion"
 
 /** A DBL path may leave out any level. In PL/B only a LIST lends its members' names to what holds it. */
 function lendsNames({ scope, header }: Declaration): boolean {
-  return scope.unit.language !== "plb" || header.kind === "list";
+  return scope.unit.language !== "plb" || (header.kind === "list" && !header.isVarlist);
 }
 
 function* declarationsIn(scope: Scope, analysis: Analysis): Generator<Declaration> {

@@ -1,5 +1,6 @@
 // The lines of a hover that say more about where a node lies, and what its figures rest on.
 import { explained } from "../../../grammar/declarations";
+import { listingsOf } from "../../../grammar/plb/varlist";
 import { placeWithin, textOf } from "../../../grammar/source";
 import type { Conditional } from "../../../grammar/unit";
 import type { FileView } from "../../layout/analysis";
@@ -11,12 +12,14 @@ import { labelOf, lineageOf, pathOf, recordOf, sectionOf } from "../../layout/tr
 import { code, listOf, sentence } from "../markdown";
 import { bytes, count, positions } from "../wording";
 
-export function doubtFacts({ unknown, unconfirmed, unconfirmedInRecord, declaration }: LayoutNode): string[] {
+export function doubtFacts(node: LayoutNode): string[] {
+  const { unknown, unconfirmed, unconfirmedInRecord, vendorFigure, declaration } = node;
   const assumed = unconfirmed ?? declaration.header.labels?.unconfirmed;
   const subject = unconfirmed && !unconfirmedInRecord ? " (its place in the section)" : "";
   return [
     ...(unknown ? [`**Unknown:** ${sentence(explained(unknown))}`] : []),
     ...(assumed ? [`**Unconfirmed${subject}:** ${sentence(assumed)}`] : []),
+    ...(vendorFigure ? [`**Built-in figure:** ${sentence(vendorFigure)}`] : []),
   ];
 }
 
@@ -24,6 +27,8 @@ function within(holder: string, offset: number | null, size: number | null): str
   const span = positions(offset, size);
   return `In ${holder}: offset ${offset ?? "unknown"}${span ? ` · ${size === 1 ? "position" : "positions"} ${span}` : ""}`;
 }
+
+const MOST_LISTINGS = 8;
 
 export function placeFacts(node: LayoutNode, view: FileView): string[] {
   const { parent, size, gapBefore } = node;
@@ -46,6 +51,10 @@ export function placeFacts(node: LayoutNode, view: FileView): string[] {
       ? node.elementSize - node.membersSize
       : 0;
   if (spare > 0) facts.push(`Its members take ${bytes(node.membersSize)}, and leave ${count(spare)} unused`);
+  for (const member of listingsOf(node.declaration).slice(0, MOST_LISTINGS)) {
+    const { offset, parent: list } = view.analysis.layouts.of(member);
+    facts.push(within(`VARLIST ${code(list?.name ?? "")}`, offset, size));
+  }
   const sharers = sharersOf(node, view.analysis.layouts);
   if (sharers.length > 0) facts.push(`Shares bytes with ${listOf(sharers.map((other) => code(pathOf(other))))}`);
   return facts;
@@ -102,6 +111,11 @@ export function contextFacts(node: LayoutNode, { source, analysis }: FileView): 
     facts.push(
       `For target ${code(settings.target)} (${settings.targetKnown ? "from" : "assumed:"} ${sentence(settings.targetOrigin)})`,
     );
+  }
+  const testsVersion = conditionals.some(({ at }) => /\bdblv\d/i.test(textOf(at)));
+  if (testsVersion || (node.variesByTarget && settings.compilerOrigin)) {
+    const origin = settings.compilerOrigin ? `from ${sentence(settings.compilerOrigin)}` : "the default";
+    facts.push(`For Synergy ${settings.compiler.text} (${origin})`);
   }
   if (source !== unit.source) facts.push(`As included by ${code(unit.source.fileName)}`);
   else if (record.headless && unit.fragment)

@@ -51,8 +51,8 @@ function symbolsIn({ source, analysis }: FileView, matches: (name: string) => bo
       ({ role, members }) => !isLocal || role === "layout" || members.length > 0,
     );
     forEachDeclaration(listed, (declaration) => {
-      const { name, kind } = declaration.header;
-      if (name === undefined || declaration.at.source !== source || !matches(name.toLowerCase())) return;
+      const { name, kind, listed } = declaration.header;
+      if (name === undefined || listed || declaration.at.source !== source || !matches(name.toLowerCase())) return;
       const container = [scopePath(scope), declaration.parent?.header.name].filter(Boolean).join(".");
       symbols.push({ name, kind, container, place: namePlace(declaration) });
     });

@@ -1,7 +1,7 @@
 import { type Declaration, namePlace } from "../../../grammar/declarations";
 import { type Place, textOf, touches } from "../../../grammar/source";
 import type { Analysis, FileView } from "../../layout/analysis";
-import { builtInType } from "../../layout/built-in-types";
+import { isBuiltInType } from "../../layout/built-in-types";
 import { viewsOfSection } from "../../layout/global-sections";
 import { isMacro, mentionAt } from "../../layout/names/mentions";
 import { isDeclaration, isType } from "../../layout/names/resolve";
@@ -63,7 +63,7 @@ export function* placesToRename(
   const name = declaration.header.name ?? "";
   if (!/^[a-z_][\w$]*$/i.test(newName) || /^(?:this|parent)$/i.test(newName))
     throw refusal(name, `'${newName}' is no name.`, "Start with a letter, and go on with letters, digits, _ or $.");
-  if (isType(declaration) && (builtInType([newName], view.analysis.settings.target) || /^[adinp]\d*$/i.test(newName)))
+  if (isType(declaration) && (isBuiltInType([newName]) || /^[adinp]\d*$/i.test(newName)))
     throw refusal(name, `'${newName}' is a built-in type.`, ANOTHER_NAME);
   return yield* new Renaming(declaration, newName, workspace).run();
 }

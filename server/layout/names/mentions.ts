@@ -65,6 +65,7 @@ function definitionAt(site: Site): Mention | undefined {
   if (site.kind === "header") return define(site.scope, site.scope.nameAt);
   if (site.kind === "directive") return site.macro?.nameAt && define(site.macro, site.macro.nameAt);
   if (site.kind !== "declaration" || site.declaration.header.name === undefined) return undefined;
+  if (site.declaration.header.listed) return undefined;
   return define(site.declaration, namePlace(site.declaration));
 }
 

@@ -3,7 +3,7 @@ import { type Declaration, type DeclaredType, hasModifier, namePlace } from "../
 import type { Place } from "../../../grammar/source";
 import { enclosing, type Scope } from "../../../grammar/unit";
 import type { Analysis } from "../analysis";
-import { builtInType } from "../built-in-types";
+import { isBuiltInType } from "../built-in-types";
 import { matchPath, namesIn, topOf } from "../paths";
 import { findType, partsOf } from "../type-lookup";
 import { classLevels } from "./class-members";
@@ -79,7 +79,7 @@ export function typesBehind(named: Named, indexed: boolean, analysis: Analysis):
   if (indexed !== isDynamicArray && named.header.dimensions.length === 0) return [];
   if (type?.kind === "handle") type = type.of;
   if (type?.kind === "handle" && !type.isArray) type = type.of;
-  if (type?.kind !== "named" || builtInType(type.path, analysis.settings.target)) return [];
+  if (type?.kind !== "named" || isBuiltInType(type.path)) return [];
   return distinctTypes(type.path, named.scope, analysis);
 }
 

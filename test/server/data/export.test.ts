@@ -9,7 +9,7 @@ const exported = (source, format) => exportLayouts(layoutsIn(source), format, na
 
 describe("exports", () => {
   test("a table has aligned columns, calls out gaps and ends with the totals", () => {
-    const source = "record r | bin ,a3 | row ,d1 @bin+2 | .align long | n ,[2]i4 | group g ,a5 | ,a2 | endgroup";
+    const source = "record r | bin ,a3 | row ,d1 @bin+2 | .align 2 | n ,[2]i4 | group g ,a5 | ,a2 | endgroup";
     const lines = exported(source, "table").split("\n");
     expect(lines.slice(0, -3).map((line) => line.slice(0, 50).trimEnd())).toEqual([
       "record r  (main.dbl:1)",

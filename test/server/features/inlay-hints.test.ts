@@ -61,7 +61,7 @@ test("offsets and hexadecimal", () => {
 });
 
 test("gaps, and figures that are unconfirmed or unknown", () => {
-  expect(labels("record r\n  tag ,a1\n.align long\n  n ,i4")).toEqual(["8 bytes?", "1", "3 bytes unused", "5–8?"]);
+  expect(labels("record r\n  tag ,a1\n.align 2\n  n ,i4")).toEqual(["8 bytes?", "1", "3 bytes unused", "5–8?"]);
   expect(labels("record r\n  a ,a2\n  b ,a2 @7")).toEqual(["8 bytes", "1–2", "7–8 after 4 bytes unused"]);
   const { view } = openFixture("record r\n  a ,a2\n  b ,a WIDTH\n  c ,a2");
   const hints = hintsIn(view, wholeOf(view), { style: "positions", tabSize: 4 });
@@ -120,6 +120,6 @@ test("a schema, and PL/B with %RECORDLABELS in both modes", () => {
 });
 
 test("a doubt about where a record starts in its section does not mark the figures within it", () => {
-  const text = "global data section g\nrecord a\n  x ,a1\n.align long\nrecord b\n  y ,a2\nendglobal";
+  const text = "global data section g\nrecord a\n  x ,a1\n.align 2\nrecord b\n  y ,a2\nendglobal";
   expect(labels(text)).toEqual(["6 bytes?", "1 byte", "1", "3 bytes unused", "2 bytes", "1–2"]);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parseCompilerVersion } from "../../../grammar/compiler";
 import { layoutsOf } from "../../../server/layout/tree";
 import { checkLayout } from "../../support/layout";
 
@@ -275,7 +276,8 @@ describe("alignment", () => {
     ["", "windows64", 8],
     ["", "windows32", 4],
   ])("`.align %s` on %s moves the next field to %i", (boundary, target, offset) => {
-    const view = checkLayout(`record\n f ,a1 ;= 0 1\n.align ${boundary}\n n ,i4 ;= ${offset} 4 unconfirmed\n`, {
+    const mark = /^[a-z]/.test(boundary) ? "" : " unconfirmed";
+    const view = checkLayout(`record\n f ,a1 ;= 0 1\n.align ${boundary}\n n ,i4 ;= ${offset} 4${mark}\n`, {
       target,
     });
     expect(layoutsOf(view)[0].members[1].gapBefore).toBe(offset - 1);
@@ -293,18 +295,23 @@ describe("alignment", () => {
     `);
   });
 
-  test("on .NET a handle is aligned in a named record only", () => {
-    checkLayout(
-      `
-      record named
-        f ,i4
-        s ,string       ;= 8 8 unconfirmed
-      record
-        g ,i4
-        t ,string       ;= 4 8
-    `,
-      { target: "dotnet" },
-    );
+  test.each([
+    ["9.5.3", "4 8"],
+    ["10.3", "8 8 unconfirmed"],
+    ["11.1", "8 8"],
+    ["12", "8 8"],
+  ])("on .NET, version %s aligns a handle in a named record, and gives %s in an unnamed one", (version, figures) => {
+    const text = `record named\n f ,i4\n s ,string ;= 8 8\nrecord\n g ,i4\n t ,string ;= ${figures}\n`;
+    checkLayout(text, { target: "dotnet", compiler: parseCompilerVersion(version) });
+  });
+
+  test("traditional Synergy aligns no handle", () => {
+    checkLayout("record named\n f ,a1\n s ,string ;= 1 4\n", { target: "unix64" });
+  });
+
+  test("on .NET, where a structure with a handle starts is unconfirmed", () => {
+    const text = "structure box\n s ,string\nendstructure\nrecord r\n f ,a1\n b ,box ;= 1 8 unconfirmed\n";
+    checkLayout(text, { target: "dotnet" });
   });
 });
 

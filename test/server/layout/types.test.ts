@@ -21,7 +21,7 @@ describe("the size of each type", () => {
     ["long", 8],
     ["p5", "3 unconfirmed"],
     ["p6.2", "4 unconfirmed"],
-    ["D_RFA_TYPE", "6 unconfirmed"],
+    ["D_RFA_TYPE", 6],
     ["2 D_MAXINT", "16 unconfirmed"],
     ["i3", "?"],
     ["a", "?"],
@@ -30,16 +30,24 @@ describe("the size of each type", () => {
   ])("%s is %s bytes", (type, figure) => checkField(type, figure));
 
   test.each([
-    ["D_ADDR", "unix32", "4 unconfirmed"],
-    ["D_ADDR", "unix64", "8 unconfirmed"],
-    ["string", "windows32", "4 unconfirmed"],
-    ["@*", "windows64", "8 unconfirmed"],
+    ["D_ADDR", "unix32", 4],
+    ["D_ADDR", "unix64", 8],
+    ["D_ADDR", "dotnet", "8 unconfirmed"],
+    ["D_NATINT", "windows32", 4],
+    ["D_NATINT", "windows64", "4 unconfirmed"],
+    ["string", "windows32", 4],
+    ["@*", "windows64", 4],
+    ["[#]int", "unix64", 4],
+    ["System.DateTime", "dotnet", 8],
+    ["DateTime", "windows64", "?"],
+    ["float", "windows64", "?"],
+    ["double", "unix32", "28 unconfirmed"],
     ["[#,#]a", "dotnet", 8],
     ["@List<Dictionary<string, [#]int>>", "dotnet", 8],
     ["decimal", "openvms", 28],
     ["decimal", "dotnet", 16],
     ["double", "dotnet", 8],
-    ["double", "windows64", "?"],
+    ["double", "windows64", 28],
     ["System.Int64", "dotnet", 8],
     ["D_HANDLE", "dotnet", 4],
   ])("%s on %s is %s bytes", (type, target, figure) => checkField(type, figure, target));
@@ -52,9 +60,36 @@ describe("the size of each type", () => {
     ['a*, %char(9) + "x"', 2],
     ['a*, "né"', 3],
     ['[2]a*, "ab", "cd"', 4],
-    ['[2]a*, "ab", "c"', "?"],
+    ['[2]a*, "ab", "c"', "4 unconfirmed"],
+    ['3a*, "a", "bcd"', "9 unconfirmed"],
+    ['a, "seven!!"', 7],
+    ["d, 12.5", "3 unconfirmed"],
+    ["[2]d*, 123, 4.56", "10 unconfirmed"],
+    ["a ^o(17)", 15],
+    ["a ^x(1F)", 31],
+    ["a ^o(18)", "?"],
+    ["a ^b(102)", "?"],
+    ["a ^x(1G)", "?"],
     ["d*, -1250", "4 unconfirmed"],
   ])("%s takes its size, %s, from its value", (type, figure) => checkField(type, figure));
+});
+
+test.each(["\n", "\r\n"])("a literal that is open at the line end %j goes on after the `&`", (end) => {
+  checkLayout(`record${end} f ,a*, "ab;c${end}   & d""e" ;= 0 8${end} g ,a1 ;= 8 1${end}`);
+});
+
+test("a group's number without a type is its size", () => {
+  checkLayout(`
+    .define ROOM 4
+    record
+      group lid ,12         ;= 0 12
+        rim ,d2
+      endgroup
+      group half ,ROOM+2 ,x ;= 0 6
+        top ,a1
+      endgroup
+      tail ,a1              ;= 12 1
+  `);
 });
 
 describe("sizes that are expressions", () => {
