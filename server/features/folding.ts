@@ -27,8 +27,9 @@ export function* foldsOf({ source, analysis: { unit } }: FileView): Generator<vo
   };
   addScope(unit.root);
   for (const top of unit.declarations) {
-    forEachDeclaration([top], ({ at, last, ended, headless, members }) => {
-      if (!headless && (ended || members.length > 0)) add(at, last, ended && unit.language !== "dbl-schema");
+    forEachDeclaration([top], ({ at, last, ended, headless, members, header }) => {
+      const hasEnd = ended && unit.language !== "dbl-schema" && !header.isVarlist;
+      if (!headless && (ended || members.length > 0)) add(at, last, hasEnd);
     });
     yield;
   }

@@ -39,6 +39,9 @@ export function innermostAt(
     for (const declaration of candidates) {
       const { at, last, headless } = declaration;
       if (!mayReach(declaration, source) || (at.source === source && at.start > lineEnd)) continue;
+      // The operands of a VARLIST share lines with it and with each other.
+      const operand = declaration.header.isVarlist && declaration.members.findLast((each) => each.at.start <= index);
+      if (operand && at.source === source && operand.at.end >= lineStart) return operand;
       // A schema's alias comes after the structure whose fields it copies, so the structure is found first.
       if (at.source === source && at.end >= lineStart && !headless) return declaration;
       const end = last.source === source ? last.end : Number.POSITIVE_INFINITY;

@@ -1,4 +1,5 @@
 // Where on its line a hint goes, so that the hints of a record stand in one column and its comments stay aligned.
+import type { Declaration } from "../../../grammar/declarations";
 import type { Place } from "../../../grammar/source";
 
 /** The end of a statement's first line or, where a comment follows it, the start of that comment. */
@@ -23,6 +24,22 @@ export function anchorOf({ source, start, end }: Place, tabSize: number): Anchor
   for (const character of source.text.slice(source.lineStart(line), index))
     column += character === "\t" ? tabSize - (column % tabSize) : 1;
   return { index, column, beforeComment: blanks >= 0 };
+}
+
+/** A VARLIST, or an operand of one, that another operand follows on its line. Its hint cannot stand in the column. */
+export function isBeforeOperand(declaration: Declaration): boolean {
+  const { header, at, members, parent } = declaration;
+  const operands = header.isVarlist ? members : header.listed ? parent?.members : undefined;
+  const next = operands?.[operands.indexOf(declaration) + 1];
+  return next !== undefined && at.source.lineAt(next.at.start) === at.source.lineAt(at.start);
+}
+
+/** The hint of a VARLIST's operand comes after the mark that continues the list. */
+export function withSeparator(place: Place, { header, at }: Declaration): Place {
+  if (!header.listed || place.source !== at.source) return place;
+  const { source, start, end } = place;
+  const [separator = ""] = /^[ \t]*[:,]/.exec(source.text.slice(end, source.lineEnd(source.lineAt(end)))) ?? [];
+  return { source, start, end: end + separator.length };
 }
 
 function median(values: readonly number[]): number {

@@ -5,7 +5,7 @@ import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
 import { addTo } from "../../layout/paths";
 import { declarationsOf, isLayout } from "../../layout/tree";
-import { anchorOf, columnOf, padded } from "./column";
+import { anchorOf, columnOf, isBeforeOperand, padded, withSeparator } from "./column";
 import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel, recordLabelsLabel } from "./labels";
 
 export interface Hint extends Label {
@@ -32,21 +32,22 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
   const included = new Map<Place, { node: LayoutNode; top: Declaration }[]>();
   const columns = new Map<Declaration, { figures: Figures; column: number }>();
 
-  const add = (at: Place, top: Declaration, spell: (figures: Figures) => Label | undefined): void => {
+  const add = (at: Place, top: Declaration, spell: (figures: Figures) => Label | undefined, isInline = false): void => {
     const { figures, column } = columns.get(top) ?? {
       figures: new Figures(style, reachOf(analysis.layouts.of(top))),
       column: columnOf(sampleOf(top, source).map((place) => anchorOf(place, tabSize))),
     };
     columns.set(top, { figures, column });
     const [label, anchor] = [spell(figures), anchorOf(at, tabSize)];
+    const index = isInline ? at.end : anchor.index;
     // A line that is read twice shows its first reading, as its hover does.
-    if (label && !hints.has(anchor.index))
-      hints.set(anchor.index, {
+    if (label && !hints.has(index))
+      hints.set(index, {
         ...label,
-        index: anchor.index,
-        fromLineEnd: source.lineEnd(source.lineAt(anchor.index)) - anchor.index,
-        beforeComment: anchor.beforeComment,
-        text: padded(label.text, anchor, column, figures.width),
+        index,
+        fromLineEnd: source.lineEnd(source.lineAt(index)) - index,
+        beforeComment: anchor.beforeComment && !isInline,
+        text: isInline ? ` ${label.text.trim()}` : padded(label.text, anchor, column, figures.width),
       });
   };
 
@@ -58,10 +59,12 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
     const gap = node.gapBefore > 0 ? gapLabel(node) : undefined;
     if (gap && isAligned && isShown(alignment.at)) add(alignment.at, top, () => ({ text: gap }));
     if (!isShown(at)) return;
-    add(at, top, (figures) => {
+    const spell = (figures: Figures): Label => {
       const label = recordLabelsLabel(node) ?? nodeLabel(node, figures);
       return gap && !isAligned ? { ...label, text: `${label.text} after ${gap}` } : label;
-    });
+    };
+    const isInline = isBeforeOperand(declaration);
+    add(isInline ? at : withSeparator(at, declaration), top, spell, isInline);
   };
 
   const visit = (declaration: Declaration, top: Declaration, parentsInclude?: Place): void => {
@@ -97,8 +100,8 @@ function reachOf({ size, members }: LayoutNode): number {
 function sampleOf(top: Declaration, source: Source): Place[] {
   const places = new Set<Place>();
   const add = (declaration: Declaration): void => {
-    const place = declaration.headless ? undefined : placeSeenIn(source, declaration);
-    if (place && places.size < SAMPLED_LINES) places.add(place);
+    const place = declaration.headless || isBeforeOperand(declaration) ? undefined : placeSeenIn(source, declaration);
+    if (place && places.size < SAMPLED_LINES) places.add(withSeparator(place, declaration));
   };
   add(top);
   forEachDeclaration(top.members.slice(0, SAMPLED_LINES), add);

@@ -1,10 +1,14 @@
 import { expect, test } from "vitest";
 import { oneLayout } from "../../../server/data/names";
+import { foldsOf } from "../../../server/features/folding";
 import { hoverAt } from "../../../server/features/hover/hover";
+import { inlayHintsIn } from "../../../server/features/inlay-hints/inlay-hints";
+import { memberMeant } from "../../../server/features/layout-at";
 import { outlineOf } from "../../../server/features/outline";
 import { mentionAt } from "../../../server/layout/names/mentions";
 import { layoutsOf } from "../../../server/layout/tree";
 import { openFixture } from "../../support/fixture";
+import { finish, wholeOf } from "../../support/navigation";
 
 const VARIABLES = `Town    DIM     12
 Miles   FORM    3.1
@@ -75,4 +79,30 @@ test("an operand shows its place in the list and names its variable, whose hover
 
 test("a file's one RECORD needs no name beside a VARLIST", () => {
   expect(oneLayout(layoutsOf(open("Row     VARLIST Town\n").view), undefined, "it").name).toBe("Stop");
+});
+
+test("hints between operands take no more room than their text, and a line's last follows its colon", () => {
+  const { view } = open("Row     VARLIST Town,Miles:\n        Legs\n");
+  const hints = finish(inlayHintsIn(view, wholeOf(view), { style: "positions", tabSize: 4 }));
+  const drawn = hints.reduceRight(
+    (all, { index, text }) => all.slice(0, index) + text + all.slice(index),
+    view.source.text,
+  );
+  expect(drawn).toMatch(/VARLIST 23 bytes Town 1–12,Miles: +13–17\n +Legs +18–23\n/);
+});
+
+test("its fold takes in the last operand", () => {
+  const { view } = open("Row     VARLIST Town:\n        Legs\n");
+  expect(finish(foldsOf(view))).toContainEqual({ firstLine: 7, lastLine: 8 });
+});
+
+test.each([
+  ["‸Row     VARLIST Town,Miles\n", "Row"],
+  ["Row     VARLIST Town,Mi‸les\n", "Miles"],
+  ["Row     VARLIST Town:\n        Miles,‸Legs\n", "Legs"],
+  ["Row     VARLIST Town:\n‸        Miles,Legs\n", "Miles"],
+  ["Row     VARLIST Town\n        DISPLAY Stop.‸Bay\n", "Bay"],
+])("the cursor in %j means %s", (text, name) => {
+  const { view, cursor } = open(text);
+  expect(memberMeant(view, cursor).header.name).toBe(name);
 });
