@@ -42,7 +42,7 @@ export function signatureOf(node: LayoutNode): string {
   if (scope.unit.language === "plb") {
     const shape =
       isBlock && !header.type
-        ? typeWithDimensions(node).replace(node.type, kind.toUpperCase())
+        ? typeWithDimensions(node).replace(node.type, header.isVarlist ? "VARLIST" : kind.toUpperCase())
         : typeWithDimensions(node);
     return `${name} ${shape}`.trim();
   }

@@ -106,3 +106,8 @@ test.each([
   const { view, cursor } = open(text);
   expect(memberMeant(view, cursor).header.name).toBe(name);
 });
+
+test("its hover calls it a VARLIST", () => {
+  const { view, cursor } = open("‸Row     VARLIST Town\n");
+  expect(hoverAt(view, cursor).markdown).toContain("`Row VARLIST`");
+});
