@@ -2,7 +2,7 @@
 
 import { commands, type ExtensionContext, Range, Uri, WorkspaceEdit, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { ConfigurationChange, ConfigurationEdit } from "../server/protocol";
+import type { ConfigurationChange, ConfigurationEdit } from "../server/protocol/files";
 import { messageOf } from "./cursor";
 
 const TARGET_CHOICES = [

@@ -1,7 +1,7 @@
 // What the commands that work on the layout at the cursor share.
 import { commands, type Disposable, type TextEditor, Uri, window } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { Cursor } from "../server/protocol-layout";
+import type { Cursor } from "../server/protocol/layout";
 import { isServed } from "./languages";
 
 export function cursorOf({ document, selection }: TextEditor, client: LanguageClient): Cursor {

@@ -8,7 +8,7 @@ import {
   workspace,
 } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { FileStatus } from "../server/protocol";
+import type { FileStatus } from "../server/protocol/files";
 import { isDbl, isServed } from "./languages";
 import { onServerChange } from "./server-changes";
 

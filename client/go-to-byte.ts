@@ -1,7 +1,7 @@
 import { type ExtensionContext, type QuickPickItem, window } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { Cursor } from "../server/protocol-layout";
-import type { ByteRequest, FieldsAtByte } from "../server/protocol-navigation";
+import type { Cursor } from "../server/protocol/layout";
+import type { ByteRequest, FieldsAtByte } from "../server/protocol/navigation";
 import { offsetFrom } from "./byte-input";
 import { registerCursorCommand } from "./cursor";
 

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { EventEmitter, type ExtensionContext, env, ProgressLocation, Uri, ViewColumn, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { Comparison, CopiedText, CopyFormat, CopyRequest, Cursor } from "../server/protocol-layout";
+import type { Comparison, CopiedText, CopyFormat, CopyRequest, Cursor } from "../server/protocol/layout";
 import { registerCursorCommand, withoutLinks } from "./cursor";
 
 const REPORT_SCHEME = "dbl-layout-changes";

@@ -1,7 +1,7 @@
 // Inlay hints are padded into a column, for which the server must know how wide each document's tabs are shown.
 import { type ExtensionContext, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { TabSize } from "../server/protocol-navigation";
+import type { TabSize } from "../server/protocol/navigation";
 import { isServed } from "./languages";
 import { onServerChange } from "./server-changes";
 

@@ -1,6 +1,6 @@
 import type { ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { ByteMapAnswer, ByteMapRequest } from "../../server/protocol-layout";
+import type { ByteMapAnswer, ByteMapRequest } from "../../server/protocol/layout";
 import { registerCursorCommand } from "../cursor";
 import { ByteMapPanel } from "./panel";
 

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { Uri, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { DecodedRecord, DecodeRequest, Subject } from "../../server/protocol-layout";
+import type { DecodedRecord, DecodeRequest, Subject } from "../../server/protocol/layout";
 import { messageOf } from "../cursor";
 import { DEFAULT_OPTIONS, type Decoding } from "./messages";
 

@@ -1,5 +1,5 @@
 // What the panel and its page say to each other.
-import type { ByteMap, DecodedRecord, DecodeOptions } from "../../server/protocol-layout";
+import type { ByteMap, DecodedRecord, DecodeOptions } from "../../server/protocol/layout";
 
 export interface Decoding {
   /** Undefined for pasted text. */

@@ -7,7 +7,7 @@ import type {
   Cursor,
   MemberLocation,
   MemberRequest,
-} from "../../server/protocol-layout";
+} from "../../server/protocol/layout";
 import { cursorOf, messageOf } from "../cursor";
 import { isServed } from "../languages";
 import { onServerChange } from "../server-changes";

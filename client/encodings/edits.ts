@@ -10,7 +10,7 @@ import {
   workspace,
 } from "vscode";
 import type { LanguageClient, WorkspaceEdit as ProtocolEdit } from "vscode-languageclient/node";
-import type { FileEdit, RouteRequest } from "../../server/protocol-encoding";
+import type { FileEdit, RouteRequest } from "../../server/protocol/encoding";
 import { isServed } from "../languages";
 import { registerExactFiles, standInFor } from "./exact-files";
 import { registerMisreadWarning, reopenIfMisread } from "./reopen";

@@ -16,7 +16,7 @@ import {
   workspace,
 } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { FileBytes, RewriteRequest } from "../../server/protocol-encoding";
+import type { FileBytes, RewriteRequest } from "../../server/protocol/encoding";
 
 /**
  * VS Code keeps the undo history of a closed document for a fixed list of schemes, of which only this one is free.

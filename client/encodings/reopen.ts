@@ -11,7 +11,7 @@ import {
   workspace,
 } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { Misreading } from "../../server/protocol-encoding";
+import type { Misreading } from "../../server/protocol/encoding";
 import { messageOf, withoutLinks } from "../cursor";
 import { isServed } from "../languages";
 

@@ -2,7 +2,7 @@
 import { stat, utimes } from "node:fs/promises";
 import { type Disposable, type EndOfLine, type TextDocument, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { FileBytes, MendRequest } from "../../server/protocol-encoding";
+import type { FileBytes, MendRequest } from "../../server/protocol/encoding";
 import { messageOf, withoutLinks } from "../cursor";
 import { mayBeMisread } from "./reopen";
 

@@ -1,10 +1,10 @@
 // Most declaration lines are a name, a comma and a type that has been seen before. A run of such lines is kept as one
 // thing, so that neither the first reading nor an edit elsewhere does work for each field that nobody asks about.
-import type { Header } from "../declarations";
-import type { LogicalLines } from "./logical-lines";
-import type { MacroTable } from "./macros";
-import { readStatement } from "./read-statement";
-import { commentText, copyOf, isWord, tokenize } from "./tokens";
+import type { Header } from "../model/declarations";
+import type { MacroTable } from "./preprocess/macros";
+import type { LogicalLines } from "./syntax/logical-lines";
+import { readStatement } from "./syntax/read-statement";
+import { commentText, copyOf, isWord, tokenize } from "./syntax/tokens";
 
 /** What the parser makes of the text after a name. Spans depend on the name's length, and nothing else does. */
 interface FieldForm {

@@ -1,9 +1,9 @@
 // Keeps what each logical line says, so that an edit or a second inclusion parses only what is new.
-import type { Source } from "../source";
-import type { Directive } from "./directives";
+import type { Source } from "../model/source";
 import type { FieldRun } from "./field-runs";
-import type { MacroBody } from "./macros";
-import type { Division, Statement } from "./statement";
+import type { Directive } from "./preprocess/directives";
+import type { MacroBody } from "./preprocess/macros";
+import type { Division, Statement } from "./syntax/statement";
 
 export interface ParsedLine {
   /** Of the logical line's text. A continuation added or removed below changes it. */

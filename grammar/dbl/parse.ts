@@ -1,20 +1,20 @@
 // Reads a DBL file with its includes, one logical line at a time, as the compiler does.
-import type { ParseHost } from "../host";
-import { LIMITS } from "../limits";
-import type { Source } from "../source";
-import { createUnit, type Inclusion, type Site, type Unit } from "../unit";
-import { isBranchDirective } from "./conditionals";
-import { isIgnoredDirective } from "./directives";
-import { Includes } from "./includes";
-import { isDottedStatement } from "./keywords";
+import type { ParseHost } from "../model/host";
+import { LIMITS } from "../model/limits";
+import type { Source } from "../model/source";
+import { createUnit, type Inclusion, type Site, type Unit } from "../model/unit";
+import { ParseState, pastLimit } from "./build/parse-state";
+import { UnitBuilder } from "./build/unit-builder";
 import { type ParsedLine, type ParsedLines, parsedLinesOf } from "./line-cache";
-import { LineReader } from "./line-reader";
-import { LogicalLines } from "./logical-lines";
-import { Preprocessor } from "./preprocessor";
-import { ProcedureScan } from "./procedure-scan";
-import { pastLimit, Reading } from "./reading";
-import type { Statement } from "./statement";
-import { UnitBuilder } from "./unit-builder";
+import { LineParser } from "./line-parser";
+import { isBranchDirective } from "./preprocess/conditionals";
+import { isIgnoredDirective } from "./preprocess/directives";
+import { Includes } from "./preprocess/includes";
+import { Preprocessor } from "./preprocess/preprocessor";
+import { isDottedStatement } from "./syntax/keywords";
+import { LogicalLines } from "./syntax/logical-lines";
+import { ProcedureScan } from "./syntax/procedure-scan";
+import type { Statement } from "./syntax/statement";
 
 export function parseDbl(source: Source, host: ParseHost): Unit {
   const { unit, includes } = new UnitReader(source, host).read();
@@ -36,20 +36,20 @@ function directiveAt(text: string, start: number): string | undefined {
 class UnitReader {
   readonly unit: Unit;
   readonly includes: Includes;
-  private readonly reading: Reading;
+  private readonly state: ParseState;
   private readonly builder: UnitBuilder;
   private readonly preprocessor: Preprocessor;
-  private readonly lineReader: LineReader;
+  private readonly lineParser: LineParser;
   private stopped = false;
 
   constructor(source: Source, host: ParseHost, limitAhead?: string) {
     this.unit = createUnit("dbl", source);
-    this.reading = new Reading(this.unit);
-    this.unit.fragment = this.reading.isNamedAsInclude;
-    this.builder = new UnitBuilder(this.reading);
-    this.includes = new Includes(host, this.reading, this.builder, this.readFile.bind(this), limitAhead);
-    this.preprocessor = new Preprocessor(host, this.reading, this.builder, this.includes);
-    this.lineReader = new LineReader(this.preprocessor.macros);
+    this.state = new ParseState(this.unit);
+    this.unit.fragment = this.state.isNamedAsInclude;
+    this.builder = new UnitBuilder(this.state);
+    this.includes = new Includes(host, this.state, this.builder, this.readFile.bind(this), limitAhead);
+    this.preprocessor = new Preprocessor(host, this.state, this.builder, this.includes);
+    this.lineParser = new LineParser(this.preprocessor.macros);
   }
 
   read(): this {
@@ -60,7 +60,7 @@ class UnitReader {
   }
 
   private readFile(source: Source, inclusion: Inclusion | undefined): void {
-    const { reading, builder } = this;
+    const { state, builder } = this;
     const { conditionals } = this.preprocessor;
     const lines = new LogicalLines(source);
     const cache = parsedLinesOf(source);
@@ -77,7 +77,7 @@ class UnitReader {
       } else if (builder.scopes.inProcedure) {
         this.takeCode(lines, cache, scan, inclusion);
       } else if (lines.isOrphan) {
-        reading.moveTo({ source, start: lines.start, end: lines.end }, inclusion);
+        state.moveTo({ source, start: lines.start, end: lines.end }, inclusion);
         builder.crossOrphanContinuation();
       } else if (!this.takeFieldRun(lines, cache, inclusion)) {
         this.takeStatement(this.readLine(lines, cache, inclusion));
@@ -98,17 +98,17 @@ class UnitReader {
     inclusion: Inclusion | undefined,
     directive?: string,
   ): ParsedLine {
-    const parsed = this.lineReader.read(
+    const parsed = this.lineParser.read(
       lines,
       cache,
       directive === undefined ? this.builder.division : "declarations",
       directive,
     );
-    this.reading.moveTo({ source: lines.source, start: lines.start, end: lines.start + parsed.end }, inclusion);
+    this.state.moveTo({ source: lines.source, start: lines.start, end: lines.start + parsed.end }, inclusion);
     if (inclusion) this.includes.statementsRead++;
-    if (this.lineReader.exhausted) {
+    if (this.lineParser.exhausted) {
       const message = `The macros of this file give more than ${LIMITS.macroTokensPerFile.toLocaleString("en-US")} tokens, which is the limit.`;
-      this.reading.report("limit-exceeded", `${message} Simplify them.`);
+      this.state.report("limit-exceeded", `${message} Simplify them.`);
       this.builder.noteUnseenText(pastLimit(message));
       this.stopped = true;
     }
@@ -119,7 +119,7 @@ class UnitReader {
     this.builder.scopes.breakCode();
     if (isBranchDirective(word)) {
       const { source, start } = lines;
-      this.reading.moveTo({ source, start, end: Math.min(lines.end, start + word.length + 1) }, inclusion);
+      this.state.moveTo({ source, start, end: Math.min(lines.end, start + word.length + 1) }, inclusion);
       this.preprocessor.conditionals.branch(word);
     } else if (!isIgnoredDirective(word)) {
       this.preprocessor.carryOut(word, this.readLine(lines, cache, inclusion, word));
@@ -128,22 +128,22 @@ class UnitReader {
 
   private takeFieldRun(lines: LogicalLines, cache: ParsedLines, inclusion: Inclusion | undefined): boolean {
     const { source, start } = lines;
-    const run = this.builder.blocks.takesPlainFields ? this.lineReader.readRun(lines, cache) : undefined;
+    const run = this.builder.blocks.takesPlainFields ? this.lineParser.readRun(lines, cache) : undefined;
     if (!run) return false;
-    const firstOrder = this.reading.order + 1;
+    const firstOrder = this.state.order + 1;
     const siteOf = (index: number): Site => ({
       at: { source, start: start + run.startOf(index), end: start + run.endOf(index) },
       order: firstOrder + index,
       inclusion,
     });
-    this.reading.moveTo(siteOf(run.count - 1).at, inclusion, run.count);
+    this.state.moveTo(siteOf(run.count - 1).at, inclusion, run.count);
     this.builder.blocks.addPlainFields(run, siteOf);
     return true;
   }
 
   private takeStatement(parsed: ParsedLine): void {
     const declaration = this.builder.take(parsed.content as Statement);
-    if (declaration && parsed.bodies) declaration.macros = this.lineReader.macrosOf(parsed);
+    if (declaration && parsed.bodies) declaration.macros = this.lineParser.macrosOf(parsed);
   }
 
   private takeCode(
@@ -156,7 +156,7 @@ class UnitReader {
     const { scopes } = this.builder;
     const kind = scan.classify(start, end);
     if (kind === "statement") this.takeStatement(this.readLine(lines, cache, inclusion));
-    else this.reading.moveTo({ source, start, end }, inclusion);
+    else this.state.moveTo({ source, start, end }, inclusion);
     if (scopes.inProcedure) scopes.addCode();
     if (kind === "begin") scopes.begin();
     if (kind === "end") scopes.end();

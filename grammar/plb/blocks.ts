@@ -1,7 +1,7 @@
 // The open RECORDs and LISTs.
-import { type Declaration, type Header, NONE, type Unknown } from "../declarations";
-import { LIMITS } from "../limits";
-import { declare, extendTo, type Site } from "../unit";
+import { type Declaration, type Header, NONE, type Unknown } from "../model/declarations";
+import { LIMITS } from "../model/limits";
+import { declare, extendTo, type Site } from "../model/unit";
 import { registerName } from "./names";
 import { type Reading, relativeTo, type Statement } from "./reading";
 

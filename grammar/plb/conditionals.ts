@@ -1,7 +1,7 @@
 // Both families of conditionals: %IF and CIF, which nest, and the older IFEQ and its kin, which one XIF ends.
-import type { Unknown } from "../declarations";
-import { LIMITS } from "../limits";
-import type { Conditional } from "../unit";
+import type { Unknown } from "../model/declarations";
+import { LIMITS } from "../model/limits";
+import type { Conditional } from "../model/unit";
 import { describeLine, type Reading, type Statement } from "./reading";
 import { Word } from "./tokens";
 

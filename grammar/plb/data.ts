@@ -1,7 +1,7 @@
 // Statements that declare data: variables, records and lists.
-import type { Declaration, DeclaredType, Dimension, Unknown } from "../declarations";
-import { type Expression, numberExpression } from "../expressions";
-import type { Span } from "../source";
+import type { Declaration, DeclaredType, Dimension, Unknown } from "../model/declarations";
+import { type Expression, numberExpression } from "../model/expressions";
+import type { Span } from "../model/source";
 import type { BlockKind, Blocks } from "./blocks";
 import { literalValue } from "./lines";
 import { recordPointers, shapeOf } from "./names";

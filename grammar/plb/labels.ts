@@ -1,6 +1,6 @@
 // The text that %RECORDLABELS generates, for a declaration of any language.
-import type { Declaration, Unknown } from "../declarations";
-import { LIMITS } from "../limits";
+import type { Declaration, Unknown } from "../model/declarations";
+import { LIMITS } from "../model/limits";
 import { foldCase, shapeOf } from "./names";
 
 export interface MemberLabels {

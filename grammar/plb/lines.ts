@@ -1,5 +1,5 @@
 // Cuts source lines into label, verb, operands and comment. Columns and blanks decide, since a comment needs no mark.
-import type { Source, Span } from "../source";
+import type { Source, Span } from "../model/source";
 
 export interface Word extends Span {
   readonly text: string;

@@ -1,6 +1,6 @@
 // Which declaration a data name means. A record owns its members' names; those of a LIST stay unqualified.
-import type { Declaration } from "../declarations";
-import type { Inclusion, Scope } from "../unit";
+import type { Declaration } from "../model/declarations";
+import type { Inclusion, Scope } from "../model/unit";
 
 const owned = new WeakMap<Scope | Declaration, Map<string, Declaration[]>>();
 

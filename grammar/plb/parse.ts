@@ -1,8 +1,8 @@
-import type { Unknown } from "../declarations";
-import type { ParseHost } from "../host";
-import { LIMITS } from "../limits";
-import type { Place, Source, Span } from "../source";
-import { createUnit, type Inclusion, type Site, type Unit } from "../unit";
+import type { Unknown } from "../model/declarations";
+import type { ParseHost } from "../model/host";
+import { LIMITS } from "../model/limits";
+import type { Place, Source, Span } from "../model/source";
+import { createUnit, type Inclusion, type Site, type Unit } from "../model/unit";
 import { Conditionals } from "./conditionals";
 import { looksLikePlSql } from "./detect";
 import { type Head, readHead, readOperands, styleOf } from "./lines";

@@ -1,8 +1,8 @@
 // What all parts of the front end share while one unit is read.
-import type { Unknown } from "../declarations";
-import type { Fault, ReadingCode } from "../faults";
-import { lineNumberOf, type Place, type Span } from "../source";
-import type { Scope, Site, Unit } from "../unit";
+import type { Unknown } from "../model/declarations";
+import type { Fault, ReadingCode } from "../model/faults";
+import { lineNumberOf, type Place, type Span } from "../model/source";
+import type { Scope, Site, Unit } from "../model/unit";
 import type { Word } from "./lines";
 import { type OperandForm, type Parts, parseOperands } from "./operand-parser";
 import type { Symbols } from "./symbols";

@@ -1,6 +1,6 @@
 // The record after LIKE, LIKEPTR and %RECORDLABELS, and what %RECORDLABELS declares.
-import type { Declaration, Unknown } from "../declarations";
-import { lineNumberOf } from "../source";
+import type { Declaration, Unknown } from "../model/declarations";
+import { lineNumberOf } from "../model/source";
 import type { Blocks } from "./blocks";
 import { createLabelBudget, memberLabels, TOO_MANY_LABELS } from "./labels";
 import { foldCase, recordPointers, resolveFrom, shapeOf } from "./names";

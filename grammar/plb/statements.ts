@@ -1,7 +1,7 @@
 // What each compiled statement adds to the unit.
-import { NONE, type Unknown } from "../declarations";
-import type { Place } from "../source";
-import { type Macro, placeSeenFrom, type Scope } from "../unit";
+import { NONE, type Unknown } from "../model/declarations";
+import type { Place } from "../model/source";
+import { type Macro, placeSeenFrom, type Scope } from "../model/unit";
 import { Blocks } from "./blocks";
 import { DataReader, VARIABLE_VERBS } from "./data";
 import { literalValue } from "./lines";

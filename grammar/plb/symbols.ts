@@ -1,7 +1,7 @@
 // The labels that the compiler has met so far, and the values of EQU, CONST and DEFINE.
-import type { Unknown } from "../declarations";
-import { LIMITS } from "../limits";
-import type { Inclusion, Macro } from "../unit";
+import type { Unknown } from "../model/declarations";
+import { LIMITS } from "../model/limits";
+import type { Inclusion, Macro } from "../model/unit";
 import { literalValue } from "./lines";
 import { labelKey } from "./names";
 import type { Value } from "./operand-parser";

@@ -1,7 +1,7 @@
 // How many bytes each kind of variable takes in a file.
-import { UNDECODED } from "../constants";
-import type { DeclaredType, Unknown, ValueFormat } from "../declarations";
-import type { Source, Span } from "../source";
+import { UNDECODED } from "../model/constants";
+import type { DeclaredType, Unknown, ValueFormat } from "../model/declarations";
+import type { Source, Span } from "../model/source";
 import { literalValue } from "./lines";
 import type { Parts, Value } from "./operand-parser";
 import type { Symbols } from "./symbols";

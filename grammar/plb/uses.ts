@@ -1,5 +1,5 @@
 // The names that statements use, for hover, go to definition and completion.
-import type { Source, Span } from "../source";
+import type { Source, Span } from "../model/source";
 import { endOfLiteral, readHead, readOperands, styleOf } from "./lines";
 
 export interface Segment extends Span {

@@ -1,7 +1,7 @@
-import type { Declaration, Header } from "../declarations";
-import { LIMITS } from "../limits";
-import type { Place } from "../source";
-import { declare } from "../unit";
+import type { Declaration, Header } from "../model/declarations";
+import { LIMITS } from "../model/limits";
+import type { Place } from "../model/source";
+import { declare } from "../model/unit";
 
 /** For one schema. Structures that each refer twice to the one before would otherwise double without end. */
 const MOST_COPIES = 250_000;

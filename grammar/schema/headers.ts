@@ -1,8 +1,8 @@
 // What a Field or Group statement becomes in DBL.
 import type { IToken } from "chevrotain";
-import { type Declaration, type DeclarationKind, type DeclaredType, type Header, NONE } from "../declarations";
-import { type Expression, numberExpression } from "../expressions";
-import type { Span } from "../source";
+import { type Declaration, type DeclarationKind, type DeclaredType, type Header, NONE } from "../model/declarations";
+import { type Expression, numberExpression } from "../model/expressions";
+import type { Span } from "../model/source";
 import type { Attribute } from "./statement-parser";
 import { endOf, Text } from "./tokens";
 

@@ -1,10 +1,10 @@
 import type { IToken } from "chevrotain";
-import type { Declaration, DeclaredType, Header, Unknown } from "../declarations";
-import type { Expression } from "../expressions";
-import type { ReadingCode } from "../faults";
-import { LIMITS } from "../limits";
-import { lineNumberOf, type Place, placeWithin, type Source, type Span } from "../source";
-import { createUnit, declare, extendTo, type Site, type Unit } from "../unit";
+import type { Declaration, DeclaredType, Header, Unknown } from "../model/declarations";
+import type { Expression } from "../model/expressions";
+import type { ReadingCode } from "../model/faults";
+import { LIMITS } from "../model/limits";
+import { lineNumberOf, type Place, placeWithin, type Source, type Span } from "../model/source";
+import { createUnit, declare, extendTo, type Site, type Unit } from "../model/unit";
 import { type Adapt, Copier } from "./copier";
 import { movedTo, plainHeader, positionOf, renamed, spanWithin, type Traits, trait, traitsOf, typeOf } from "./headers";
 import { parseStatement, type Statement } from "./statement-parser";

@@ -1,9 +1,9 @@
 // Blocks without members, and structures without their end.
-import { type Declaration, hasModifier } from "../../grammar/declarations";
-import { indentOf, removeStatement } from "../../grammar/edits";
-import type { Site } from "../../grammar/unit";
-import { indexAfter } from "../layout/doubtful-branches";
-import { mayUseUnseenNames } from "../layout/unseen";
+import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import { indentOf, removeStatement } from "../../grammar/model/edits";
+import type { Site } from "../../grammar/model/unit";
+import { indexAfter } from "../layout/uncertain-branches";
+import { mayUseUnreadNames } from "../layout/unresolved";
 import type { Checker, Subject } from "./checker";
 import { addLine, inCaseOf } from "./fixes";
 import { capitalNamed, named } from "./wording";
@@ -53,7 +53,7 @@ function holdsOneOf(directives: readonly Omit<Site, "inclusion">[], { declaratio
 function checkEnd(structure: Declaration, checker: Checker): void {
   const { ended, scope, members, at } = structure;
   // Unread text before it may have started a routine, whose structures need no end.
-  if (ended || scope.kind !== "file" || mayUseUnseenNames(structure) || checker.branches.openWithin(structure)) return;
+  if (ended || scope.kind !== "file" || mayUseUnreadNames(structure) || checker.branches.openWithin(structure)) return;
   const end = indentOf(at) + inCaseOf(structure, "endstructure");
   const message = `Global ${named(structure)} has no ENDSTRUCTURE. Add one after its last member.`;
   checker.report("missing-endstructure", structure, message, {

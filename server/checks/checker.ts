@@ -1,10 +1,10 @@
-import { type Declaration, namePlace } from "../../grammar/declarations";
-import type { Fault, Fix } from "../../grammar/faults";
-import { placeWithin, type Span } from "../../grammar/source";
-import type { Scope } from "../../grammar/unit";
+import { type Declaration, namePlace } from "../../grammar/model/declarations";
+import type { Fault, Fix } from "../../grammar/model/faults";
+import { placeWithin, type Span } from "../../grammar/model/source";
+import type { Scope } from "../../grammar/model/unit";
 import type { Analysis } from "../layout/analysis";
-import { DoubtfulBranches } from "../layout/doubtful-branches";
 import { FirmSizes } from "../layout/firm-sizes";
+import { UncertainBranches } from "../layout/uncertain-branches";
 import type { Code } from "./codes";
 import { StructureTypes } from "./structure-types";
 
@@ -36,7 +36,7 @@ export class Checker {
   readonly faults: Fault<Code>[] = [];
   /** Those in which a `,X` record had nothing to overlay. */
   readonly scopesWithoutBase = new Set<Scope>();
-  readonly branches: DoubtfulBranches;
+  readonly branches: UncertainBranches;
   readonly sizes: FirmSizes;
   readonly types: StructureTypes;
   /** Undefined while the target is not known, which silences the rules that hold on one side only. */
@@ -44,7 +44,7 @@ export class Checker {
 
   constructor(readonly analysis: Analysis) {
     const { target, targetKnown } = analysis.settings;
-    this.branches = new DoubtfulBranches(targetKnown);
+    this.branches = new UncertainBranches(targetKnown);
     this.sizes = new FirmSizes(analysis, this.branches);
     this.types = new StructureTypes(analysis, this.branches);
     this.platform = targetKnown ? (target === "dotnet" ? "dotnet" : "traditional") : undefined;

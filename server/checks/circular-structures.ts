@@ -1,5 +1,5 @@
 // Structures that contain themselves. Each circle is reported once, on a field that closes it.
-import type { Declaration } from "../../grammar/declarations";
+import type { Declaration } from "../../grammar/model/declarations";
 import { type Checker, pointTo } from "./checker";
 import { capitalNamed, named } from "./wording";
 

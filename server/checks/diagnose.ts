@@ -1,4 +1,4 @@
-import type { Fault } from "../../grammar/faults";
+import type { Fault } from "../../grammar/model/faults";
 import type { Analysis } from "../layout/analysis";
 import { CODES, type Code, type Severity } from "./codes";
 import { applyRules } from "./rules";

@@ -1,9 +1,9 @@
 // The edits that the rules offer. Each is undefined where a macro hides the text that it would change.
-import type { Declaration, Modifier } from "../../grammar/declarations";
-import { indentOf, insertLineAfter } from "../../grammar/edits";
-import type { Fix } from "../../grammar/faults";
-import { placeWithin, type Span, textOf } from "../../grammar/source";
-import { placeSeenFrom } from "../../grammar/unit";
+import type { Declaration, Modifier } from "../../grammar/model/declarations";
+import { indentOf, insertLineAfter } from "../../grammar/model/edits";
+import type { Fix } from "../../grammar/model/faults";
+import { placeWithin, type Span, textOf } from "../../grammar/model/source";
+import { placeSeenFrom } from "../../grammar/model/unit";
 
 function textAt({ at }: Declaration, span: Span): string {
   return textOf(placeWithin(at, span));

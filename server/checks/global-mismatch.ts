@@ -1,5 +1,5 @@
 // On .NET, each record of a global section must also be one of the records of its INIT declaration.
-import type { Declaration } from "../../grammar/declarations";
+import type { Declaration } from "../../grammar/model/declarations";
 import type { SectionView } from "../layout/global-sections";
 import type { LayoutNode } from "../layout/node";
 import { type Checker, pointTo } from "./checker";

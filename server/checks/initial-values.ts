@@ -1,13 +1,13 @@
 // Where initial values may stand, how many, and how long.
-import { isUnknown } from "../../grammar/constants";
-import { type Declaration, hasModifier } from "../../grammar/declarations";
-import type { Expression } from "../../grammar/expressions";
-import type { Fix } from "../../grammar/faults";
-import type { Span } from "../../grammar/source";
-import { indexAfter } from "../layout/doubtful-branches";
+import { isUnknown } from "../../grammar/model/constants";
+import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
+import type { Fix } from "../../grammar/model/faults";
+import type { Span } from "../../grammar/model/source";
 import { isExternal, isOverlay } from "../layout/overlay-base";
 import { INTEGER_SIZES, type SizedType } from "../layout/sized-types";
 import { numberIn, type WrittenNumber } from "../layout/starting-bytes";
+import { indexAfter } from "../layout/uncertain-branches";
 import { type Checker, pointTo, type Subject } from "./checker";
 import { removeAfterComma, resize } from "./fixes";
 import { MOST_DIGITS } from "./sizes";

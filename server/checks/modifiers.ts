@@ -1,8 +1,8 @@
 // Where each modifier may stand, on which targets, and with which others. A statement gets one such fault.
-import type { Declaration, Modifier } from "../../grammar/declarations";
-import { indentWidth } from "../../grammar/edits";
+import type { Declaration, Modifier } from "../../grammar/model/declarations";
+import { indentWidth } from "../../grammar/model/edits";
 import { accessModifiers, accessOf, statedAccess, widens } from "../layout/access";
-import { mayUseUnseenNames } from "../layout/unseen";
+import { mayUseUnreadNames } from "../layout/unresolved";
 import { type Checker, pointTo, type Subject } from "./checker";
 import type { Code } from "./codes";
 import { removeModifiers, setModifiers } from "./fixes";
@@ -56,7 +56,7 @@ function misplaced({ declaration, section }: Subject): Objection | undefined {
       ? object(["local", "stack"], "belongs to a class, and only a routine's record can be LOCAL or STACK")
       : undefined;
   // The header of a class may stand in text that was not read.
-  if ((scope.kind === "file" || scope.implicit) && mayUseUnseenNames(declaration)) return undefined;
+  if ((scope.kind === "file" || scope.implicit) && mayUseUnreadNames(declaration)) return undefined;
   if (header.kind === "group") return object(ACCESS, "is outside a class, where a group has no access level");
   return object(
     [...ACCESS, ...CONSTANCY],

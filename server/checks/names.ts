@@ -1,6 +1,6 @@
 // Names that must be unique: among the members of one parent, and among the records of one routine or class.
-import type { Declaration } from "../../grammar/declarations";
-import type { Scope } from "../../grammar/unit";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { Scope } from "../../grammar/model/unit";
 import { type Checker, pointTo, type Subject } from "./checker";
 import { capitalNamed, lineOf, named } from "./wording";
 

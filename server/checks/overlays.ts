@@ -1,9 +1,9 @@
 // `,X` overlays and `@` positions.
-import { type Declaration, hasModifier } from "../../grammar/declarations";
-import type { Fix } from "../../grammar/faults";
+import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import type { Fix } from "../../grammar/model/faults";
 import type { LayoutNode } from "../layout/node";
 import { isExternal, isOverlay, overlayBaseOf } from "../layout/overlay-base";
-import { mayUseUnseenNames } from "../layout/unseen";
+import { mayUseUnreadNames } from "../layout/unresolved";
 import { type Checker, pointTo, type Subject } from "./checker";
 import { addFiller, removeAfterComma } from "./fixes";
 import { capitalNamed, counted, named, reached } from "./wording";
@@ -43,7 +43,7 @@ function checkRecord(overlay: Declaration, checker: Checker): void {
   const { scope } = overlay;
   if (!overlayBaseOf(overlay)) {
     const baseMayBeUnseen =
-      scope.unit.fragment || (scope.implicit && mayUseUnseenNames(overlay)) || branches.precede(overlay);
+      scope.unit.fragment || (scope.implicit && mayUseUnreadNames(overlay)) || branches.precede(overlay);
     // Once the first is mended, the overlays after it have their base.
     if (!baseMayBeUnseen && !checker.scopesWithoutBase.has(scope)) reportNoBase(overlay, checker);
     checker.scopesWithoutBase.add(scope);

@@ -1,6 +1,6 @@
 // Runs every rule of DBL over a unit.
-import type { Declaration } from "../../grammar/declarations";
-import type { Fault } from "../../grammar/faults";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { Fault } from "../../grammar/model/faults";
 import type { Analysis } from "../layout/analysis";
 import { checkBlock } from "./blocks";
 import { Checker, type Rule, type Subject } from "./checker";

@@ -1,6 +1,6 @@
 // `; dbl-layout-ignore CODE` silences that code on its line.
-import type { Fault, Fix } from "../../grammar/faults";
-import type { Place } from "../../grammar/source";
+import type { Fault, Fix } from "../../grammar/model/faults";
+import type { Place } from "../../grammar/model/source";
 
 const MARK = "dbl-layout-ignore";
 /** The text up to a line's comment, which PL/B opens with `//`. */

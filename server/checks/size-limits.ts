@@ -1,6 +1,6 @@
 // The most bytes that one named thing may have on a target.
-import type { Declaration } from "../../grammar/declarations";
-import { addressSize } from "../../grammar/target";
+import type { Declaration } from "../../grammar/model/declarations";
+import { addressSize } from "../../grammar/model/target";
 import { doubtIn, TOO_LARGE } from "../layout/figure";
 import type { Checker, Subject } from "./checker";
 import { capitalNamed, counted } from "./wording";

@@ -1,10 +1,10 @@
 // Types, sizes and dimensions as they are stated, and the members of a group that states a size.
-import { type Declaration, hasModifier } from "../../grammar/declarations";
-import { textOf } from "../../grammar/source";
+import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import { textOf } from "../../grammar/model/source";
 import { isBuiltInType } from "../layout/built-in-types";
 import { isExternal } from "../layout/overlay-base";
 import { INTEGER_SIZES, type SizedType } from "../layout/sized-types";
-import { mayUseUnseenNames } from "../layout/unseen";
+import { mayUseUnreadNames } from "../layout/unresolved";
 import type { Checker, Subject } from "./checker";
 import { resize } from "./fixes";
 import { capitalNamed, counted, named, reached } from "./wording";
@@ -47,7 +47,7 @@ function mayBeGroupType(group: Declaration): boolean {
   if (type?.kind === "sized") return type.letter === "n" ? group.role === "parameter" : type.letter !== "p";
   if (type?.kind !== "named") return type?.kind !== "handle";
   // The compiler's own macros start with `D_`, and unread text may define any other.
-  return /^d_/i.test(type.text) || (!isBuiltInType(type.path) && mayUseUnseenNames(group));
+  return /^d_/i.test(type.text) || (!isBuiltInType(type.path) && mayUseUnreadNames(group));
 }
 
 function lacksSize({ declaration, record }: Subject, { letter }: SizedType): boolean {

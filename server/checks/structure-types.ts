@@ -1,13 +1,13 @@
 // Which structure a type names, and whether it holds an object handle. Neither needs a layout.
-import type { Declaration, DeclaredType } from "../../grammar/declarations";
-import { hasModifier } from "../../grammar/declarations";
-import type { Scope } from "../../grammar/unit";
+import type { Declaration, DeclaredType } from "../../grammar/model/declarations";
+import { hasModifier } from "../../grammar/model/declarations";
+import type { Scope } from "../../grammar/model/unit";
 import type { Analysis } from "../layout/analysis";
 import { isBuiltInHandle, isBuiltInType } from "../layout/built-in-types";
-import type { DoubtfulBranches } from "../layout/doubtful-branches";
 import { takesSpace } from "../layout/firm-sizes";
-import { addTo } from "../layout/paths";
-import { findType, isPartial, partsOf, type TypeDefinition, typesOf } from "../layout/type-lookup";
+import type { UncertainBranches } from "../layout/uncertain-branches";
+import { addTo } from "../names/lookup";
+import { findType, isPartial, partsOf, type TypeDefinition, typesOf } from "../names/type-lookup";
 
 export class StructureTypes {
   private readonly mayBeByref = new Map<string, boolean>();
@@ -16,7 +16,7 @@ export class StructureTypes {
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly branches: DoubtfulBranches,
+    private readonly branches: UncertainBranches,
   ) {}
 
   /** Undefined unless the name certainly means one structure. Its first part stands for a PARTIAL one. */

@@ -1,11 +1,12 @@
 // Structures in procedure code: what `^M` may map, and where a routine's own structure may be named.
-import { statementsIn } from "../../grammar/dbl/code-tokens";
-import { type UsedPath, usedPaths } from "../../grammar/dbl/uses";
-import { type Declaration, hasModifier } from "../../grammar/declarations";
-import { type Span, textOf } from "../../grammar/source";
-import { type CodeRange, enclosing, type Scope } from "../../grammar/unit";
-import { namesIn, resolveInScope, topOf } from "../layout/paths";
-import { isPartial } from "../layout/type-lookup";
+
+import { type UsedPath, usedPaths } from "../../grammar/dbl/references/uses";
+import { statementsIn } from "../../grammar/dbl/syntax/code-tokens";
+import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import { type Span, textOf } from "../../grammar/model/source";
+import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
+import { namesIn, resolveInScope, topOf } from "../names/lookup";
+import { isPartial } from "../names/type-lookup";
 import { type Checker, pointTo } from "./checker";
 import type { Code } from "./codes";
 import { capitalNamed, named } from "./wording";

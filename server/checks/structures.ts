@@ -1,5 +1,5 @@
 // What CLS, BYREF and generic structures may hold, and where they and object handles may be used.
-import { type Declaration, type DeclaredType, findModifier, hasModifier } from "../../grammar/declarations";
+import { type Declaration, type DeclaredType, findModifier, hasModifier } from "../../grammar/model/declarations";
 import { takesSpace } from "../layout/firm-sizes";
 import { type Checker, pointTo, type Subject } from "./checker";
 import { setModifiers } from "./fixes";

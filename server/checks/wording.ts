@@ -1,6 +1,6 @@
 // How messages name things and figures.
-import type { Declaration } from "../../grammar/declarations";
-import { lineNumberOf } from "../../grammar/source";
+import type { Declaration } from "../../grammar/model/declarations";
+import { lineNumberOf } from "../../grammar/model/source";
 import type { Reach } from "../layout/firm-sizes";
 
 /** "group `lines`", "the unnamed record" */

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Place } from "../../grammar/source";
+import type { Place } from "../../grammar/model/source";
 import type { Severity } from "../checks/codes";
 import { type Diagnostic, diagnose } from "../checks/diagnose";
 import { counted } from "../checks/wording";

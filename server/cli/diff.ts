@@ -1,9 +1,9 @@
 import { type Comparison, isBreaking } from "../data/diff/comparison";
 import { compareVersions, type FileVersions, versionsUnder } from "../data/diff/files";
 import { diffJson, diffReport } from "../data/diff/report";
-import { gitRevision } from "../workspace/git-revision";
-import { nodeFileSystem } from "../workspace/node-file-system";
-import { folderOf, foldersUpFrom } from "../workspace/paths";
+import { nodeFileSystem } from "../workspace/files/node-file-system";
+import { folderOf, foldersUpFrom } from "../workspace/files/paths";
+import { gitRevision } from "../workspace/git/git-revision";
 import { UserError } from "../workspace/user-error";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { printAll, showProgress, warn } from "./output";

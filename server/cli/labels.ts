@@ -1,4 +1,4 @@
-import { labelsOf } from "../data/labels";
+import { labelsOf } from "../data/export/labels";
 import { oneLayout } from "../data/names";
 import { layoutsOf } from "../layout/tree";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";

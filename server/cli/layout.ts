@@ -1,4 +1,4 @@
-import { type ExportFormat, exportPieces } from "../data/export";
+import { type ExportFormat, exportPieces } from "../data/export/export";
 import { layoutsNamed, noSuchName } from "../data/names";
 import { layoutsOf } from "../layout/tree";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";

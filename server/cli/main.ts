@@ -1,6 +1,6 @@
 // The command line's arguments. Each command is loaded only when it runs, to start fast.
 import { Command, CommanderError, Option } from "commander";
-import { TARGETS } from "../../grammar/target";
+import { TARGETS } from "../../grammar/model/target";
 import { version } from "../../package.json";
 import { UserError } from "../workspace/user-error";
 import { oneLine } from "./output";

@@ -1,7 +1,7 @@
 // Counts the records that do not fit. When most do not, the layout or the framing is the likelier culprit.
-import type { Framing } from "../data/records";
-import type { Row } from "../data/rows";
-import { count } from "../features/wording";
+import type { Framing } from "../data/decode/records";
+import type { Row } from "../data/decode/rows";
+import { count } from "../data/wording";
 
 export class Misfits {
   records = 0;

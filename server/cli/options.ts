@@ -1,9 +1,9 @@
 // Turns the options that all commands share into a workspace.
-import { parseCompilerVersion, VERSION_ADVICE } from "../../grammar/compiler";
-import { lineNumberOf } from "../../grammar/source";
-import type { Target } from "../../grammar/target";
-import { nodeFileSystem } from "../workspace/node-file-system";
-import { folderOf, isInside, normalizePath, relativePath, resolvePath } from "../workspace/paths";
+import { parseCompilerVersion, VERSION_ADVICE } from "../../grammar/model/compiler";
+import { lineNumberOf } from "../../grammar/model/source";
+import type { Target } from "../../grammar/model/target";
+import { nodeFileSystem } from "../workspace/files/node-file-system";
+import { folderOf, isInside, normalizePath, relativePath, resolvePath } from "../workspace/files/paths";
 import { UserError } from "../workspace/user-error";
 import { type Overrides, Workspace } from "../workspace/workspace";
 

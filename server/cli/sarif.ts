@@ -2,12 +2,12 @@
 
 import { pathToFileURL } from "node:url";
 import type { ArtifactLocation, Log, PhysicalLocation, Region, Result, Fix as SarifFix } from "sarif";
-import type { Fix } from "../../grammar/faults";
-import type { Place } from "../../grammar/source";
+import type { Fix } from "../../grammar/model/faults";
+import type { Place } from "../../grammar/model/source";
 import { version } from "../../package.json";
 import { CODES } from "../checks/codes";
 import type { Diagnostic } from "../checks/diagnose";
-import { addTo } from "../layout/paths";
+import { addTo } from "../names/lookup";
 import { manualLink } from "../workspace/manual";
 import { shown } from "./options";
 

@@ -1,9 +1,9 @@
 // A field whose type is a structure repeats that structure's members, and nesting can double them at each level.
-import type { Declaration } from "../../grammar/declarations";
-import { count } from "../features/wording";
+import type { Declaration } from "../../grammar/model/declarations";
 import type { LayoutNode } from "../layout/node";
 import { labelOf } from "../layout/tree";
 import { UserError } from "../workspace/user-error";
+import { count } from "./wording";
 
 const MOST_REPEATED_MEMBERS = 1_000_000;
 

@@ -1,11 +1,11 @@
 // Finds layouts by the name that `--name` gives.
-import { lineNumberOf } from "../../grammar/source";
-import { scopePath } from "../../grammar/unit";
-import { listOf } from "../features/markdown";
+import { lineNumberOf } from "../../grammar/model/source";
+import { scopePath } from "../../grammar/model/unit";
 import type { LayoutNode } from "../layout/node";
 import { labelOf } from "../layout/tree";
 import { unique } from "../workspace/collections";
 import { UserError } from "../workspace/user-error";
+import { listOf } from "./markdown";
 
 const MOST_CHOICES = 20;
 

@@ -1,11 +1,11 @@
 // Go to Byte: the fields that hold one byte of a record, in each of its overlays.
-import { explained, namePlace } from "../../grammar/declarations";
-import type { Place } from "../../grammar/source";
+import { explained, namePlace } from "../../grammar/model/declarations";
+import type { Place } from "../../grammar/model/source";
+import { bytes, positions, typeWithDimensions } from "../data/wording";
 import type { Layouts } from "../layout/layouts";
 import type { LayoutNode } from "../layout/node";
 import { recordsOverSameBytes } from "../layout/sharing";
 import { labelOf } from "../layout/tree";
-import { bytes, positions, typeWithDimensions } from "./wording";
 
 export interface ByteHolder {
   /** With the subscripts of the element: `order.line[3].code`. */

@@ -1,6 +1,6 @@
 // What one open file shows of its unit's diagnostics.
-import { lineNumberOf, type Place } from "../../grammar/source";
-import { inclusionSeenIn } from "../../grammar/unit";
+import { lineNumberOf, type Place } from "../../grammar/model/source";
+import { inclusionSeenIn } from "../../grammar/model/unit";
 import type { Diagnostic } from "../checks/diagnose";
 import type { FileView } from "../layout/analysis";
 

@@ -1,9 +1,9 @@
 // An editor that gets folds from a server makes none by indentation, so blocks of procedure code are given too.
-import { withoutCommentsAndLiterals } from "../../grammar/dbl/procedure-scan";
-import { forEachDeclaration } from "../../grammar/declarations";
+import { withoutCommentsAndLiterals } from "../../grammar/dbl/syntax/procedure-scan";
+import { forEachDeclaration } from "../../grammar/model/declarations";
+import type { Place, Source } from "../../grammar/model/source";
+import type { Language, Scope } from "../../grammar/model/unit";
 import { readHead } from "../../grammar/plb/lines";
-import type { Place, Source } from "../../grammar/source";
-import type { Language, Scope } from "../../grammar/unit";
 import type { FileView } from "../layout/analysis";
 
 /** Lines count from 0. The first stays in sight, and so does the end keyword, which follows the last. */

@@ -1,5 +1,5 @@
-import { forEachDeclaration } from "../../grammar/declarations";
-import type { Place } from "../../grammar/source";
+import { forEachDeclaration } from "../../grammar/model/declarations";
+import type { Place } from "../../grammar/model/source";
 import type { FileView } from "../layout/analysis";
 
 /** The stretches of a file that conditionals leave out. Where it is read more than once, those left out every time. */

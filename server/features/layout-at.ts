@@ -1,12 +1,12 @@
 // Which layout a place in a file means.
 
-import type { Declaration } from "../../grammar/declarations";
-import type { Place, Source } from "../../grammar/source";
-import { placeSeenIn } from "../../grammar/unit";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { Place, Source } from "../../grammar/model/source";
+import { placeSeenIn } from "../../grammar/model/unit";
 import type { FileView } from "../layout/analysis";
-import { mentionAt } from "../layout/names/mentions";
-import { topOf } from "../layout/paths";
 import { declarationsOf, isLayout } from "../layout/tree";
+import { topOf } from "../names/lookup";
+import { mentionAt } from "../names/mentions";
 
 /** Its opening statement in this file; if that is elsewhere, its first member here, or the `.INCLUDE` that brings it. */
 function anchorOf(declaration: Declaration, source: Source): Place | undefined {

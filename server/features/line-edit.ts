@@ -1,4 +1,4 @@
-import type { Source } from "../../grammar/source";
+import type { Source } from "../../grammar/model/source";
 
 /** From line `first` on, `removed` lines gave way to `added` others. */
 export interface LineEdit {

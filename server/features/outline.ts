@@ -1,9 +1,9 @@
-import { type Declaration, namePlace } from "../../grammar/declarations";
-import type { Place, Span } from "../../grammar/source";
-import { placeSeenIn, type Scope } from "../../grammar/unit";
+import { type Declaration, namePlace } from "../../grammar/model/declarations";
+import type { Place, Span } from "../../grammar/model/source";
+import { placeSeenIn, type Scope } from "../../grammar/model/unit";
+import { bytes, positions, typeWithDimensions } from "../data/wording";
 import type { FileView } from "../layout/analysis";
 import { declarationsOf, labelOf } from "../layout/tree";
-import { bytes, positions, typeWithDimensions } from "./wording";
 
 export interface OutlineItem {
   readonly name: string;

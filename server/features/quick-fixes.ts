@@ -1,10 +1,10 @@
 // What can be done about the diagnostics at a place.
-import type { Fix } from "../../grammar/faults";
-import type { Span } from "../../grammar/source";
+import type { Fix } from "../../grammar/model/faults";
+import type { Span } from "../../grammar/model/source";
 import type { Diagnostic } from "../checks/diagnose";
 import { silencingFix } from "../checks/silencing";
 import type { FileView } from "../layout/analysis";
-import { parseIncludeName } from "../workspace/include-name";
+import { parseIncludeName } from "../workspace/resolve/include-name";
 import { diagnosticsOfFile } from "./file-diagnostics";
 
 /** An edit of the source, or a question to the user: which folder holds an include? */

@@ -1,10 +1,10 @@
 // Colours names by what they mean, which a TextMate grammar cannot know: a field may be called `record`.
-import { hasModifier } from "../../grammar/declarations";
-import type { Span } from "../../grammar/source";
+import { hasModifier } from "../../grammar/model/declarations";
+import type { Span } from "../../grammar/model/source";
 import type { FileView } from "../layout/analysis";
-import { isMacro, mentionsIn, type Target } from "../layout/names/mentions";
-import { isDeclaration } from "../layout/names/resolve";
-import { topOf } from "../layout/paths";
+import { topOf } from "../names/lookup";
+import { isMacro, mentionsIn, type Target } from "../names/mentions";
+import { isDeclaration } from "../names/resolve";
 
 export const TOKEN_TYPES = [
   "variable",

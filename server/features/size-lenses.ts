@@ -1,10 +1,10 @@
 // The line above each declaration that gives its size.
-import type { Declaration } from "../../grammar/declarations";
-import type { Place } from "../../grammar/source";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { Place } from "../../grammar/model/source";
+import { bytes } from "../data/wording";
 import type { FileView } from "../layout/analysis";
 import { declarationsOf, isLayout, labelOf } from "../layout/tree";
 import { firstPlaceIn } from "./layout-at";
-import { bytes } from "./wording";
 
 export interface SizeLens {
   readonly place: Place;

@@ -1,5 +1,5 @@
 // Who may see a member of a class, and where that comes from.
-import type { Declaration, Modifier } from "../../grammar/declarations";
+import type { Declaration, Modifier } from "../../grammar/model/declarations";
 
 export type Access = "public" | "protected internal" | "protected" | "internal" | "private";
 

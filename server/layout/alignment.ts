@@ -1,9 +1,9 @@
 // Where the next member starts when something asks for a boundary.
 
-import { type CompilerVersion, versionRank } from "../../grammar/compiler";
-import { isUnknown } from "../../grammar/constants";
-import type { Alignment, Declaration } from "../../grammar/declarations";
-import { addressSize, type Target } from "../../grammar/target";
+import { type CompilerVersion, versionRank } from "../../grammar/model/compiler";
+import { isUnknown } from "../../grammar/model/constants";
+import type { Alignment, Declaration } from "../../grammar/model/declarations";
+import { addressSize, type Target } from "../../grammar/model/target";
 import { difference, doubted, type Figure, roundedUp, sum, unknownFigure, valueIn } from "./figure";
 import type { MeasuredNode } from "./measured-node";
 

@@ -1,9 +1,9 @@
-import type { CompilerVersion } from "../../grammar/compiler";
-import type { Source } from "../../grammar/source";
-import type { Target } from "../../grammar/target";
-import type { Unit } from "../../grammar/unit";
+import type { CompilerVersion } from "../../grammar/model/compiler";
+import type { Source } from "../../grammar/model/source";
+import type { Target } from "../../grammar/model/target";
+import type { Unit } from "../../grammar/model/unit";
+import type { FoundTypes } from "../names/type-lookup";
 import { Layouts } from "./layouts";
-import type { FoundTypes } from "./type-lookup";
 
 export type Storage = "local" | "stack" | "static";
 

@@ -1,12 +1,12 @@
 // Lays out one top-level declaration: each member after the last, unless it is aligned, positioned or an overlay.
-import { type Declaration, hasModifier, NONE, type Unknown } from "../../grammar/declarations";
+import { type Declaration, hasModifier, NONE, type Unknown } from "../../grammar/model/declarations";
+import { topOf } from "../names/lookup";
 import { afterAlignDirective, afterDotnetAlignment } from "./alignment";
 import { elementOf, unknownElement } from "./elements";
 import { doubted, type Figure, larger, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import { MeasuredNode } from "./measured-node";
 import { isOverlay, overlayBaseOf } from "./overlay-base";
-import { topOf } from "./paths";
 import { EarlierMembers, positionedStart } from "./positions";
 import { sizedElement } from "./sized-types";
 

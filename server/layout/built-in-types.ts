@@ -1,7 +1,7 @@
 // The size of every type that has a name of its own, by target and compiler version. docs/sizes.md shows this table.
-import { type CompilerVersion, versionRank } from "../../grammar/compiler";
-import type { ValueFormat } from "../../grammar/declarations";
-import { addressSize, TARGETS, type Target } from "../../grammar/target";
+import { type CompilerVersion, versionRank } from "../../grammar/model/compiler";
+import type { ValueFormat } from "../../grammar/model/declarations";
+import { addressSize, TARGETS, type Target } from "../../grammar/model/target";
 import { type Figure, unknownFigure } from "./figure";
 import { ALPHA } from "./measured-node";
 

@@ -1,9 +1,9 @@
 // Which conditionals a node's figures rest on.
-import type { Declaration } from "../../grammar/declarations";
-import type { Conditional } from "../../grammar/unit";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { Conditional } from "../../grammar/model/unit";
+import { topOf } from "../names/lookup";
 import type { Layouts } from "./layouts";
 import type { LayoutNode } from "./node";
-import { topOf } from "./paths";
 
 /** Those around or within its top-level declaration as far as its end, and around the macros and types used there. */
 export function conditionalsUnder(node: LayoutNode, layouts: Layouts): Conditional[] {

@@ -7,14 +7,14 @@ import {
   isUnknown,
   type NameExpression,
   NOT_CONSTANT,
-} from "../../grammar/constants";
-import { type Declaration, hasModifier, type Unknown } from "../../grammar/declarations";
-import type { Expression } from "../../grammar/expressions";
+} from "../../grammar/model/constants";
+import { type Declaration, hasModifier, type Unknown } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
+import { findPath, resolveInScope, topOf } from "../names/lookup";
+import { findType, isPartial, partsOf } from "../names/type-lookup";
 import { doubted, doubtIn, type Figure, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
-import { findPath, resolveInScope, topOf } from "./paths";
-import { findType, isPartial, partsOf } from "./type-lookup";
-import { CIRCULAR, unseenName } from "./unseen";
+import { CIRCULAR, unresolvedName } from "./unresolved";
 import { vendorNumber, vendorType } from "./vendor-names";
 
 export class ConstantScope implements ConstantContext {
@@ -97,7 +97,7 @@ export class ConstantScope implements ConstantContext {
   private undeclared(path: readonly string[], vendorFigure: Figure | undefined): number | Unknown {
     if (vendorFigure !== undefined) return this.use(vendorFigure);
     const reason = `\`${path.join(".")}\` is not defined in anything that was read.`;
-    return unseenName(reason, this.user, "Define it in the source, or under `defines` in `dbl-layout.json`.");
+    return unresolvedName(reason, this.user, "Define it in the source, or under `defines` in `dbl-layout.json`.");
   }
 }
 

@@ -1,16 +1,16 @@
 // What one element of a declared type is: its bytes, how they are read, and the members that it brings.
-import type { Declaration, DeclaredType, Unknown } from "../../grammar/declarations";
-import { LIMITS } from "../../grammar/limits";
-import type { Scope } from "../../grammar/unit";
+import type { Declaration, DeclaredType, Unknown } from "../../grammar/model/declarations";
+import { LIMITS } from "../../grammar/model/limits";
+import type { Scope } from "../../grammar/model/unit";
+import { topOf } from "../names/lookup";
+import { findType, type TypeDefinition } from "../names/type-lookup";
 import { builtInType, handleType, libraryType, OPAQUE, SIGNED } from "./built-in-types";
 import { doubted, unknownFigure } from "./figure";
 import type { Layouts } from "./layouts";
 import { ALPHA, type Element } from "./measured-node";
 import type { LayoutNode } from "./node";
-import { topOf } from "./paths";
 import { sizedElement } from "./sized-types";
-import { findType, type TypeDefinition } from "./type-lookup";
-import { CIRCULAR, unseenName } from "./unseen";
+import { CIRCULAR, unresolvedName } from "./unresolved";
 import { vendorType } from "./vendor-names";
 
 export function unknownElement(type: string, unknown: Unknown, model?: Declaration): Element {
@@ -83,7 +83,7 @@ function definedElement(path: readonly string[], type: string, declaration: Decl
     const cure = "Add the file that declares it to the workspace, or import its namespace.";
     return unknownElement(
       type,
-      unseenName(`Type \`${type}\` is not declared in anything that was read.`, declaration, cure),
+      unresolvedName(`Type \`${type}\` is not declared in anything that was read.`, declaration, cure),
     );
   }
   const files = (): string => [...new Set(found.map(({ at }) => `\`${at.source.fileName}\``))].slice(0, 3).join(", ");

@@ -1,5 +1,5 @@
 // A count of bytes together with what is doubtful about it. Doubt carries through every sum.
-import type { Unknown } from "../../grammar/declarations";
+import type { Unknown } from "../../grammar/model/declarations";
 
 export interface Doubt {
   readonly unknown?: Unknown | undefined;

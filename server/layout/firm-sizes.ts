@@ -1,10 +1,10 @@
 // Sizes that a diagnostic may rest on: known, confirmed, and the same on every target that the code may be built for.
-import { type Declaration, hasModifier } from "../../grammar/declarations";
-import type { Expression } from "../../grammar/expressions";
+import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
 import type { Analysis } from "./analysis";
-import type { DoubtfulBranches } from "./doubtful-branches";
 import { doubtIn, type Figure, valueIn } from "./figure";
 import type { MeasuredNode } from "./measured-node";
+import type { UncertainBranches } from "./uncertain-branches";
 
 /** How far the members of one element certainly reach. Unless `exact`, they may reach further. */
 export interface Reach {
@@ -24,7 +24,7 @@ export class FirmSizes {
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly branches: DoubtfulBranches,
+    private readonly branches: UncertainBranches,
   ) {}
 
   /** The value of an expression in `user`'s statement. */

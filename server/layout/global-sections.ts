@@ -1,10 +1,10 @@
 // A global section as the linker sees it: every routine's declaration of one name lies over the same bytes.
 
-import { type Declaration, hasModifier } from "../../grammar/declarations";
-import { oncePerUnit } from "../../grammar/derived";
-import type { Scope } from "../../grammar/unit";
+import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import { oncePerUnit } from "../../grammar/model/derived";
+import type { Scope } from "../../grammar/model/unit";
+import { addTo } from "../names/lookup";
 import type { Analysis, Program } from "./analysis";
-import { addTo } from "./paths";
 
 /** One routine's declaration. Its figures are `analysis.layouts.of(declaration)`. */
 export interface SectionView {

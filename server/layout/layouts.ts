@@ -1,6 +1,8 @@
-import { type Constant, evaluate } from "../../grammar/constants";
-import { type Declaration, hasModifier, type Unknown } from "../../grammar/declarations";
-import type { Expression } from "../../grammar/expressions";
+import { type Constant, evaluate } from "../../grammar/model/constants";
+import { type Declaration, hasModifier, type Unknown } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
+import { topOf } from "../names/lookup";
+import { isPartial, partsOf } from "../names/type-lookup";
 import type { Analysis } from "./analysis";
 import { Arrangement } from "./arrangement";
 import { ConstantScope, constantValue } from "./constant-scope";
@@ -8,10 +10,8 @@ import { type Figure, unknownFigure } from "./figure";
 import { MeasuredNode } from "./measured-node";
 import { Dependencies, Memo } from "./memo";
 import type { LayoutNode } from "./node";
-import { topOf } from "./paths";
 import { applyClsRules, mergeParts } from "./structures";
-import { isPartial, partsOf } from "./type-lookup";
-import { CIRCULAR } from "./unseen";
+import { CIRCULAR } from "./unresolved";
 
 /** The figures of one analysis. Each top-level declaration is laid out when something in it is first asked for. */
 export class Layouts {

@@ -1,4 +1,10 @@
-import { type Declaration, type LayoutKind, NONE, type Unknown, type ValueFormat } from "../../grammar/declarations";
+import {
+  type Declaration,
+  type LayoutKind,
+  NONE,
+  type Unknown,
+  type ValueFormat,
+} from "../../grammar/model/declarations";
 import { doubtIn, type Figure, product, sum, valueIn } from "./figure";
 import type { LayoutNode } from "./node";
 

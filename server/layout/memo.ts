@@ -1,4 +1,4 @@
-import type { Declaration } from "../../grammar/declarations";
+import type { Declaration } from "../../grammar/model/declarations";
 
 /** Thrown up to the outermost computation, which runs `job` first and then tries again. */
 class Postponed {

@@ -1,4 +1,4 @@
-import type { Declaration, LayoutKind, Unknown, ValueFormat } from "../../grammar/declarations";
+import type { Declaration, LayoutKind, Unknown, ValueFormat } from "../../grammar/model/declarations";
 
 /** Which bytes a name is. Every view reads these nodes and computes no figure of its own. */
 export interface LayoutNode {

@@ -1,14 +1,14 @@
 // Works out `@position`: a number counted from 1, or an earlier member plus or minus a count of bytes.
-import type { Constant, NameExpression } from "../../grammar/constants";
-import type { Declaration, Unknown } from "../../grammar/declarations";
-import type { Expression } from "../../grammar/expressions";
+import type { Constant, NameExpression } from "../../grammar/model/constants";
+import type { Declaration, Unknown } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
+import { addTo, matchPath, topOf, wholeOf } from "../names/lookup";
 import { ConstantScope } from "./constant-scope";
 import { difference, type Figure, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import type { MeasuredNode } from "./measured-node";
 import { isOverlay, overlayBaseOf } from "./overlay-base";
-import { addTo, matchPath, topOf, wholeOf } from "./paths";
-import { mayUseUnseenNames } from "./unseen";
+import { mayUseUnreadNames } from "./unresolved";
 
 /** The nodes of one record that have been placed so far. They are indexed only when a position asks. */
 export class EarlierMembers {
@@ -112,7 +112,7 @@ class PositionScope extends ConstantScope {
   /** A name that a later member of the record has is no macro, and only an overlay may name another record's field. */
   private mayBeUnseen({ path }: NameExpression): boolean {
     const record = wholeOf(this.node.declaration);
-    if (!mayUseUnseenNames(this.node.declaration)) return false;
+    if (!mayUseUnreadNames(this.node.declaration)) return false;
     return record.headless || isOverlay(record) || !this.resolve(path).some((each) => wholeOf(each) === record);
   }
 

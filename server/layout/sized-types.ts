@@ -1,12 +1,12 @@
 // One element of `a`, `d`, `i` and `p`, whose size is a number, an expression or that of its value.
-import { isUnknown } from "../../grammar/constants";
-import type { Declaration, DeclaredType, Unknown, ValueFormat } from "../../grammar/declarations";
-import type { Expression } from "../../grammar/expressions";
+import { isUnknown } from "../../grammar/model/constants";
+import type { Declaration, DeclaredType, Unknown, ValueFormat } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
+import { topOf } from "../names/lookup";
 import { SIGNED } from "./built-in-types";
 import { combine, doubted, type Figure, larger, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import { ALPHA, type Element } from "./measured-node";
-import { topOf } from "./paths";
 
 export type SizedType = Extract<DeclaredType, { kind: "sized" }>;
 

@@ -1,7 +1,7 @@
 // The bytes that a declaration with INIT gives a global section before any code runs.
-import { isUnknown } from "../../grammar/constants";
-import type { Declaration } from "../../grammar/declarations";
-import type { Expression } from "../../grammar/expressions";
+import { isUnknown } from "../../grammar/model/constants";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
 import type { Layouts } from "./layouts";
 import type { LayoutNode } from "./node";
 

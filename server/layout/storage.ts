@@ -1,9 +1,9 @@
 // How long a record's contents last and whether they may change, and where that comes from.
-import { type Declaration, findModifier, hasModifier } from "../../grammar/declarations";
-import type { Scope } from "../../grammar/unit";
+import { type Declaration, findModifier, hasModifier } from "../../grammar/model/declarations";
+import type { Scope } from "../../grammar/model/unit";
+import { topOf } from "../names/lookup";
 import type { BuildSettings, Storage } from "./analysis";
 import { overlayBaseOf } from "./overlay-base";
-import { topOf } from "./paths";
 
 export type StorageOrigin =
   /** A modifier of the declaration or of one that holds it. CONST implies STATIC. */

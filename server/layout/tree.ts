@@ -1,8 +1,8 @@
 // Ways around the layout model that several views need.
-import type { Declaration } from "../../grammar/declarations";
-import type { Place, Source } from "../../grammar/source";
-import { touches } from "../../grammar/source";
-import type { Inclusion } from "../../grammar/unit";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { Place, Source } from "../../grammar/model/source";
+import { touches } from "../../grammar/model/source";
+import type { Inclusion } from "../../grammar/model/unit";
 import type { FileView } from "./analysis";
 import type { LayoutNode } from "./node";
 

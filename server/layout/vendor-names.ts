@@ -1,11 +1,11 @@
 // What some names of Synergy's own include files stand for, as read from programs that used them. The files are only
 // where Synergy is installed, so these figures serve when one is included and not found.
-import { versionRank } from "../../grammar/compiler";
-import type { Declaration, ValueFormat } from "../../grammar/declarations";
+import { versionRank } from "../../grammar/model/compiler";
+import type { Declaration, ValueFormat } from "../../grammar/model/declarations";
 import { type BuiltIn, OPAQUE, type Platform, SIGNED } from "./built-in-types";
 import type { Figure } from "./figure";
 import { ALPHA } from "./measured-node";
-import { missingIncludesBefore } from "./unseen";
+import { missingIncludesBefore } from "./unresolved";
 
 interface VendorName {
   /** Matches the names of the includes that declare it. */

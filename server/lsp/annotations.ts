@@ -1,14 +1,14 @@
 // What the editor draws over the text: inlay hints, size lenses, the colours of names, and folds.
 import { type CancellationToken, type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
-import type { Span } from "../../grammar/source";
+import type { Span } from "../../grammar/model/source";
+import { sentence } from "../data/markdown";
 import { foldsOf } from "../features/folding";
 import { type Hint, inlayHintsIn } from "../features/inlay-hints/inlay-hints";
-import { sentence } from "../features/markdown";
 import { semanticTokensIn, TOKEN_TYPES } from "../features/semantic-tokens";
 import { type SizeLens, sizeLenses } from "../features/size-lenses";
 import type { FileView } from "../layout/analysis";
-import type { Cursor } from "../protocol-layout";
-import type { TabSize } from "../protocol-navigation";
+import type { Cursor } from "../protocol/layout";
+import type { TabSize } from "../protocol/navigation";
 import { pathOf, rangeOf, spanOf } from "./convert";
 import { HeldFigures } from "./held-figures";
 import type { Feature, Session } from "./session";

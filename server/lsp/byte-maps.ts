@@ -1,7 +1,7 @@
 // The map that the panel shows: made once for each state of the text, and sent only when it differs.
 
 import { createHash } from "node:crypto";
-import { type Declaration, namePlace } from "../../grammar/declarations";
+import { type Declaration, namePlace } from "../../grammar/model/declarations";
 import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
 import { pastedRecord, storedRecord } from "../features/byte-map/data-record";
 import { keyOf, layoutByKey } from "../features/byte-map/subject";
@@ -9,7 +9,7 @@ import { valuesOf } from "../features/byte-map/values";
 import { innermostAt, memberMeant, memberNear } from "../features/layout-at";
 import { unlessUnreadable } from "../features/navigation/search";
 import type { FileView } from "../layout/analysis";
-import { topOf } from "../layout/paths";
+import { topOf } from "../names/lookup";
 import type {
   ByteMapAnswer,
   ByteMapRequest,
@@ -19,8 +19,8 @@ import type {
   MemberLocation,
   MemberRequest,
   Subject,
-} from "../protocol-layout";
-import { openDataFile } from "../workspace/data-file";
+} from "../protocol/layout";
+import { openDataFile } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
 import { pathOf } from "./convert";
 import type { Session } from "./session";

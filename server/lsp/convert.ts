@@ -1,8 +1,8 @@
 // Between the protocol's URIs, lines and columns and the paths and indexes used within.
 import type { Range } from "vscode-languageserver";
 import { URI } from "vscode-uri";
-import type { Source, Span } from "../../grammar/source";
-import { normalizePath } from "../workspace/paths";
+import type { Source, Span } from "../../grammar/model/source";
+import { normalizePath } from "../workspace/files/paths";
 
 /** A document that is not on disk gets a path in a folder that does not exist. */
 export function pathOf(uri: string): string {

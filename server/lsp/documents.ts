@@ -1,7 +1,7 @@
 // Keeps the workspace in step with the editor's open documents and its settings.
 import { TextDocumentSyncKind, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Language } from "../../grammar/unit";
+import type { Language } from "../../grammar/model/unit";
 import type { Feature } from "./session";
 
 const LANGUAGES = new Map<string, Language>([

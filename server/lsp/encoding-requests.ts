@@ -1,9 +1,9 @@
 // The requests of protocol-encoding.ts. The server works out bytes, and the extension writes them.
 import type { TextEdit } from "vscode-languageserver";
-import { Source } from "../../grammar/source";
-import type { FileBytes, FileEdit, MendRequest, Misreading, RewriteRequest, RouteRequest } from "../protocol-encoding";
-import { decode } from "../workspace/decoding";
-import { type Rewritten, StoredFile } from "../workspace/stored-file";
+import { Source } from "../../grammar/model/source";
+import type { FileBytes, FileEdit, MendRequest, Misreading, RewriteRequest, RouteRequest } from "../protocol/encoding";
+import { decode } from "../workspace/files/decoding";
+import { type Rewritten, StoredFile } from "../workspace/files/stored-file";
 import { pathOf, rangeOf, spanOf } from "./convert";
 import type { Feature } from "./session";
 import { needsRouting } from "./workspace-edit";

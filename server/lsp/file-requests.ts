@@ -1,7 +1,7 @@
 // The extension's own requests about a file's language, target and configuration.
-import { TARGETS } from "../../grammar/target";
+import { TARGETS } from "../../grammar/model/target";
 import { inactiveStretches } from "../features/inactive-lines";
-import type { ConfigurationChange, ConfigurationEdit, FileStatus } from "../protocol";
+import type { ConfigurationChange, ConfigurationEdit, FileStatus } from "../protocol/files";
 import type { ConfigurationChange as WorkspaceChange } from "../workspace/workspace";
 import { pathOf, rangeOf } from "./convert";
 import type { Feature } from "./session";

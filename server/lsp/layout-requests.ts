@@ -2,10 +2,10 @@
 
 import { compareFile } from "../data/diff/files";
 import { diffReport } from "../data/diff/report";
-import { exportLayouts } from "../data/export";
-import { labelsOf } from "../data/labels";
-import { wholeOf } from "../layout/paths";
+import { exportLayouts } from "../data/export/export";
+import { labelsOf } from "../data/export/labels";
 import { labelOf } from "../layout/tree";
+import { wholeOf } from "../names/lookup";
 import type {
   ByteMapRequest,
   Comparison,
@@ -13,9 +13,9 @@ import type {
   CopyRequest,
   DecodeRequest,
   MemberRequest,
-} from "../protocol-layout";
-import { gitRevision } from "../workspace/git-revision";
-import { folderOf } from "../workspace/paths";
+} from "../protocol/layout";
+import { folderOf } from "../workspace/files/paths";
+import { gitRevision } from "../workspace/git/git-revision";
 import { UserError } from "../workspace/user-error";
 import { ByteMaps, memberNearCursor } from "./byte-maps";
 import { pathOf } from "./convert";

@@ -1,7 +1,7 @@
 // A program that is linked into several folders is analysed in each, but is one file to edit.
-import { type Place, type Source, textOf } from "../../grammar/source";
+import { type Place, type Source, textOf } from "../../grammar/model/source";
 import { BY_HAND, refusal } from "../features/rename/refusal";
-import { addTo } from "../layout/paths";
+import { addTo } from "../names/lookup";
 import type { Session } from "./session";
 
 /** Leaves each file's places under one path, or under each that is open, since those are texts of their own. */

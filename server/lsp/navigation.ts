@@ -1,19 +1,19 @@
 // Definitions, references, symbols, rename and Go to Byte.
 import type { Location, LocationLink } from "vscode-languageserver";
-import { type Place, textOf } from "../../grammar/source";
+import { type Place, textOf } from "../../grammar/model/source";
+import { bytes } from "../data/wording";
 import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
 import { memberNear } from "../features/layout-at";
 import { definitionAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
 import { highlightsAt, referencesAt } from "../features/navigation/references";
 import { workspaceSymbols } from "../features/navigation/workspace-symbols";
 import { placesToRename, renameSubjectAt } from "../features/rename/rename";
-import { bytes } from "../features/wording";
-import { wholeOf } from "../layout/paths";
 import { labelOf } from "../layout/tree";
-import type { ByteRequest, FieldsAtByte } from "../protocol-navigation";
+import { wholeOf } from "../names/lookup";
+import type { ByteRequest, FieldsAtByte } from "../protocol/navigation";
 import { rangeOf } from "./convert";
+import { symbolKindOf } from "./hover";
 import { oncePerFile } from "./linked-programs";
-import { symbolKindOf } from "./reading-aids";
 import { areCurrent, restarting, searchWorkspace } from "./search";
 import { asFailure, type Feature } from "./session";
 import { workspaceEditOf } from "./workspace-edit";

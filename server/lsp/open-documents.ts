@@ -1,4 +1,4 @@
-import type { Language } from "../../grammar/unit";
+import type { Language } from "../../grammar/model/unit";
 import type { Workspace } from "../workspace/workspace";
 import { pathOf } from "./convert";
 

@@ -1,6 +1,6 @@
 // Requests whose answer rests on many files, and must hold for the disk as it is when the answer is sent.
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import type { Place } from "../../grammar/source";
+import type { Place } from "../../grammar/model/source";
 import type { Session } from "./session";
 
 /** After so many fresh starts the work runs without a pause, so that a busy disk cannot put it off for ever. */

@@ -9,10 +9,10 @@ import { diagnostics } from "./diagnostics";
 import { documentSync } from "./documents";
 import { encodingRequests } from "./encoding-requests";
 import { fileRequests } from "./file-requests";
+import { readingAids } from "./hover";
 import { keepIndexed } from "./indexing";
 import { layoutRequests } from "./layout-requests";
 import { navigation, rename } from "./navigation";
-import { readingAids } from "./reading-aids";
 import { type Feature, Session } from "./session";
 import { DiskWatcher } from "./watching";
 

@@ -9,7 +9,7 @@ import {
   ResponseError,
   type ServerCapabilities,
 } from "vscode-languageserver";
-import type { Place } from "../../grammar/source";
+import type { Place } from "../../grammar/model/source";
 import type { FileView } from "../layout/analysis";
 import { UserError } from "../workspace/user-error";
 import type { Workspace } from "../workspace/workspace";

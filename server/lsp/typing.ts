@@ -1,5 +1,5 @@
 // Knows which line of each open document is being typed, since a line that is half written is no mistake yet.
-import type { Source } from "../../grammar/source";
+import type { Source } from "../../grammar/model/source";
 import { changedLines, type LineEdit } from "../features/line-edit";
 import { unlessUnreadable } from "../features/navigation/search";
 import type { Session } from "./session";

@@ -1,8 +1,8 @@
 // Follows the disk. The editor watches its folders if it can, and the server watches the rest.
 import { DidChangeWatchedFilesNotification, FileChangeType } from "vscode-languageserver";
-import { nodeFileSystem } from "../workspace/node-file-system";
-import { matcher } from "../workspace/patterns";
-import { WatchedFileSystem } from "../workspace/watched-file-system";
+import { nodeFileSystem } from "../workspace/files/node-file-system";
+import { matcher } from "../workspace/files/patterns";
+import { WatchedFileSystem } from "../workspace/files/watched-file-system";
 import type { DiskChange } from "../workspace/workspace";
 import { fileUriOf, pathOf } from "./convert";
 import type { Session } from "./session";

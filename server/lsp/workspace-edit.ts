@@ -1,8 +1,8 @@
 // Turns edits of places into the protocol's edit of a workspace.
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { Place } from "../../grammar/source";
-import { addTo } from "../layout/paths";
-import { hasPlainLineEnds } from "../workspace/line-ends";
+import type { Place } from "../../grammar/model/source";
+import { addTo } from "../names/lookup";
+import { hasPlainLineEnds } from "../workspace/files/line-ends";
 import { UserError } from "../workspace/user-error";
 import { rangeOf } from "./convert";
 import type { Session } from "./session";

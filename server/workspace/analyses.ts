@@ -1,5 +1,5 @@
-import { Source } from "../../grammar/source";
-import { createUnit, type Language, type Unit } from "../../grammar/unit";
+import { Source } from "../../grammar/model/source";
+import { createUnit, type Language, type Unit } from "../../grammar/model/unit";
 import {
   Analysis,
   type BuildSettings,
@@ -8,13 +8,13 @@ import {
   type Program,
   type SharedKind,
 } from "../layout/analysis";
-import type { Area, Areas } from "./area";
 import { RecentlyUsed, remember, unique } from "./collections";
 import type { Context } from "./context";
-import type { FileIndex } from "./file-index";
+import type { FileSet, FileSets } from "./file-set";
+import { byNearness } from "./files/paths";
+import { explainFailure, type SourceFailure } from "./files/sources";
+import type { FileIndex } from "./index/file-index";
 import { detectLanguage, languageByExtension } from "./languages";
-import { byNearness } from "./paths";
-import { explainFailure, type SourceFailure } from "./sources";
 import { bytesOf, Units } from "./units";
 
 /** An include file gives the same type to all its includers, so the nearest few stand for the rest. */
@@ -36,7 +36,7 @@ export class Analyses {
 
   constructor(
     private readonly context: Context,
-    private readonly areas: Areas,
+    private readonly fileSets: FileSets,
   ) {
     this.units = new Units(context.sources);
   }
@@ -52,8 +52,8 @@ export class Analyses {
 
   /** The file as a main file. With `asker`, it is read for that file's target and compiler. */
   of(path: string, asker?: BuildSettings): Analysis | SourceFailure {
-    const area = this.areas.of(path);
-    const own = area.settings(path);
+    const fileSet = this.fileSets.of(path);
+    const own = fileSet.settings(path);
     const { target, targetKnown, targetOrigin, compiler, compilerOrigin } = asker ?? own;
     const isAlike = target === own.target && compiler.rank === own.compiler.rank;
     const settings = isAlike ? own : { ...own, target, targetKnown, targetOrigin, compiler, compilerOrigin };
@@ -62,14 +62,14 @@ export class Analyses {
     const unit =
       source === "too-large"
         ? this.refusal(path)
-        : this.units.get(source, this.languageAlone(path, source.text), settings, area.survey, this.version);
+        : this.units.get(source, this.languageAlone(path, source.text), settings, fileSet.model, this.version);
     if (asker) this.askedFor.add(unit);
     const analyses = remember(this.made, unit, () => []);
     const known = analyses.find(
       ({ settings: { target, targetKnown } }) => target === settings.target && targetKnown === settings.targetKnown,
     );
     if (known) return known;
-    const analysis = new Analysis(unit, settings, this.neighbours(path, area, settings));
+    const analysis = new Analysis(unit, settings, this.neighbours(path, fileSet, settings));
     analyses.push(analysis);
     return analysis;
   }
@@ -94,19 +94,19 @@ export class Analyses {
 
   /** The main files that may read `path`: itself, and those that lead to an include of its name, active or not. */
   mainsReading(path: string): string[] {
-    const indexes = unique([this.areas.of(path), this.areas.ofRoots]).map(({ index }) => index);
+    const indexes = unique([this.fileSets.of(path), this.fileSets.ofRoots]).map(({ index }) => index);
     for (const index of indexes) index.update();
     return [path, ...this.filesLeadingTo(path, indexes)].filter((file) => this.includerOf(file) === undefined);
   }
 
   isCompiled(path: string): boolean {
-    return this.areas.of(path).survey.projects.compiling(path).length > 0;
+    return this.fileSets.of(path).model.projects.compiling(path).length > 0;
   }
 
   private includerOf(path: string): string | undefined {
     if (!this.mayUseIndex || this.isCompiled(path)) return undefined;
     return remember(this.includers, path, () => {
-      const indexes = unique([this.areas.of(path), this.areas.ofRoots]).map(({ index }) => index);
+      const indexes = unique([this.fileSets.of(path), this.fileSets.ofRoots]).map(({ index }) => index);
       for (const index of indexes) index.update(undefined, path);
       const candidates = this.filesLeadingTo(path, indexes);
       const includer = candidates.find((candidate) => this.seenFrom(candidate, path));
@@ -146,18 +146,18 @@ export class Analyses {
     return source && { source, analysis };
   }
 
-  private neighbours(path: string, area: Area, settings: BuildSettings): Neighbours {
+  private neighbours(path: string, fileSet: FileSet, settings: BuildSettings): Neighbours {
     const complete = this.mayUseIndex;
     let programs: readonly Program[] | undefined;
     return {
       complete,
       programs: () => {
-        programs ??= area.survey.projects.programsOf(path);
+        programs ??= fileSet.model.projects.programsOf(path);
         return programs;
       },
       declaring: (kind, key, among) => {
         if (!complete) return [];
-        const { index } = area;
+        const { index } = fileSet;
         index.update(undefined, path);
         // The asker's own text matters only once another file is involved.
         if (index.mayBeIncluded(path) || index.declarers(kind, key).some((each) => each !== path)) index.update();

@@ -1,6 +1,6 @@
-import type { Configurations } from "./configurations";
-import type { Folders } from "./folders";
-import type { Sources } from "./sources";
+import type { Configurations } from "./config/configurations";
+import type { Folders } from "./files/folders";
+import type { Sources } from "./files/sources";
 
 /** What every part of the workspace reads from. */
 export interface Context {

@@ -1,8 +1,9 @@
 // Tells a file's language from its name and its text.
+
+import type { Language } from "../../grammar/model/unit";
 import { looksLikePlb, looksLikePlSql } from "../../grammar/plb/detect";
 import { looksLikeSchema } from "../../grammar/schema/detect";
-import type { Language } from "../../grammar/unit";
-import { extensionOf } from "./paths";
+import { extensionOf } from "./files/paths";
 
 const BY_EXTENSION = new Map<string, Language>([
   [".dbl", "dbl"],

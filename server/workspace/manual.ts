@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { nodeFileSystem } from "./node-file-system";
+import { nodeFileSystem } from "./files/node-file-system";
 
 /** It is installed beside the bundle's folder. */
 const MANUAL = join(__dirname, "..", "docs", "diagnostics.md");

@@ -1,18 +1,18 @@
 import { forgetParsedLines } from "../../grammar/dbl/line-cache";
 import { parseDbl } from "../../grammar/dbl/parse";
-import type { ParseHost } from "../../grammar/host";
+import type { ParseHost } from "../../grammar/model/host";
+import type { Source } from "../../grammar/model/source";
+import { createUnit, type Language, type Lookup, type Unit } from "../../grammar/model/unit";
 import { parsePlb } from "../../grammar/plb/parse";
-import type { Source } from "../../grammar/source";
-import { createUnit, type Language, type Lookup, type Unit } from "../../grammar/unit";
 import type { BuildSettings } from "../layout/analysis";
-import type { Survey } from "./area";
 import { RecentlyUsed, remember } from "./collections";
-import { schemaUnit } from "./repository-search";
-import type { Sources } from "./sources";
+import type { BuildModel } from "./file-set";
+import type { Sources } from "./files/sources";
+import { schemaUnit } from "./resolve/repository-search";
 
 /** Something that a parse asked of the workspace, and the answer that it got. */
 interface Question {
-  readonly ask: (survey: Survey) => Lookup<object>;
+  readonly ask: (model: BuildModel) => Lookup<object>;
   readonly answer: Lookup<object>;
 }
 
@@ -47,7 +47,13 @@ export class Units {
     forgetParsedLines(source);
   }
 
-  get(source: Source, language: Language | undefined, settings: BuildSettings, survey: Survey, version: number): Unit {
+  get(
+    source: Source,
+    language: Language | undefined,
+    settings: BuildSettings,
+    model: BuildModel,
+    version: number,
+  ): Unit {
     if (language === "dbl-schema") return schemaUnit(source);
     const key = keyOf(source, settings);
     const options = JSON.stringify([language, settings.defines, settings.plbCaseSensitive]);
@@ -55,14 +61,14 @@ export class Units {
     if (
       known?.unit.source === source &&
       known.options === options &&
-      (known.checkedIn === version || stillHolds(known, survey))
+      (known.checkedIn === version || stillHolds(known, model))
     ) {
       known.checkedIn = version;
       return known.unit;
     }
     this.parsed.delete(key);
     const questions = new Map<string, Question>();
-    const host = recordingHost(source.path, settings, survey, questions);
+    const host = recordingHost(source.path, settings, model, questions);
     const unit = language ? (language === "plb" ? parsePlb : parseDbl)(source, host) : createUnit("dbl", source);
     this.parsed.set(key, { unit, options, questions, checkedIn: version }, bytesOf(unit));
     return unit;
@@ -76,11 +82,11 @@ function keyOf({ path }: Source, { target, compiler }: BuildSettings): string {
 function recordingHost(
   main: string,
   settings: BuildSettings,
-  survey: Survey,
+  model: BuildModel,
   questions: Map<string, Question>,
 ): ParseHost {
-  const answer = <Found extends object>(key: unknown[], ask: (survey: Survey) => Lookup<Found>): Lookup<Found> =>
-    remember(questions, key.join("\n"), () => ({ ask, answer: ask(survey) })).answer as Lookup<Found>;
+  const answer = <Found extends object>(key: unknown[], ask: (model: BuildModel) => Lookup<Found>): Lookup<Found> =>
+    remember(questions, key.join("\n"), () => ({ ask, answer: ask(model) })).answer as Lookup<Found>;
   return {
     target: settings.target,
     compiler: settings.compiler,
@@ -95,10 +101,10 @@ function recordingHost(
   };
 }
 
-function stillHolds({ questions }: Parsed, survey: Survey): boolean {
+function stillHolds({ questions }: Parsed, model: BuildModel): boolean {
   const wording = (lookup: Lookup<object>): string => ("rule" in lookup ? lookup.rule : lookup.unknown.reason);
   for (const { ask, answer } of questions.values()) {
-    const now = ask(survey);
+    const now = ask(model);
     if (now.found !== answer.found || wording(now) !== wording(answer)) return false;
   }
   return true;

@@ -1,22 +1,22 @@
-import { Source } from "../../grammar/source";
-import type { Language } from "../../grammar/unit";
+import { Source } from "../../grammar/model/source";
+import type { Language } from "../../grammar/model/unit";
 import type { Analysis, BuildSettings, FileView } from "../layout/analysis";
 import { Analyses } from "./analyses";
-import { Areas } from "./area";
+import { inCheckOrder } from "./check-order";
 import { unique } from "./collections";
-import { CONFIGURATION_FILE, type ConfigurationProblem } from "./configuration";
-import { Configurations, type Overrides } from "./configurations";
+import { CONFIGURATION_FILE, type ConfigurationProblem } from "./config/configuration";
+import { Configurations, type Overrides } from "./config/configurations";
+import { type ConfigurationChange, changedConfiguration } from "./config/edit-configuration";
 import type { Context } from "./context";
-import { cover } from "./cover";
-import { type ConfigurationChange, changedConfiguration } from "./edit-configuration";
-import type { IndexProgress } from "./file-index";
-import { confine, type FileSystem } from "./file-system";
-import { type DiskChange, Folders, type Located } from "./folders";
-import { includableFiles } from "./includable-files";
+import { FileSets } from "./file-set";
+import { confine, type FileSystem } from "./files/file-system";
+import { type DiskChange, Folders, type Located } from "./files/folders";
+import { childPath, folderOf, insideAny, isInside, LONGEST_PATH, nameOf, normalizePath } from "./files/paths";
+import { refusal, type SourceFailure, Sources } from "./files/sources";
+import type { IndexProgress } from "./index/file-index";
 import { languageByExtension, mayBeSource } from "./languages";
-import { childPath, folderOf, insideAny, isInside, LONGEST_PATH, nameOf, normalizePath } from "./paths";
-import { isProjectFile } from "./project-files";
-import { refusal, type SourceFailure, Sources } from "./sources";
+import { isProjectFile } from "./msbuild/project-files";
+import { includableFiles } from "./resolve/includable-files";
 import { UserError } from "./user-error";
 
 export type { ConfigurationChange, ConfigurationProblem, DiskChange, IndexProgress, Overrides };
@@ -35,7 +35,7 @@ export interface WorkspaceOptions {
 }
 
 /** One step of `analysesUnder`. `done` of `total` source files are covered once it has been dealt with. */
-export type CoveringView = FileView & IndexProgress;
+export type ViewToCheck = FileView & IndexProgress;
 
 const NOTHING = (): boolean => false;
 const EVERYTHING = (): boolean => true;
@@ -47,7 +47,7 @@ function isSetUpFile(path: string): boolean {
 /** The files of a code base, and the analysis of each. Paths may be given in the spelling of any system. */
 export class Workspace {
   private readonly context: Context;
-  private readonly areas: Areas;
+  private readonly fileSets: FileSets;
   private readonly analyses: Analyses;
   private readonly backgroundIndex: boolean;
   /** The spelling on disk of each open document, which holds until it is closed. */
@@ -67,8 +67,8 @@ export class Workspace {
     const configurations = new Configurations(folders, sources, overrides);
     const variables = Object.entries(environment).map(([name, value]) => [name.toUpperCase(), value ?? ""] as const);
     this.context = { folders, sources, configurations, environment: new Map(variables), trusted };
-    this.areas = new Areas(this.context);
-    this.analyses = new Analyses(this.context, this.areas);
+    this.fileSets = new FileSets(this.context);
+    this.analyses = new Analyses(this.context, this.fileSets);
     this.backgroundIndex = backgroundIndex;
     this.setRoots(roots);
     configurations.checkOverrides();
@@ -106,7 +106,7 @@ export class Workspace {
   /** The other paths in the roots under which the same program is compiled, by way of symbolic links. */
   otherPathsOf(path: string): string[] {
     const { folders } = this.context;
-    const { tree } = this.areas.ofRoots.survey;
+    const { tree } = this.fileSets.ofRoots.model;
     const real = folders.peek(path)?.real;
     if (real === undefined) return [];
     return unique([this.spelling(real), ...tree.linkedFiles]).filter(
@@ -152,7 +152,7 @@ export class Workspace {
 
   settings(path: string): BuildSettings {
     const file = this.spelling(path);
-    return this.areas.of(file).settings(file);
+    return this.fileSets.of(file).settings(file);
   }
 
   /** What the flags or the configuration say: "auto", or the name of an encoding. */
@@ -173,7 +173,7 @@ export class Workspace {
     if (isNew) this.noticeOpening(file);
     sources.setOpenText(file, text, language);
     this.textChanged([file]);
-    if (isNew) this.areas.of(file).index.add(file);
+    if (isNew) this.fileSets.of(file).index.add(file);
   }
 
   closeText(path: string): void {
@@ -181,7 +181,7 @@ export class Workspace {
     const file = this.spelling(path);
     this.openSpellings.delete(normalizePath(path));
     sources.close(file);
-    this.areas.of(file).index.closed(file);
+    this.fileSets.of(file).index.closed(file);
     if (folders.isUnsaved(file) || folders.rootOf(file) === undefined)
       this.applyChanges([{ path: file, isDeleted: true }]);
     else this.textChanged([file]);
@@ -205,7 +205,7 @@ export class Workspace {
     const paths = changes.map(({ path }) => path);
     const isAffected = insideAny(paths);
     sources.forget(isAffected);
-    if (folders.changed(changes)) this.resurvey(isAffected);
+    if (folders.changed(changes)) this.resetBuildModels(isAffected);
     else if (!paths.some((path) => sources.wasUsed(path))) return false;
     this.textChanged(paths);
     return true;
@@ -226,15 +226,15 @@ export class Workspace {
     folders.setRoots(unique(roots.map(normalizePath)));
     sources.forget(EVERYTHING);
     this.analyses.mayUseIndex = !this.backgroundIndex;
-    this.resurvey(EVERYTHING);
+    this.resetBuildModels(EVERYTHING);
   }
 
   /** Works on the index for about that long. It is complete when `done` equals `total`. */
   indexSome(milliseconds: number): IndexProgress {
     const deadline = performance.now() + milliseconds;
     const progress = { done: 0, total: 0 };
-    for (const area of this.areas.all()) {
-      const { done, total } = area.indexUntil(deadline);
+    for (const fileSet of this.fileSets.all()) {
+      const { done, total } = fileSet.indexUntil(deadline);
       progress.done += done;
       progress.total += total;
     }
@@ -248,7 +248,7 @@ export class Workspace {
   /** It finishes the index first. */
   allSourceFiles(): string[] {
     this.indexSome(Number.POSITIVE_INFINITY);
-    return unique(this.areas.all().flatMap(({ index }) => index.sourceFiles())).sort();
+    return unique(this.fileSets.all().flatMap(({ index }) => index.sourceFiles())).sort();
   }
 
   /** The source files in whose text `word` stands, in any letter case. */
@@ -268,8 +268,8 @@ export class Workspace {
     const { folders, sources, trusted } = this.context;
     const top = this.spelling(path);
     if (folders.locate(top)?.kind !== "folder") return [sources.get(top) === "too-large" ? top : this.source(top).path];
-    if (trusted && !this.areas.ofRoots.survey.tree.folders.has(top)) this.setRoots([...folders.roots, top]);
-    const { tree } = this.areas.ofRoots.survey;
+    if (trusted && !this.fileSets.ofRoots.model.tree.folders.has(top)) this.setRoots([...folders.roots, top]);
+    const { tree } = this.fileSets.ofRoots.model;
     if (tree.unreadableFolders.includes(top)) throw refusal(this.display(top), "unreadable");
     return this.allSourceFiles().filter((file) => isInside(top, file) && tree.has(file));
   }
@@ -278,15 +278,15 @@ export class Workspace {
    * Views that together cover the source files under `paths`. A file or a folder in them that cannot be read goes to
    * `onSkipped`, and counts towards `total`.
    */
-  *analysesUnder(paths: readonly string[], onSkipped: (why: UserError) => void = NOTHING): Generator<CoveringView> {
+  *analysesUnder(paths: readonly string[], onSkipped: (why: UserError) => void = NOTHING): Generator<ViewToCheck> {
     const files = paths.flatMap((path) => this.sourceFilesUnder(path));
-    const { index, survey } = this.areas.ofRoots;
-    const closed = survey.tree.unreadableFolders.filter(insideAny(paths.map((path) => this.spelling(path))));
+    const { index, model } = this.fileSets.ofRoots;
+    const closed = model.tree.unreadableFolders.filter(insideAny(paths.map((path) => this.spelling(path))));
     for (const folder of closed) onSkipped(refusal(this.display(folder), "unreadable"));
     const isMain = (file: string): boolean => this.analyses.isCompiled(file) || !index.mayBeIncluded(file);
     const inOrder = new Set([...files.filter(isMain), ...files]);
     const total = inOrder.size + closed.length;
-    for (const { left, ...view } of cover(inOrder, (file) => this.view(file), this.analyses, onSkipped)) {
+    for (const { left, ...view } of inCheckOrder(inOrder, (file) => this.view(file), this.analyses, onSkipped)) {
       yield { ...view, done: total - left, total };
     }
   }
@@ -294,20 +294,20 @@ export class Workspace {
   /** The names of the files that an include in `from` could name after `logical`, or without one. */
   includeCandidates(from: string, logical?: string): string[] {
     const file = this.spelling(from);
-    const paths = includableFiles(this.context.folders, this.areas.of(file), this.mainOf(file), logical);
+    const paths = includableFiles(this.context.folders, this.fileSets.of(file), this.mainOf(file), logical);
     return unique(paths.filter((path) => path !== file).map(nameOf));
   }
 
   /** The Repository structures, aliases and enums that `from` could include. */
   repositoryNames(from: string): string[] {
     const main = this.mainOf(this.spelling(from));
-    return this.areas.of(main).survey.repository.names(main);
+    return this.fileSets.of(main).model.repository.names(main);
   }
 
   configurationProblems(): ConfigurationProblem[] {
     const { configurations } = this.context;
-    for (const { survey } of this.areas.all())
-      for (const folder of survey.tree.folders) configurations.forFolder(folder);
+    for (const { model } of this.fileSets.all())
+      for (const folder of model.tree.folders) configurations.forFolder(folder);
     return configurations.inUse().flatMap(({ problems }) => problems);
   }
 
@@ -315,7 +315,7 @@ export class Workspace {
   editConfiguration(path: string, change: ConfigurationChange): { path: string; text: string } {
     const { configurations, folders } = this.context;
     const file = this.mainOf(this.spelling(path));
-    const fallback = this.areas.of(file) === this.areas.ofRoots ? folders.roots[0] : folderOf(file);
+    const fallback = this.fileSets.of(file) === this.fileSets.ofRoots ? folders.roots[0] : folderOf(file);
     const home = folders.rootOf(file) ?? fallback;
     if (home === undefined)
       throw new UserError("There is no folder to hold dbl-layout.json. Save the file or open a folder first.");
@@ -350,13 +350,13 @@ export class Workspace {
     const found = folders.peek(path);
     if (found && this.isInRoots(found.path)) return found;
     // Only the walk of the roots finds the links that lead out of them.
-    return this.areas.ofRoots.survey && folders.peek(path);
+    return this.fileSets.ofRoots.model && folders.peek(path);
   }
 
   /** Takes note of a file on which no answer can rest, such as a build's output. False for any other change. */
   private absorb({ path }: DiskChange): boolean {
     const { sources, folders, configurations } = this.context;
-    const trees = this.areas.all().flatMap(({ knownTree }) => knownTree ?? []);
+    const trees = this.fileSets.all().flatMap(({ knownTree }) => knownTree ?? []);
     const kind = folders.files.kindOf(path);
     const mayMatter =
       kind === "folder" ||
@@ -392,15 +392,15 @@ export class Workspace {
     if (files.some((file) => this.context.configurations.isConfiguration(file))) {
       // Its `encoding` may have changed the text of any file.
       this.context.sources.forget(EVERYTHING);
-      this.resurvey(EVERYTHING);
-    } else if (files.some(isSetUpFile)) this.resurvey(NOTHING);
-    for (const { index } of this.areas.all()) for (const file of files) index.textChanged(file);
+      this.resetBuildModels(EVERYTHING);
+    } else if (files.some(isSetUpFile)) this.resetBuildModels(NOTHING);
+    for (const { index } of this.fileSets.all()) for (const file of files) index.textChanged(file);
     this.analyses.changed();
   }
 
-  private resurvey(isStale: (path: string) => boolean): void {
+  private resetBuildModels(isStale: (path: string) => boolean): void {
     this.context.configurations.forget();
-    this.areas.reset(isStale);
+    this.fileSets.reset(isStale);
     this.analyses.changed();
   }
 }

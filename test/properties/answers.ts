@@ -1,4 +1,4 @@
-import { forEachDeclaration } from "../../grammar/declarations";
+import { forEachDeclaration } from "../../grammar/model/declarations";
 import { diagnose } from "../../server/checks/diagnose";
 import { hoverAt } from "../../server/features/hover/hover";
 import { outlineOf } from "../../server/features/outline";

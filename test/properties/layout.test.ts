@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { forEachDeclaration } from "../../grammar/declarations";
+import { forEachDeclaration } from "../../grammar/model/declarations";
 import { diagnose } from "../../server/checks/diagnose";
 import { Workspace } from "../../server/workspace/workspace";
 import { MemoryFileSystem } from "../support/memory-file-system";

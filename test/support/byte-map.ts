@@ -1,6 +1,6 @@
 import { type MappedLayout, mapOf } from "../../server/features/byte-map/byte-map";
 import { memberNear } from "../../server/features/layout-at";
-import { topOf } from "../../server/layout/paths";
+import { topOf } from "../../server/names/lookup";
 import { openFixture } from "./fixture";
 
 /** The map of the layout at the cursor, or else of the first. */

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { textOf } from "../../grammar/source";
+import { textOf } from "../../grammar/model/source";
 import { diagnose } from "../../server/checks/diagnose";
 import { openFixture } from "./fixture";
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { forEachDeclaration } from "../../grammar/declarations";
+import { forEachDeclaration } from "../../grammar/model/declarations";
 import { openFixture } from "./fixture";
 
 const EXPECTATION = /(?:;|\/\/)= (\S+) (\S+)( unconfirmed)?/g;

@@ -1,6 +1,6 @@
-import { LIMITS } from "../../grammar/limits";
-import type { Entry, EntryKind, FileSystem, ReadFailure } from "../../server/workspace/file-system";
-import { childPath, isInside } from "../../server/workspace/paths";
+import { LIMITS } from "../../grammar/model/limits";
+import type { Entry, EntryKind, FileSystem, ReadFailure } from "../../server/workspace/files/file-system";
+import { childPath, isInside } from "../../server/workspace/files/paths";
 
 /** Files by absolute path. Text is stored as UTF-8, and a folder exists while it holds a file. */
 export class MemoryFileSystem implements FileSystem {

@@ -1,5 +1,5 @@
 // Helpers for features that answer with places.
-import { lineNumberOf, textOf } from "../../grammar/source";
+import { lineNumberOf, textOf } from "../../grammar/model/source";
 
 /** Runs a feature that works in steps to its end. */
 export function finish(steps) {

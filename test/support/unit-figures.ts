@@ -1,5 +1,5 @@
-import { forEachDeclaration } from "../../grammar/declarations";
-import { lineNumberOf } from "../../grammar/source";
+import { forEachDeclaration } from "../../grammar/model/declarations";
+import { lineNumberOf } from "../../grammar/model/source";
 import { Analysis } from "../../server/layout/analysis";
 
 const SETTINGS = { target: "windows64", targetKnown: false, targetOrigin: "", defines: {}, rules: {} };

@@ -1,4 +1,4 @@
-import type { MapMember, MemberValue } from "../../../server/protocol-layout";
+import type { MapMember, MemberValue } from "../../../server/protocol/layout";
 import type { Piece } from "./pieces";
 
 export function figure(value: number | null): string {

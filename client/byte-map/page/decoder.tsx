@@ -1,7 +1,7 @@
 // The controls that put a data record under the map.
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { DecodeOptions } from "../../../server/protocol-layout";
+import type { DecodeOptions } from "../../../server/protocol/layout";
 import { DEFAULT_OPTIONS, type Decoding, type ToPanel } from "../messages";
 import { figure } from "./captions";
 import { Sentence } from "./details";

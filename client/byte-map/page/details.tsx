@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { MemberValue } from "../../../server/protocol-layout";
+import type { MemberValue } from "../../../server/protocol/layout";
 import { bytes, figure, placeOf } from "./captions";
 import { classes, type View } from "./view";
 

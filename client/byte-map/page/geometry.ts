@@ -1,5 +1,5 @@
 // The map in pixels: rows that wrap like text, each with its ruler and the lanes that have something in it.
-import type { MapMember } from "../../../server/protocol-layout";
+import type { MapMember } from "../../../server/protocol/layout";
 import { isBlock, type Piece, piecesOf } from "./pieces";
 import { measure, type Stretch, widthOfAll, wrap } from "./scale";
 

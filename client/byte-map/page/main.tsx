@@ -1,7 +1,7 @@
 // The byte map's page. All text from source and data reaches the DOM as text nodes or attributes, never as markup.
 import { type ComponentChildren, render } from "preact";
 import { useEffect, useMemo, useReducer, useState } from "preact/hooks";
-import type { ByteMap } from "../../../server/protocol-layout";
+import type { ByteMap } from "../../../server/protocol/layout";
 import type { ToPage, ToPanel } from "../messages";
 import { figure } from "./captions";
 import { Decoder } from "./decoder";

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { MapMember } from "../../../server/protocol-layout";
+import type { MapMember } from "../../../server/protocol/layout";
 import type { View } from "./view";
 
 /** Members smaller than this part of the whole would be thinner than a line. */

@@ -1,5 +1,5 @@
 // What is drawn for each member, over which bytes and in which lane. Nothing here knows about pixels.
-import type { MapMember } from "../../../server/protocol-layout";
+import type { MapMember } from "../../../server/protocol/layout";
 
 export interface Piece {
   readonly member: number;

@@ -1,5 +1,5 @@
 // How wide each stretch of bytes is drawn, and where the rows break.
-import type { MapMember } from "../../../server/protocol-layout";
+import type { MapMember } from "../../../server/protocol/layout";
 import { captionOf } from "./captions";
 import { isBlock, type Piece } from "./pieces";
 

@@ -1,4 +1,4 @@
-import type { ByteMap } from "../../../server/protocol-layout";
+import type { ByteMap } from "../../../server/protocol/layout";
 import type { Decoding, ToPage } from "../messages";
 
 export interface State {

@@ -3,7 +3,7 @@
 // biome-ignore-all lint/a11y/useKeyWithClickEvents: the grid takes the keys for all its rows.
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
-import type { MapMember, MemberValue } from "../../../server/protocol-layout";
+import type { MapMember, MemberValue } from "../../../server/protocol/layout";
 import { describe, figure, fitOf, textOf } from "./captions";
 import { Scroller } from "./scroller";
 import { classes, handleKey, type View } from "./view";

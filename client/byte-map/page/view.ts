@@ -1,4 +1,4 @@
-import type { MapMember, MemberValue } from "../../../server/protocol-layout";
+import type { MapMember, MemberValue } from "../../../server/protocol/layout";
 
 /** What the map and the table both show and do. */
 export interface View {

@@ -1,8 +1,9 @@
 // The changes between two versions of one layout, and which of them break stored data.
-import { bytes } from "../../features/wording";
+
 import type { LayoutNode } from "../../layout/node";
-import { addTo } from "../../layout/paths";
-import { isBinary } from "../values";
+import { addTo } from "../../names/lookup";
+import { isBinary } from "../decode/values";
+import { bytes } from "../wording";
 import { linkCauses } from "./causes";
 import { cameOrWent, type Difference, move, renaming, resizing, retyping, type Versions } from "./differences";
 import { type Entry, entriesOf } from "./entries";

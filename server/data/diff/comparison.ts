@@ -1,10 +1,10 @@
 // The outcome of a diff as plain data, which holds on to no analysis.
-import { explained, type Unknown } from "../../../grammar/declarations";
-import { lineNumberOf } from "../../../grammar/source";
-import { scopePath } from "../../../grammar/unit";
-import { bytes, typeWithDimensions } from "../../features/wording";
+import { explained, type Unknown } from "../../../grammar/model/declarations";
+import { lineNumberOf } from "../../../grammar/model/source";
+import { scopePath } from "../../../grammar/model/unit";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
+import { bytes, typeWithDimensions } from "../wording";
 import { changesBetween, type EntryChange } from "./changes";
 import type { ChangeKind } from "./differences";
 import type { Entry } from "./entries";

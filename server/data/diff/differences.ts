@@ -1,7 +1,7 @@
 // How one member differs between two versions, in words.
-import type { Unknown } from "../../../grammar/declarations";
-import { bytes, count, kindAndType, positions } from "../../features/wording";
+import type { Unknown } from "../../../grammar/model/declarations";
 import type { Layouts } from "../../layout/layouts";
+import { bytes, count, kindAndType, positions } from "../wording";
 import type { Entry } from "./entries";
 import type { Partners } from "./match-members";
 import { hasSameElements, hasSameFormat, shiftOf } from "./misreading";

@@ -1,6 +1,6 @@
 // Compares two versions of some files, one file at a time, and says each thing once.
-import { explained, type Unknown } from "../../../grammar/declarations";
-import { lineNumberOf } from "../../../grammar/source";
+import { explained, type Unknown } from "../../../grammar/model/declarations";
+import { lineNumberOf } from "../../../grammar/model/source";
 import type { FileView } from "../../layout/analysis";
 import { unique } from "../../workspace/collections";
 import { UserError } from "../../workspace/user-error";

@@ -1,6 +1,6 @@
 // Which old layout is which new one. A layout that was renamed or moved must not escape the comparison.
-import { scopePath } from "../../../grammar/unit";
-import { addTo } from "../../layout/paths";
+import { scopePath } from "../../../grammar/model/unit";
+import { addTo } from "../../names/lookup";
 import { remember, unique } from "../../workspace/collections";
 import { entriesOf } from "./entries";
 import { bytesKey, groupedBy } from "./match-members";

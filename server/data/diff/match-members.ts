@@ -1,5 +1,5 @@
 // Which member of the old layout is which of the new: by name where it stands, by name anywhere, then by its bytes.
-import { addTo } from "../../layout/paths";
+import { addTo } from "../../names/lookup";
 import type { Entries, Entry } from "./entries";
 
 /** Leads from an entry of either version to the same one of the other. */

@@ -1,7 +1,7 @@
 // Which members would take the wrong value from a record that was stored under the old layout.
-import type { ValueFormat } from "../../../grammar/declarations";
-import { addTo } from "../../layout/paths";
-import { isBinary } from "../values";
+import type { ValueFormat } from "../../../grammar/model/declarations";
+import { addTo } from "../../names/lookup";
+import { isBinary } from "../decode/values";
 import type { Entries, Entry } from "./entries";
 import type { Partners } from "./match-members";
 

@@ -1,7 +1,7 @@
 // How procedure code treats records as a whole. Only words are compared, so a namesake counts as a use.
-import { oncePerUnit } from "../../../grammar/derived";
-import { textOf } from "../../../grammar/source";
-import { enclosing, type Scope, type Unit } from "../../../grammar/unit";
+import { oncePerUnit } from "../../../grammar/model/derived";
+import { textOf } from "../../../grammar/model/source";
+import { enclosing, type Scope, type Unit } from "../../../grammar/model/unit";
 import type { LayoutNode } from "../../layout/node";
 import { remember } from "../../workspace/collections";
 

@@ -1,11 +1,11 @@
 // A comparison as text for people, which sums up, and as JSON, which lists every field.
 import { counted } from "../../checks/wording";
-import { listOf } from "../../features/markdown";
-import { bytes, count } from "../../features/wording";
-import { addTo } from "../../layout/paths";
-import { aligned, widthsOf } from "../columns";
-import { withoutControls } from "../data-text";
-import type { ShowPath } from "../export";
+import { addTo } from "../../names/lookup";
+import { withoutControls } from "../decode/data-text";
+import { aligned, widthsOf } from "../export/columns";
+import type { ShowPath } from "../export/export";
+import { listOf } from "../markdown";
+import { bytes, count } from "../wording";
 import { breaksData, type Change, type Comparison, type Heading, type LayoutChanges } from "./comparison";
 
 const MOST_LISTED = 5;

@@ -1,6 +1,6 @@
 // What can misread a layout's data although its own members are as they were, or are no longer to be seen.
-import type { Declaration, Unknown } from "../../../grammar/declarations";
-import type { Unit } from "../../../grammar/unit";
+import type { Declaration, Unknown } from "../../../grammar/model/declarations";
+import type { Unit } from "../../../grammar/model/unit";
 import { labelOf } from "../../layout/tree";
 import type { Matches } from "./match-layouts";
 import type { Subject } from "./subjects";

@@ -1,13 +1,13 @@
 // All that the byte map shows of one layout.
-import { type Declaration, explained } from "../../../grammar/declarations";
-import { lineNumberOf } from "../../../grammar/source";
-import { scopePath } from "../../../grammar/unit";
+import { type Declaration, explained } from "../../../grammar/model/declarations";
+import { lineNumberOf } from "../../../grammar/model/source";
+import { scopePath } from "../../../grammar/model/unit";
+import { bytes, count } from "../../data/wording";
 import type { Analysis } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
 import { recordsOverSameBytes } from "../../layout/sharing";
 import { labelOf } from "../../layout/tree";
-import type { ByteMap } from "../../protocol-layout";
-import { bytes, count } from "../wording";
+import type { ByteMap } from "../../protocol/layout";
 import { type Lanes, listMembers, MOST_MEMBERS } from "./members";
 import { routineLanes } from "./routine-lanes";
 

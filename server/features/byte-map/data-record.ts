@@ -1,9 +1,9 @@
 // The one record that the byte map decodes, out of pasted text or a data file.
-import { bytesOfPasted } from "../../data/pasted";
-import { readRecord } from "../../data/records";
+import { bytesOfPasted } from "../../data/decode/pasted";
+import { readRecord } from "../../data/decode/records";
 import type { LayoutNode } from "../../layout/node";
-import type { DecodeOptions } from "../../protocol-layout";
-import type { DataFile } from "../../workspace/data-file";
+import type { DecodeOptions } from "../../protocol/layout";
+import type { DataFile } from "../../workspace/files/data-file";
 import { UserError } from "../../workspace/user-error";
 
 export interface DataRecord {

@@ -1,9 +1,9 @@
 // Turns layout nodes into the flat list that the byte map draws.
-import { explained, type Unknown, type ValueFormat } from "../../../grammar/declarations";
+import { explained, type Unknown, type ValueFormat } from "../../../grammar/model/declarations";
+import { bytes, positions, typeWithDimensions } from "../../data/wording";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf, pathOf, recordOf } from "../../layout/tree";
-import type { MapMember, Shape, ValueKind } from "../../protocol-layout";
-import { bytes, positions, typeWithDimensions } from "../wording";
+import type { MapMember, Shape, ValueKind } from "../../protocol/layout";
 
 /** Structures that each hold two of the last double at every level, so a map has to stop somewhere. */
 export const MOST_MEMBERS = 10_000;

@@ -1,10 +1,10 @@
 // The lanes of a global section: one for each routine that declares it.
-import { type Declaration, hasModifier } from "../../../grammar/declarations";
-import { lineNumberOf } from "../../../grammar/source";
+import { type Declaration, hasModifier } from "../../../grammar/model/declarations";
+import { lineNumberOf } from "../../../grammar/model/source";
+import { bytes, count } from "../../data/wording";
 import type { Analysis } from "../../layout/analysis";
 import { routineNameOf, type SectionView, viewsOfSection } from "../../layout/global-sections";
 import type { LayoutNode } from "../../layout/node";
-import { bytes, count } from "../wording";
 import type { Lane, Lanes } from "./members";
 
 /** Thousands of routines may include one section, and a lane that only repeats another says little. */

@@ -1,6 +1,6 @@
 // Names a layout so that it can be found again after an edit.
-import type { Declaration } from "../../../grammar/declarations";
-import { scopePath } from "../../../grammar/unit";
+import type { Declaration } from "../../../grammar/model/declarations";
+import { scopePath } from "../../../grammar/model/unit";
 import type { FileView } from "../../layout/analysis";
 import { isLayout, labelOf } from "../../layout/tree";
 

@@ -1,12 +1,12 @@
 // A data record's values, sorted to the members of a byte map.
 
-import { withoutControls } from "../../data/data-text";
-import { type DecodedField, type DecodeOptions, decodeRecord } from "../../data/decode";
-import { isBinary } from "../../data/values";
+import { withoutControls } from "../../data/decode/data-text";
+import { type DecodedField, type DecodeOptions, decodeRecord } from "../../data/decode/decode";
+import { isBinary } from "../../data/decode/values";
+import { count, positions } from "../../data/wording";
 import type { LayoutNode } from "../../layout/node";
-import { addTo } from "../../layout/paths";
-import type { DecodedRecord, ElementValue } from "../../protocol-layout";
-import { count, positions } from "../wording";
+import { addTo } from "../../names/lookup";
+import type { DecodedRecord, ElementValue } from "../../protocol/layout";
 import type { MappedLayout } from "./byte-map";
 import type { DataRecord } from "./data-record";
 

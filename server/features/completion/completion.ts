@@ -1,12 +1,12 @@
 // Decides what is being typed from the text of the line, which is seldom a whole statement yet.
-import { BLOCK_KEYWORDS, MODIFIER_WORDS } from "../../../grammar/dbl/keywords";
-import { withoutCommentsAndLiterals } from "../../../grammar/dbl/procedure-scan";
+import { BLOCK_KEYWORDS, MODIFIER_WORDS } from "../../../grammar/dbl/syntax/keywords";
+import { withoutCommentsAndLiterals } from "../../../grammar/dbl/syntax/procedure-scan";
+import { type Place, type Span, textOf } from "../../../grammar/model/source";
 import { readHead, readOperands, styleOf } from "../../../grammar/plb/lines";
 import { shapeOf } from "../../../grammar/plb/names";
 import { isAtRecordOperand } from "../../../grammar/plb/uses";
-import { type Place, type Span, textOf } from "../../../grammar/source";
 import type { FileView } from "../../layout/analysis";
-import { isInProcedure, scopeAround } from "../../layout/names/sites";
+import { isInProcedure, scopeAround } from "../../names/sites";
 import type { Workspace } from "../../workspace/workspace";
 import { statementWords, surroundingsOf, typeWords } from "./declaration-words";
 import { declarationsInScope, membersAfter, namesInScope } from "./names";

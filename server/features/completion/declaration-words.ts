@@ -1,12 +1,12 @@
 // The keywords, modifiers and types that are legal at a place among DBL declarations.
-import { ACCESS_WORDS } from "../../../grammar/dbl/keywords";
-import type { Declaration } from "../../../grammar/declarations";
-import type { Place } from "../../../grammar/source";
-import { placeSeenIn, type Scope } from "../../../grammar/unit";
+import { ACCESS_WORDS } from "../../../grammar/dbl/syntax/keywords";
+import type { Declaration } from "../../../grammar/model/declarations";
+import type { Place } from "../../../grammar/model/source";
+import { placeSeenIn, type Scope } from "../../../grammar/model/unit";
 import { type Access, accessOf, widens } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
 import { BUILT_IN_TYPE_NAMES, isBuiltInHandle } from "../../layout/built-in-types";
-import { isType } from "../../layout/names/resolve";
+import { isType } from "../../names/resolve";
 import { declarationsInScope } from "./names";
 import { type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
 

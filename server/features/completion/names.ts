@@ -1,15 +1,15 @@
 // Names that may stand in code: those in scope, and the members that may follow a dot.
-import type { Declaration } from "../../../grammar/declarations";
+import type { Declaration } from "../../../grammar/model/declarations";
+import type { Place } from "../../../grammar/model/source";
+import { enclosing, placeSeenIn, type Scope } from "../../../grammar/model/unit";
 import { shapeOf } from "../../../grammar/plb/names";
-import type { Place } from "../../../grammar/source";
-import { enclosing, placeSeenIn, type Scope } from "../../../grammar/unit";
 import type { Analysis, FileView } from "../../layout/analysis";
-import { classLevels } from "../../layout/names/class-members";
-import { meaningsOf, namesOf } from "../../layout/names/meanings";
-import { isDeclaration, isType, memberListsOf, type Named, typesBehind } from "../../layout/names/resolve";
-import { memberNode, nodesOf } from "../../layout/names/selection";
-import { pathsAt } from "../../layout/names/site-paths";
-import type { Site } from "../../layout/names/sites";
+import { classLevels } from "../../names/class-members";
+import { meaningsOf, namesOf } from "../../names/meanings";
+import { isDeclaration, isType, memberListsOf, type Named, typesBehind } from "../../names/resolve";
+import { memberNode, nodesOf } from "../../names/selection";
+import { pathsAt } from "../../names/site-paths";
+import type { Site } from "../../names/sites";
 import { type Suggestion, suggestDeclarations, withMembers } from "./suggestion";
 
 /** A DBL path may leave out any level. In PL/B only a LIST lends its members' names to what holds it. */

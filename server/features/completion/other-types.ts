@@ -1,8 +1,8 @@
 // The structures and enums that a field may take as its type from other files.
-import type { Scope } from "../../../grammar/unit";
+import type { Scope } from "../../../grammar/model/unit";
 import type { Analysis } from "../../layout/analysis";
-import { isDeclaration } from "../../layout/names/resolve";
-import { findType } from "../../layout/type-lookup";
+import { isDeclaration } from "../../names/resolve";
+import { findType } from "../../names/type-lookup";
 import type { Workspace } from "../../workspace/workspace";
 import { unlessUnreadable } from "../navigation/search";
 import { type Suggestion, suggestDeclarations } from "./suggestion";

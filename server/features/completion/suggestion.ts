@@ -1,7 +1,7 @@
-import type { Declaration } from "../../../grammar/declarations";
+import type { Declaration } from "../../../grammar/model/declarations";
+import { bytes, positions, typeWithDimensions } from "../../data/wording";
 import type { LayoutNode } from "../../layout/node";
 import { pathOf } from "../../layout/tree";
-import { bytes, positions, typeWithDimensions } from "../wording";
 
 export interface Suggestion {
   readonly label: string;

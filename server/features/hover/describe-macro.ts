@@ -1,8 +1,8 @@
-import type { Macro } from "../../../grammar/unit";
+import type { Macro } from "../../../grammar/model/unit";
+import { code } from "../../data/markdown";
 import type { FileView } from "../../layout/analysis";
-import { wholeValueOf } from "../../layout/names/operand-value";
-import type { Site } from "../../layout/names/sites";
-import { code } from "../markdown";
+import { wholeValueOf } from "../../names/operand-value";
+import type { Site } from "../../names/sites";
 import { lineOf } from "./figures";
 
 /** Its text and, where that comes to a number, the value that it has at `site`. */

@@ -1,6 +1,6 @@
+import { plain } from "../../data/markdown";
 import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
-import { plain } from "../markdown";
 import { figuresLine, titleOf } from "./figures";
 import { contextFacts, doubtFacts, labelFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
 import { memberTable } from "./member-table";

@@ -1,9 +1,9 @@
 // Hovers for what has no bytes of its own: includes and enums.
-import { type Declaration, explained } from "../../../grammar/declarations";
-import type { Inclusion } from "../../../grammar/unit";
+import { type Declaration, explained } from "../../../grammar/model/declarations";
+import type { Inclusion } from "../../../grammar/model/unit";
+import { code, listOf, plain, sentence } from "../../data/markdown";
 import type { Layouts } from "../../layout/layouts";
 import { labelOf } from "../../layout/tree";
-import { code, listOf, plain, sentence } from "../markdown";
 
 export function describeInclusion({ name, kind, target }: Inclusion): string {
   if (!target.found) return `${code(name)} was not included.\n\n${sentence(explained(target.unknown))}`;

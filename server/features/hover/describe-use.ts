@@ -1,14 +1,14 @@
 // The hover of a name where it is used: which bytes this very use is.
-import { explained } from "../../../grammar/declarations";
+import { explained } from "../../../grammar/model/declarations";
+import { code, listOf, sentence } from "../../data/markdown";
+import { positions, typeWithDimensions } from "../../data/wording";
 import type { FileView } from "../../layout/analysis";
-import type { Mention, Use } from "../../layout/names/mentions";
-import { isDeclaration, type Meaning, placeOfName } from "../../layout/names/resolve";
-import { type Formula, type Selection, select } from "../../layout/names/selection";
 import type { LayoutNode } from "../../layout/node";
 import { membersCovering } from "../../layout/sharing";
 import { labelOf, pathOf, recordOf } from "../../layout/tree";
-import { code, listOf, sentence } from "../markdown";
-import { positions, typeWithDimensions } from "../wording";
+import type { Mention, Use } from "../../names/mentions";
+import { isDeclaration, type Meaning, placeOfName } from "../../names/resolve";
+import { type Formula, type Selection, select } from "../../names/selection";
 import { describeNode, describePart } from "./describe-node";
 import { describeEnum } from "./describe-other";
 import { figuresLine, holderPath, lineOf, titleOf } from "./figures";

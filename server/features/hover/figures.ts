@@ -1,9 +1,9 @@
 // The two opening lines of a hover: what the name is, and which bytes.
-import { lineNumberOf, type Place, type Source } from "../../../grammar/source";
+import { lineNumberOf, type Place, type Source } from "../../../grammar/model/source";
+import { code } from "../../data/markdown";
+import { positions, signatureOf } from "../../data/wording";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf, lineageOf, recordOf } from "../../layout/tree";
-import { code } from "../markdown";
-import { positions, signatureOf } from "../wording";
 
 /** `shipment.parcel[1].label`: what holds the node, with the subscripts `written`, else in each array's first element. */
 export function holderPath(node: LayoutNode, written?: ReadonlyMap<LayoutNode, string>): string {

@@ -1,8 +1,8 @@
-import { type Declaration, namePlace } from "../../../grammar/declarations";
-import { type Place, touches } from "../../../grammar/source";
+import { type Declaration, namePlace } from "../../../grammar/model/declarations";
+import { type Place, touches } from "../../../grammar/model/source";
 import type { FileView } from "../../layout/analysis";
-import { isMacro, mentionAt } from "../../layout/names/mentions";
 import { declarationAt, inclusionAt } from "../../layout/tree";
+import { isMacro, mentionAt } from "../../names/mentions";
 import { describeMacro } from "./describe-macro";
 import { describeNode } from "./describe-node";
 import { describeEnum, describeInclusion } from "./describe-other";

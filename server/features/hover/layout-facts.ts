@@ -1,16 +1,16 @@
 // The lines of a hover that say more about where a node lies, and what its figures rest on.
-import { explained } from "../../../grammar/declarations";
+import { explained } from "../../../grammar/model/declarations";
+import { placeWithin, textOf } from "../../../grammar/model/source";
+import type { Conditional } from "../../../grammar/model/unit";
 import { listingsOf } from "../../../grammar/plb/varlist";
-import { placeWithin, textOf } from "../../../grammar/source";
-import type { Conditional } from "../../../grammar/unit";
+import { code, listOf, sentence } from "../../data/markdown";
+import { bytes, count, positions } from "../../data/wording";
 import type { FileView } from "../../layout/analysis";
 import { conditionalsUnder } from "../../layout/conditions";
 import type { LayoutNode } from "../../layout/node";
 import { isExternal } from "../../layout/overlay-base";
 import { sharersOf } from "../../layout/sharing";
 import { labelOf, lineageOf, pathOf, recordOf, sectionOf } from "../../layout/tree";
-import { code, listOf, sentence } from "../markdown";
-import { bytes, count, positions } from "../wording";
 
 export function doubtFacts(node: LayoutNode): string[] {
   const { unknown, unconfirmed, unconfirmedInRecord, vendorFigure, declaration } = node;

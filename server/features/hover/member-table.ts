@@ -1,7 +1,7 @@
+import { code, plain, table } from "../../data/markdown";
+import { count, positions, typeWithDimensions } from "../../data/wording";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
-import { code, plain, table } from "../markdown";
-import { count, positions, typeWithDimensions } from "../wording";
 
 const MOST_ROWS = 12;
 

@@ -1,14 +1,14 @@
 // The lines of a hover that come from the language's rules rather than from the layout.
-import { type Declaration, hasModifier } from "../../../grammar/declarations";
-import { scopePath } from "../../../grammar/unit";
+import { type Declaration, hasModifier } from "../../../grammar/model/declarations";
+import { scopePath } from "../../../grammar/model/unit";
+import { code, listOf, sentence } from "../../data/markdown";
 import { accessOf } from "../../layout/access";
 import type { Analysis, BuildSettings, FileView } from "../../layout/analysis";
 import { routineNameOf } from "../../layout/global-sections";
 import type { LayoutNode } from "../../layout/node";
 import { constancyOf, type StorageInEffect, storageOf } from "../../layout/storage";
 import { labelOf, lineageOf } from "../../layout/tree";
-import { partsOf } from "../../layout/type-lookup";
-import { code, listOf, sentence } from "../markdown";
+import { partsOf } from "../../names/type-lookup";
 
 export function ruleFacts(node: LayoutNode, { analysis }: FileView): string[] {
   const { declaration } = node;

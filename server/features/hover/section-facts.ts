@@ -1,16 +1,16 @@
 // The lines of a hover about a global section as it is linked, and about its bytes in other routines.
-import type { Declaration } from "../../../grammar/declarations";
-import { lineNumberOf } from "../../../grammar/source";
-import { byteString } from "../../data/data-text";
-import { isBinary, readerFor } from "../../data/values";
+import type { Declaration } from "../../../grammar/model/declarations";
+import { lineNumberOf } from "../../../grammar/model/source";
+import { byteString } from "../../data/decode/data-text";
+import { isBinary, readerFor } from "../../data/decode/values";
+import { code, listOf, sentence } from "../../data/markdown";
+import { bytes, count, positions } from "../../data/wording";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { type LinkedSection, linkedSections, routineNameOf, type SectionView } from "../../layout/global-sections";
 import type { LayoutNode } from "../../layout/node";
 import { membersCovering } from "../../layout/sharing";
 import { startingBytes } from "../../layout/starting-bytes";
 import { pathOf, sectionOf } from "../../layout/tree";
-import { code, listOf, sentence } from "../markdown";
-import { bytes, count, positions } from "../wording";
 
 const MOST_PROGRAMS = 3;
 const MOST_ROUTINES = 20;

@@ -1,6 +1,6 @@
 // Where on its line a hint goes, so that the hints of a record stand in one column and its comments stay aligned.
-import type { Declaration } from "../../../grammar/declarations";
-import type { Place } from "../../../grammar/source";
+import type { Declaration } from "../../../grammar/model/declarations";
+import type { Place } from "../../../grammar/model/source";
 
 /** The end of a statement's first line or, where a comment follows it, the start of that comment. */
 export interface Anchor {

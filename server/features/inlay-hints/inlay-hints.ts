@@ -1,10 +1,10 @@
-import { type Declaration, forEachDeclaration } from "../../../grammar/declarations";
-import type { Place, Source, Span } from "../../../grammar/source";
-import { placeSeenIn } from "../../../grammar/unit";
+import { type Declaration, forEachDeclaration } from "../../../grammar/model/declarations";
+import type { Place, Source, Span } from "../../../grammar/model/source";
+import { placeSeenIn } from "../../../grammar/model/unit";
 import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
-import { addTo } from "../../layout/paths";
 import { declarationsOf, isLayout } from "../../layout/tree";
+import { addTo } from "../../names/lookup";
 import { anchorOf, columnOf, isBeforeOperand, padded, withSeparator } from "./column";
 import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel, recordLabelsLabel } from "./labels";
 

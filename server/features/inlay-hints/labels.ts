@@ -1,8 +1,8 @@
 // The words of an inlay hint. A `?` after a figure marks it as unconfirmed.
-import { explained } from "../../../grammar/declarations";
+import { explained } from "../../../grammar/model/declarations";
+import { bytes, count } from "../../data/wording";
 import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
-import { bytes, count } from "../wording";
 
 export type HintStyle = "positions" | "offsets" | "hex";
 

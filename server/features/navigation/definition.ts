@@ -1,8 +1,8 @@
-import type { Place } from "../../../grammar/source";
+import type { Place } from "../../../grammar/model/source";
 import type { FileView } from "../../layout/analysis";
-import { isMacro, mentionAt } from "../../layout/names/mentions";
-import { placeOfName, typesBehind } from "../../layout/names/resolve";
 import { inclusionAt } from "../../layout/tree";
+import { isMacro, mentionAt } from "../../names/mentions";
+import { placeOfName, typesBehind } from "../../names/resolve";
 import { distinctPlaces, placeOfTarget } from "./identity";
 
 export interface Jump {

@@ -1,10 +1,10 @@
 // When two declarations are one to the programmer. Each file that includes a line has its own declaration for it.
-import { type Declaration, hasModifier } from "../../../grammar/declarations";
-import type { Place } from "../../../grammar/source";
-import { isMacro, type Target } from "../../layout/names/mentions";
-import { isDeclaration, placeOfName } from "../../layout/names/resolve";
-import { topOf } from "../../layout/paths";
-import { qualifiedName } from "../../layout/type-lookup";
+import { type Declaration, hasModifier } from "../../../grammar/model/declarations";
+import type { Place } from "../../../grammar/model/source";
+import { topOf } from "../../names/lookup";
+import { isMacro, type Target } from "../../names/mentions";
+import { isDeclaration, placeOfName } from "../../names/resolve";
+import { qualifiedName } from "../../names/type-lookup";
 
 /** Undefined for a macro that the target or the configuration defines. */
 export function placeOfTarget(target: Target): Place | undefined {

@@ -1,7 +1,7 @@
-import { type Place, textOf } from "../../../grammar/source";
+import { type Place, textOf } from "../../../grammar/model/source";
 import type { Analysis, FileView } from "../../layout/analysis";
-import { type Mention, mentionAt, mentionsIn, type Target } from "../../layout/names/mentions";
-import { isDeclaration, placeOfName } from "../../layout/names/resolve";
+import { type Mention, mentionAt, mentionsIn, type Target } from "../../names/mentions";
+import { isDeclaration, placeOfName } from "../../names/resolve";
 import type { Workspace } from "../../workspace/workspace";
 import {
   distinctPlaces,

@@ -1,11 +1,11 @@
 // Where to look for the uses of a name. Text is searched first, and only the lines that hold the name are resolved.
-import { statementsIn } from "../../../grammar/dbl/code-tokens";
-import type { Place, Source } from "../../../grammar/source";
-import { enclosing, type Unit } from "../../../grammar/unit";
+import { statementsIn } from "../../../grammar/dbl/syntax/code-tokens";
+import type { Place, Source } from "../../../grammar/model/source";
+import { enclosing, type Unit } from "../../../grammar/model/unit";
 import { accessOf } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
-import { isMacro, type Target } from "../../layout/names/mentions";
-import { isDeclaration } from "../../layout/names/resolve";
+import { isMacro, type Target } from "../../names/mentions";
+import { isDeclaration } from "../../names/resolve";
 import { UserError } from "../../workspace/user-error";
 import type { Workspace } from "../../workspace/workspace";
 import { isFromRepository, linkNameOf, placeOfTarget } from "./identity";

@@ -1,6 +1,6 @@
-import { forEachDeclaration, namePlace } from "../../../grammar/declarations";
-import type { Place } from "../../../grammar/source";
-import { type Scope, scopePath } from "../../../grammar/unit";
+import { forEachDeclaration, namePlace } from "../../../grammar/model/declarations";
+import type { Place } from "../../../grammar/model/source";
+import { type Scope, scopePath } from "../../../grammar/model/unit";
 import type { FileView } from "../../layout/analysis";
 import type { Workspace } from "../../workspace/workspace";
 import { keyOfPlace } from "./identity";

@@ -1,10 +1,10 @@
 // The reasons why a new name would be a duplicate, or change what another name means.
-import type { Declaration } from "../../../grammar/declarations";
+import type { Declaration } from "../../../grammar/model/declarations";
 import type { Analysis } from "../../layout/analysis";
-import { meaningsOf, namesOf } from "../../layout/names/meanings";
-import type { Mention } from "../../layout/names/mentions";
-import { isType, type Named, placeOfName, resolveNames } from "../../layout/names/resolve";
-import { topOf } from "../../layout/paths";
+import { topOf } from "../../names/lookup";
+import { meaningsOf, namesOf } from "../../names/meanings";
+import type { Mention } from "../../names/mentions";
+import { isType, type Named, placeOfName, resolveNames } from "../../names/resolve";
 import type { Occurrence, Reach } from "./reach";
 import { where } from "./refusal";
 

@@ -1,12 +1,12 @@
 // The reasons why a rename could miss a use. Each gives a sentence, or undefined where there is no doubt.
-import { statementsIn } from "../../../grammar/dbl/code-tokens";
-import { type Place, textOf, touches } from "../../../grammar/source";
-import { enclosing } from "../../../grammar/unit";
-import type { Mention } from "../../layout/names/mentions";
-import { isType } from "../../layout/names/resolve";
-import { isInProcedure, scopeAround } from "../../layout/names/sites";
-import { topOf } from "../../layout/paths";
-import { nameOf } from "../../workspace/paths";
+import { statementsIn } from "../../../grammar/dbl/syntax/code-tokens";
+import { type Place, textOf, touches } from "../../../grammar/model/source";
+import { enclosing } from "../../../grammar/model/unit";
+import { topOf } from "../../names/lookup";
+import type { Mention } from "../../names/mentions";
+import { isType } from "../../names/resolve";
+import { isInProcedure, scopeAround } from "../../names/sites";
+import { nameOf } from "../../workspace/files/paths";
 import type { Workspace } from "../../workspace/workspace";
 import { linesWith, sourcesOf } from "../navigation/search";
 import type { Occurrence, Reach } from "./reach";

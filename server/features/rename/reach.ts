@@ -1,16 +1,16 @@
 // The text of one main file that could name a declaration, whether or not it was read.
-import { codeTokens } from "../../../grammar/dbl/code-tokens";
-import { BLOCK_KEYWORDS } from "../../../grammar/dbl/keywords";
-import type { Declaration } from "../../../grammar/declarations";
-import type { Place } from "../../../grammar/source";
-import { enclosing, type Scope, type Unit } from "../../../grammar/unit";
+import { codeTokens } from "../../../grammar/dbl/syntax/code-tokens";
+import { BLOCK_KEYWORDS } from "../../../grammar/dbl/syntax/keywords";
+import type { Declaration } from "../../../grammar/model/declarations";
+import type { Place } from "../../../grammar/model/source";
+import { enclosing, type Scope, type Unit } from "../../../grammar/model/unit";
 import { accessOf } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
-import { type Mention, mentionsIn, type Target } from "../../layout/names/mentions";
-import { isDeclaration } from "../../layout/names/resolve";
-import { liesIn } from "../../layout/names/sites";
-import { addTo, namesIn } from "../../layout/paths";
-import { qualifiedName, typesOf } from "../../layout/type-lookup";
+import { addTo, namesIn } from "../../names/lookup";
+import { type Mention, mentionsIn, type Target } from "../../names/mentions";
+import { isDeclaration } from "../../names/resolve";
+import { liesIn } from "../../names/sites";
+import { qualifiedName, typesOf } from "../../names/type-lookup";
 import { identityOf } from "../navigation/identity";
 import { linesWith, sourcesOf } from "../navigation/search";
 

@@ -1,4 +1,4 @@
-import { lineNumberOf, type Place } from "../../../grammar/source";
+import { lineNumberOf, type Place } from "../../../grammar/model/source";
 import { UserError } from "../../workspace/user-error";
 
 export const BY_HAND = "Find its references and rename it by hand.";

@@ -1,11 +1,11 @@
-import { type Declaration, namePlace } from "../../../grammar/declarations";
-import { type Place, textOf, touches } from "../../../grammar/source";
+import { type Declaration, namePlace } from "../../../grammar/model/declarations";
+import { type Place, textOf, touches } from "../../../grammar/model/source";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { isBuiltInType } from "../../layout/built-in-types";
 import { viewsOfSection } from "../../layout/global-sections";
-import { isMacro, mentionAt } from "../../layout/names/mentions";
-import { isDeclaration, isType } from "../../layout/names/resolve";
-import { topOf } from "../../layout/paths";
+import { topOf } from "../../names/lookup";
+import { isMacro, mentionAt } from "../../names/mentions";
+import { isDeclaration, isType } from "../../names/resolve";
 import { UserError } from "../../workspace/user-error";
 import type { Workspace } from "../../workspace/workspace";
 import { identityOf, isFromRepository } from "../navigation/identity";

@@ -1,9 +1,9 @@
 // A rename that misses a use corrupts a program, so every word with the name must be accounted for.
-import { type Declaration, namePlace } from "../../../grammar/declarations";
-import type { Place } from "../../../grammar/source";
-import type { Mention } from "../../layout/names/mentions";
+import { type Declaration, namePlace } from "../../../grammar/model/declarations";
+import type { Place } from "../../../grammar/model/source";
 import { isExternal } from "../../layout/overlay-base";
-import { topOf } from "../../layout/paths";
+import { topOf } from "../../names/lookup";
+import type { Mention } from "../../names/mentions";
 import type { Workspace } from "../../workspace/workspace";
 import { distinctPlaces, keyOfPlace, linkNameOf } from "../navigation/identity";
 import { analysesReading, filesToSearch } from "../navigation/search";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { lineNumberOf } from "../../../grammar/source";
-import { scopePath } from "../../../grammar/unit";
+import { lineNumberOf } from "../../../grammar/model/source";
+import { scopePath } from "../../../grammar/model/unit";
 import { openFixture } from "../../support/fixture";
 import { checkLayout } from "../../support/layout";
 

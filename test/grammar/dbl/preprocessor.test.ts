@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { textOf } from "../../../grammar/source";
+import { textOf } from "../../../grammar/model/source";
 import { layoutsOf } from "../../../server/layout/tree";
 import { openFixture } from "../../support/fixture";
 import { checkLayout } from "../../support/layout";

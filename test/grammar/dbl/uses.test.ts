@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { usedPaths } from "../../../grammar/dbl/uses";
-import { Source } from "../../../grammar/source";
+import { usedPaths } from "../../../grammar/dbl/references/uses";
+import { Source } from "../../../grammar/model/source";
 
 function pathsOf(text, start = 0, end = text.length) {
   return [...usedPaths(new Source("/a.dbl", text), { start, end })];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { Source } from "../../../grammar/model/source";
 import { memberLabels, TOO_MANY_LABELS } from "../../../grammar/plb/labels";
 import { parseSchema } from "../../../grammar/schema/parse";
-import { Source } from "../../../grammar/source";
 import { check, parse, STOP } from "./support";
 
 /** The last line declares `L`. */

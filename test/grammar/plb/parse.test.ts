@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { textOf } from "../../../grammar/source";
+import { textOf } from "../../../grammar/model/source";
 import { faultsOf, nodesOf, straySpans } from "../../support/unit-figures";
 import { around, check, parse, STOP } from "./support";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { Source } from "../../../grammar/model/source";
 import { parsePlb } from "../../../grammar/plb/parse";
-import { Source } from "../../../grammar/source";
 import { faultsOf, figuresOf } from "../../support/unit-figures";
 
 /** `files` holds the text of includes by their names as written. A first empty line does not count. */

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { Source } from "../../../grammar/model/source";
 import { resolvePlbPath } from "../../../grammar/plb/names";
 import { isAtRecordOperand, namePaths } from "../../../grammar/plb/uses";
-import { Source } from "../../../grammar/source";
 import { parse, STOP } from "./support";
 
 function pathsIn(text, start = 0, end = text.length) {

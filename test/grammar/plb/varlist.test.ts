@@ -5,8 +5,8 @@ import { hoverAt } from "../../../server/features/hover/hover";
 import { inlayHintsIn } from "../../../server/features/inlay-hints/inlay-hints";
 import { memberMeant } from "../../../server/features/layout-at";
 import { outlineOf } from "../../../server/features/outline";
-import { mentionAt } from "../../../server/layout/names/mentions";
 import { layoutsOf } from "../../../server/layout/tree";
+import { mentionAt } from "../../../server/names/mentions";
 import { openFixture } from "../../support/fixture";
 import { finish, wholeOf } from "../../support/navigation";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Source } from "../../../grammar/model/source";
 import { parseSchema } from "../../../grammar/schema/parse";
-import { Source } from "../../../grammar/source";
 import { faultsOf, figuresOf, nodesOf, straySpans } from "../../support/unit-figures";
 
 const parse = (text) => parseSchema(new Source("/w/yard.sch", text.replace(/^\n/, "")));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { lineNumberOf } from "../../../grammar/source";
+import { lineNumberOf } from "../../../grammar/model/source";
 import { checkDiagnostics } from "../../support/diagnostics";
 
 describe("duplicate-name", () => {

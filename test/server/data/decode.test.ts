@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decodeRecord } from "../../../server/data/decode";
-import { bytesOfPasted } from "../../../server/data/pasted";
+import { decodeRecord } from "../../../server/data/decode/decode";
+import { bytesOfPasted } from "../../../server/data/decode/pasted";
 import { bytesOf, doubling, lastLayout } from "./support";
 
 const fieldOf = (type, raw, options, fixture) =>

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { isBreaking } from "../../../server/data/diff/comparison";
 import { compareVersions } from "../../../server/data/diff/files";
 import { diffReport } from "../../../server/data/diff/report";
-import { nameOf } from "../../../server/workspace/paths";
+import { nameOf } from "../../../server/workspace/files/paths";
 import { doubling, viewOf } from "./support";
 
 const compare = (before, after, options) => compareVersions([[viewOf(before, options), viewOf(after, options)]]);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { csvCell } from "../../../server/data/csv";
-import { exportLayouts } from "../../../server/data/export";
+import { csvCell } from "../../../server/data/export/csv";
+import { exportLayouts } from "../../../server/data/export/export";
 import { oneLayout, qualifiedName } from "../../../server/data/names";
-import { nameOf } from "../../../server/workspace/paths";
+import { nameOf } from "../../../server/workspace/files/paths";
 import { doubling, layoutsIn } from "./support";
 
 const exported = (source, format) => exportLayouts(layoutsIn(source), format, nameOf);

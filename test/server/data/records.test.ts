@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planFor } from "../../../server/data/plan";
-import { openRecords, readRecord } from "../../../server/data/records";
+import { planFor } from "../../../server/data/decode/plan";
+import { openRecords, readRecord } from "../../../server/data/decode/records";
 import { bytesOf, lastLayout } from "./support";
 
 const TEXT = lastLayout("record r | a ,a2 | n ,d2");

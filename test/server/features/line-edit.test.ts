@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Source } from "../../../grammar/source";
+import { Source } from "../../../grammar/model/source";
 import { changedLines } from "../../../server/features/line-edit";
 
 const lines = Array.from({ length: 1024 }, (_, number) => `  field${number} ,a1`);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseCompilerVersion } from "../../../grammar/compiler";
+import { parseCompilerVersion } from "../../../grammar/model/compiler";
 import { hoverAt } from "../../../server/features/hover/hover";
 import { openFixture } from "../../support/fixture";
 import { checkLayout } from "../../support/layout";

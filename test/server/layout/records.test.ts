@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseCompilerVersion } from "../../../grammar/compiler";
+import { parseCompilerVersion } from "../../../grammar/model/compiler";
 import { layoutsOf } from "../../../server/layout/tree";
 import { checkLayout } from "../../support/layout";
 

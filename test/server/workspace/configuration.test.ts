@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { lineNumberOf } from "../../../grammar/source";
+import { lineNumberOf } from "../../../grammar/model/source";
 import { CODES } from "../../../server/checks/codes";
 import { firstInclude, including, open } from "./support";
 

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { DiskStamps } from "../../../server/workspace/disk-stamps";
-import { nodeFileSystem } from "../../../server/workspace/node-file-system";
+import { DiskStamps } from "../../../server/workspace/files/disk-stamps";
+import { nodeFileSystem } from "../../../server/workspace/files/node-file-system";
 
 test("a change is given once, though the file has been read again since", () => {
   const home = mkdtempSync(join(tmpdir(), "dbl-layout stamps "));

@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, truncateSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { nodeFileSystem } from "../../../server/workspace/node-file-system";
-import { normalizePath } from "../../../server/workspace/paths";
+import { nodeFileSystem } from "../../../server/workspace/files/node-file-system";
+import { normalizePath } from "../../../server/workspace/files/paths";
 import { Workspace } from "../../../server/workspace/workspace";
 import { firstInclude, including } from "./support";
 

@@ -8,7 +8,7 @@ import {
   normalizePath,
   relativePath,
   resolvePath,
-} from "../../../server/workspace/paths";
+} from "../../../server/workspace/files/paths";
 
 test.each([
   ["c:\\Src\\.\\inc\\..\\a.dbl", "C:/Src/a.dbl"],

@@ -1,8 +1,8 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { compareFile } from "../../../server/data/diff/files";
-import { withLineEndsOf } from "../../../server/workspace/line-ends";
-import { StoredFile } from "../../../server/workspace/stored-file";
+import { withLineEndsOf } from "../../../server/workspace/files/line-ends";
+import { StoredFile } from "../../../server/workspace/files/stored-file";
 import { open } from "./support";
 
 const MENU = 'record menu\n  dish ,a*, "é£"\n  sign ,a*, "£"\n  cost ,d4 ;ü\nendrecord\n';

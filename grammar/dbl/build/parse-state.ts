@@ -1,0 +1,57 @@
+import type { Unknown } from "../../model/declarations";
+import type { Fault, ReadingCode } from "../../model/faults";
+import { type Place, placeWithin } from "../../model/source";
+import type { Inclusion, Site, Unit } from "../../model/unit";
+import type { Problem } from "../syntax/statement";
+
+/** Where the reader stands in a unit. The preprocessor and the builders share it. */
+export class ParseState implements Site {
+  at: Place;
+  order = 0;
+  inclusion: Inclusion | undefined;
+  /** The statement before this one: the last of a block that ends without a keyword. */
+  readonly previous: { at: Place; inclusion: Inclusion | undefined };
+
+  constructor(readonly unit: Unit) {
+    this.at = unit.root.at;
+    this.previous = { at: this.at, inclusion: undefined };
+  }
+
+  moveTo(at: Place, inclusion: Inclusion | undefined, statements = 1): void {
+    this.previous.at = this.at;
+    this.previous.inclusion = this.inclusion;
+    this.at = at;
+    this.inclusion = inclusion;
+    this.order += statements;
+  }
+
+  get isNamedAsInclude(): boolean {
+    return /\.(?!db[lc]$)[^./]*$/i.test(this.unit.source.path);
+  }
+
+  /** Whether something unseen may have defined macros by now. */
+  get mayLackMacros(): boolean {
+    return this.unit.unreadFrom !== undefined || this.unit.fragment;
+  }
+
+  report(code: ReadingCode, message: string, more: Partial<Fault> = {}): void {
+    this.unit.faults.push({ code, message, place: this.at, inclusion: this.inclusion, ...more });
+  }
+
+  reportProblem(problem: Problem): void {
+    if (problem.macroMayExplain && this.mayLackMacros) return;
+    this.report(problem.code, problem.message, { place: placeWithin(this.at, problem) });
+  }
+
+  /** Why what follows the current statement is unknown. */
+  unreadable(): Unknown {
+    const { source, start } = this.at;
+    return { reason: `Line ${source.lineAt(start) + 1} of \`${source.fileName}\` cannot be read.`, cure: CORRECT_IT };
+  }
+}
+
+const CORRECT_IT = "Correct that line or, if it uses a macro, make the file that defines it available.";
+
+export function pastLimit(message: string): Unknown {
+  return { reason: message, cure: "Stay within the limit." };
+}

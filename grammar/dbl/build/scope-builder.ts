@@ -1,0 +1,192 @@
+// Nests namespaces, classes, routines and BEGIN-END blocks. Their syntax is not ours to judge, so it reports nothing
+// but a limit, and it finds its way back at the next header or end keyword.
+import { findModifier, forEachDeclaration, NONE } from "../../model/declarations";
+import { LIMITS } from "../../model/limits";
+import { type Place, placeWithin } from "../../model/source";
+import { type CodeRange, enclosing, placeSeenFrom, type Scope, type Site } from "../../model/unit";
+import { ACCESSORS, SIMPLE_PROPERTY_WORDS } from "../syntax/keywords";
+import type { ScopeStatement } from "../syntax/statement";
+import type { DeclaredNames } from "./declared-names";
+import type { ParseState } from "./parse-state";
+
+type Opening = Pick<
+  Scope,
+  "kind" | "keyword" | "name" | "nameAt" | "modifiers" | "base" | "typeParameters" | "implicit"
+>;
+
+export class ScopeBuilder {
+  current: Scope;
+  inProcedure = false;
+  /** Whether a field here is a parameter. */
+  takesParameters = false;
+  /** The open BEGINs. One becomes a scope only when DATA is declared in it. */
+  private begins: { readonly at: Place; scope?: Scope }[] = [];
+  private code: (CodeRange & { end: number }) | undefined;
+  private depth = 0;
+
+  constructor(
+    private readonly state: ParseState,
+    private readonly names: DeclaredNames,
+  ) {
+    this.current = state.unit.root;
+  }
+
+  get isOutsideRoutineAndClass(): boolean {
+    return this.current.kind === "file" || this.current.kind === "namespace";
+  }
+
+  open({ keyword, name, nameSpan, modifiers, base, typeParameters }: ScopeStatement): void {
+    const isAccessor = keyword === "method" && ACCESSORS.has(name.toLowerCase());
+    this.closeRoutines(this.state.previous, isAccessor);
+    const kind =
+      keyword === "namespace" ? "namespace" : keyword === "class" || keyword === "interface" ? "class" : "routine";
+    if (this.depth >= LIMITS.nesting) {
+      this.state.report(
+        "limit-exceeded",
+        `Classes and namespaces nest more than ${LIMITS.nesting} deep, which is the limit. Add the missing ends.`,
+      );
+      while (this.current.parent) this.pop(this.state.previous);
+    }
+    // A method outside a class belongs to one that includes this file.
+    if (keyword !== "method" && keyword !== "property") this.state.unit.fragment = false;
+    this.push({ kind, keyword, name, nameAt: placeWithin(this.state.at, nameSpan), modifiers, base, typeParameters });
+    this.takesParameters = kind === "routine";
+    if (keyword === "event" || modifiers.some(({ word }) => SIMPLE_PROPERTY_WORDS.has(word))) this.pop(this.state);
+  }
+
+  /** A `readonly` property may or may not have a body. What follows it tells. */
+  leaveBodilessProperty(): void {
+    const { keyword, name } = this.current;
+    if (keyword === "property" && findModifier(this.current, "readonly") && name.toLowerCase() !== "indexer") {
+      this.pop(this.state.previous);
+    }
+  }
+
+  /** A record or PROC outside any routine or class starts a main routine without MAIN. */
+  enterImplicitMain(): void {
+    if (!this.isOutsideRoutineAndClass) return;
+    this.push({ kind: "routine", keyword: "main", name: "", nameAt: this.state.at, modifiers: NONE, implicit: true });
+  }
+
+  startProcedure(): void {
+    this.enterImplicitMain();
+    if (this.current.kind !== "routine") {
+      // The method's header could not be read, but its code must still be crossed as code.
+      this.push({ kind: "routine", keyword: "method", name: "", nameAt: this.state.at, modifiers: NONE });
+    }
+    if (this.current.implicit) this.state.unit.fragment = false;
+    this.current.procedure = this.state.at;
+    this.inProcedure = true;
+    this.takesParameters = false;
+  }
+
+  /** `closes` is what follows "end" in the keyword. */
+  close(closes: string): void {
+    if (closes === "class" || closes === "interface" || closes === "namespace") {
+      const scope = enclosing(this.current, closes === "namespace" ? "namespace" : "class");
+      this.closeRoutines(this.state.previous);
+      while (scope && this.current !== scope.parent)
+        this.pop(this.current === scope ? this.state : this.state.previous);
+    } else {
+      this.closeRoutines(this.state, closes !== "property");
+    }
+  }
+
+  begin(): void {
+    this.begins.push({ at: this.state.at });
+  }
+
+  /** A plain END in procedure code closes a BEGIN or, without one, the routine. */
+  end(): void {
+    const begin = this.begins.pop();
+    if (!begin) this.close("");
+    else if (begin.scope) this.pop(this.state);
+  }
+
+  enterBlockForData(): void {
+    const begin = this.begins.at(-1);
+    if (!begin || begin.scope || this.depth >= LIMITS.nesting) return;
+    const at = begin.at.source === this.state.at.source ? begin.at : this.state.at;
+    begin.scope = this.push({ kind: "block", keyword: "begin", name: "", nameAt: at, modifiers: NONE }, at);
+  }
+
+  /** Adds the current line to the procedure code. */
+  addCode(): void {
+    const { at, order, unit } = this.state;
+    if (this.code?.scope === this.current) {
+      this.code.end = at.end;
+    } else {
+      this.code = { source: at.source, start: at.start, end: at.end, scope: this.current, order };
+      unit.code.push(this.code);
+    }
+  }
+
+  /** A directive may change the macros or the file, so the code after it is another range. */
+  breakCode(): void {
+    this.code = undefined;
+  }
+
+  finish(): void {
+    // A source file that stops before its PROC is being written; only a fragment's records belong to no routine.
+    const keepsMain = !this.state.unit.fragment;
+    while (this.current.parent) this.pop(this.state, keepsMain);
+  }
+
+  private closeRoutines(last: Omit<Site, "order">, keepProperty = false): void {
+    while (this.current.kind === "block" || this.current.kind === "routine") {
+      if (keepProperty && this.current.keyword === "property") break;
+      this.pop(last, last === this.state);
+    }
+    this.inProcedure = false;
+    this.takesParameters = false;
+    this.begins = [];
+  }
+
+  private push(opening: Opening, at = this.state.at): Scope {
+    const { inclusion, unit } = this.state;
+    const scope: Scope = {
+      // Spreading `opening` here makes V8 build a new shape for every scope, which is many times slower.
+      kind: opening.kind,
+      keyword: opening.keyword,
+      name: opening.name,
+      nameAt: opening.nameAt,
+      modifiers: opening.modifiers,
+      base: opening.base,
+      typeParameters: opening.typeParameters,
+      implicit: opening.implicit ?? false,
+      procedure: undefined,
+      at,
+      last: at,
+      parent: this.current,
+      children: [],
+      declarations: [],
+      inclusion,
+      unit,
+    };
+    this.current.children.push(scope);
+    this.current = scope;
+    this.depth++;
+    return scope;
+  }
+
+  private pop(last: Omit<Site, "order">, keepsMain = true): void {
+    const scope = this.current;
+    const { source } = scope.at;
+    const seen = placeSeenFrom(scope.inclusion, last);
+    scope.last = seen?.source === source ? seen : { source, start: source.text.length, end: source.text.length };
+    this.current = scope.parent ?? scope;
+    this.depth--;
+    this.takesParameters = false;
+    if (scope.implicit && !scope.procedure && !keepsMain) this.dissolve(scope);
+  }
+
+  /** Records that no PROC followed were no main routine after all. They stay visible to what comes next. */
+  private dissolve(scope: Scope): void {
+    this.current.children.pop();
+    for (const declaration of scope.declarations) this.current.declarations.push(declaration);
+    forEachDeclaration(scope.declarations, (declaration) => {
+      declaration.scope = this.current;
+    });
+    this.names.forget(scope);
+  }
+}

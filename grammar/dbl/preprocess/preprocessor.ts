@@ -1,0 +1,203 @@
+// Carries out directives: macros, conditionals, alignment and includes.
+import {
+  type CallExpression,
+  type Constant,
+  type ConstantContext,
+  evaluate,
+  isTrue,
+  isUnknown,
+  NOT_CONSTANT,
+} from "../../model/constants";
+import type { Alignment, Unknown } from "../../model/declarations";
+import { insertLineAfter } from "../../model/edits";
+import type { Expression } from "../../model/expressions";
+import type { ParseHost } from "../../model/host";
+import { LIMITS } from "../../model/limits";
+import { type Place, placeWithin } from "../../model/source";
+import { placeSeenFrom } from "../../model/unit";
+import { type ParseState, pastLimit } from "../build/parse-state";
+import type { UnitBuilder } from "../build/unit-builder";
+import type { ParsedLine } from "../line-cache";
+import type { Problem } from "../syntax/statement";
+import { tokenize } from "../syntax/tokens";
+import { definesVersionMacro, dependsOnTarget, targetMacros } from "./built-in-macros";
+import { Conditionals, OPENING_DIRECTIVES } from "./conditionals";
+import type { Includes } from "./includes";
+import type { MacroBody, MacroInForce } from "./macros";
+
+const BOUNDARIES = new Map(Object.entries({ byte: 1, word: 2, long: 4, quad: 8, page: 512 }));
+
+/** Stands for a name that nothing seen defines. A condition on one is false. */
+const UNDEFINED: Unknown = { reason: "It rests on a name that nothing seen defines.", cure: "Define the name." };
+
+/** One body for each predefined text, so that lines which use it stay cached from one analysis to the next. */
+const predefinedBodies = new Map<string, MacroBody>();
+
+export class Preprocessor implements ConstantContext {
+  readonly macros = new Map<string, MacroInForce>();
+  readonly conditionals: Conditionals;
+  private testsTarget = false;
+
+  constructor(
+    private readonly host: ParseHost,
+    private readonly state: ParseState,
+    private readonly builder: UnitBuilder,
+    private readonly includes: Includes,
+  ) {
+    this.conditionals = new Conditionals(state);
+    for (const [name, text] of [...targetMacros(host.target), ...Object.entries(host.defines)]) {
+      const body = predefinedBodies.get(text) ?? {
+        parameters: undefined,
+        text,
+        tokens: tokenize(text, undefined).tokens,
+      };
+      predefinedBodies.set(text, body);
+      this.define(name, body, undefined);
+    }
+  }
+
+  carryOut(word: string, { content, words }: ParsedLine): void {
+    const { builder, state } = this;
+    this.testsTarget = words.some(dependsOnTarget);
+    switch (content.kind) {
+      case "define":
+        this.define(content.name, content.body, placeWithin(state.at, content.nameSpan));
+        break;
+      case "undefine":
+        for (const key of content.keys) this.undefine(key);
+        break;
+      case "ifdef":
+        this.startConditional(this.isDefined(content.path) !== content.negated);
+        break;
+      case "if":
+        this.startConditional(this.test(content.condition));
+        break;
+      case "align":
+        builder.blocks.alignment = {
+          boundary: this.boundaryOf(content.boundary),
+          isNamed: content.boundary?.kind === "name",
+          at: state.at,
+        };
+        break;
+      case "include":
+        this.includes.includeFile(content);
+        break;
+      case "repository":
+        this.includes.includeFromRepository(content);
+        break;
+      case "malformed":
+      case "unreadable":
+        this.crossMalformed(word, content.problem);
+        break;
+    }
+  }
+
+  finish(): void {
+    const { state } = this;
+    if (state.unit.fragment) return;
+    for (const { conditional, inclusion } of this.conditionals.unclosed) {
+      const last = placeSeenFrom(inclusion, state);
+      const fixes = last
+        ? [{ title: "Add .ENDC at the end of the file", edits: [insertLineAfter(last, ".endc")] }]
+        : [];
+      const message =
+        "No `.ENDC` closes this conditional, so it runs to the end of the file. Add one where it should stop.";
+      state.report("unclosed-block", message, { place: conditional.at, inclusion, severity: "warning", fixes });
+    }
+  }
+
+  name({ path }: Extract<Expression, { kind: "name" }>): Constant | Unknown {
+    const keys = path.map((segment) => segment.toLowerCase());
+    if (definesVersionMacro(this.host.compiler, keys.join("."))) return 1;
+    const declared = this.builder.names.find(keys, this.builder.scopes.current);
+    if (!declared) return UNDEFINED;
+    const [value] = declared.header.values;
+    const isLiteral =
+      declared.parent?.header.kind === "literal" && (value?.kind === "number" || value?.kind === "string");
+    return isLiteral ? evaluate(value, this) : NOT_CONSTANT;
+  }
+
+  call({ callee, operands: [operand] }: CallExpression): Constant | undefined {
+    // `^VARIANT` is 0 unless the compiler is given -v.
+    if (callee === "variant") return 0;
+    if (callee !== "defined" || operand?.kind !== "name") return undefined;
+    return Number(this.isDefined(operand.path.map((segment) => segment.toLowerCase())));
+  }
+
+  private define(name: string, body: MacroBody, nameAt: Place | undefined): void {
+    const { parameters, text } = body;
+    const macro = { name, parameters, text, nameAt, order: this.state.order, lastOrder: Number.POSITIVE_INFINITY };
+    this.undefine(name.toLowerCase());
+    this.macros.set(name.toLowerCase(), { macro, body });
+    this.state.unit.macros.push(macro);
+  }
+
+  private undefine(key: string): void {
+    const macro = this.macros.get(key)?.macro;
+    if (macro) macro.lastOrder = this.state.order;
+    this.macros.delete(key);
+  }
+
+  /** The compiler looks at declared data too, not only at macros. */
+  private isDefined(path: readonly string[]): boolean {
+    const key = path.join(".");
+    this.testsTarget ||= dependsOnTarget(key);
+    return (
+      this.macros.has(key) ||
+      definesVersionMacro(this.host.compiler, key) ||
+      this.builder.names.find(path, this.builder.scopes.current) !== undefined
+    );
+  }
+
+  private test(condition: Expression): boolean | Unknown {
+    const result = evaluate(condition, this);
+    if (result === UNDEFINED) return false;
+    if (!isUnknown(result)) return isTrue(result);
+    const { source, start } = this.state.at;
+    const reason = `The condition on line ${source.lineAt(start) + 1} of \`${source.fileName}\` cannot be worked out.`;
+    return { reason, cure: result.cure };
+  }
+
+  private startConditional(outcome: boolean | Unknown): void {
+    let holds = outcome;
+    if (this.conditionals.isFull) {
+      const message = `Conditionals nest more than ${LIMITS.nesting} deep, which is the limit.`;
+      this.state.report("limit-exceeded", `${message} Add the missing \`.ENDC\`s.`);
+      holds = pastLimit(message);
+    }
+    if (isUnknown(holds)) this.builder.noteUnseenText(holds);
+    this.conditionals.start(isUnknown(holds) ? undefined : holds, this.testsTarget);
+  }
+
+  private boundaryOf(expression: Expression | undefined): Alignment["boundary"] {
+    if (!expression) return "native";
+    const word = expression.kind === "name" ? expression.path.join(".").toLowerCase() : "";
+    if (word === "page" && this.host.target === "openvms") {
+      return {
+        reason: "The size of a page on OpenVMS depends on the processor.",
+        cure: "Use a filler of a stated size.",
+      };
+    }
+    const named = BOUNDARIES.get(word);
+    if (named) return named;
+    const power = evaluate(expression, this);
+    if (typeof power === "number" && Number.isInteger(power) && power >= 0 && power <= 9) return 2 ** power;
+    const cure = "Write BYTE, WORD, LONG, QUAD, PAGE or a number from 0 to 9.";
+    if (!isUnknown(power) || !this.state.mayLackMacros)
+      this.state.report("syntax", `\`.ALIGN\` has no valid boundary. ${cure}`);
+    return { reason: "The boundary of an `.ALIGN` is not known.", cure };
+  }
+
+  private crossMalformed(word: string, problem: Problem): void {
+    const { state, builder } = this;
+    const isUnknownDirective = !/^(if|ifn?def|define|undefine|align|include)$/.test(word);
+    // In procedure code, or in a file that may hold nothing else, a line that starts with a dot is not ours to judge.
+    const mayBeCode = builder.scopes.inProcedure || (state.unit.fragment && !builder.blocks.innermost);
+    if (isUnknownDirective && mayBeCode) return;
+    state.reportProblem(problem);
+    if (word === "endif" && this.conditionals.unclosed.length > 0) this.conditionals.branch("endc");
+    if (OPENING_DIRECTIVES.has(word)) this.startConditional(state.unreadable());
+    else if (word === "define" || word === "undefine") state.unit.unreadFrom ??= state.order;
+    else builder.noteUnseenText(state.unreadable());
+  }
+}

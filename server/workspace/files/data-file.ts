@@ -1,0 +1,36 @@
+// Data files are streamed, so they have no limit of size.
+import { createReadStream, statSync } from "node:fs";
+import { UserError } from "../user-error";
+import { nodeFileSystem } from "./node-file-system";
+import { nameOf } from "./paths";
+
+export interface DataFile {
+  /** As messages call it. */
+  readonly name: string;
+  /** Undefined for a stream, which can be read only once and from its start. */
+  readonly size: number | undefined;
+  chunks(start: number): AsyncIterable<Uint8Array>;
+}
+
+async function* guarded(name: string, open: () => AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* open();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new UserError(`${name} cannot be read (${code}). Check its permissions, and that no program has it locked.`);
+  }
+}
+
+export function openDataFile(path: string, name = nameOf(path)): DataFile {
+  const kind = nodeFileSystem.kindOf(path);
+  if (!kind) throw new UserError(`The data file ${name} does not exist. Check its path.`);
+  if (kind === "folder") throw new UserError(`${name} is a folder. Name a data file in it.`);
+  if (kind === "other")
+    throw new UserError(`${name} is not a regular file. Pipe it to standard input, and name \`-\`.`);
+  return { name, size: statSync(path).size, chunks: (start) => guarded(name, () => createReadStream(path, { start })) };
+}
+
+export function standardInput(): DataFile {
+  const name = "standard input";
+  return { name, size: undefined, chunks: () => guarded(name, () => process.stdin) };
+}

@@ -1,0 +1,102 @@
+// The disk as it was at a git revision. What no revision can hold is taken as it is now: files outside the repository,
+// and those that git ignores, such as generated includes. So is a configuration file that the revision lacks.
+import { createHash } from "node:crypto";
+import { remember } from "../collections";
+import { CONFIGURATION_FILE } from "../config/configuration";
+import type { Entry, EntryKind, FileSystem, ReadFailure } from "../files/file-system";
+import { nodeFileSystem as disk } from "../files/node-file-system";
+import { childPath, folderOf, foldersUpFrom, isInside, nameOf, resolvePath } from "../files/paths";
+import { contentOf, ignoredPaths, type TrackedFile, trackedFiles, workTreeOf } from "./git";
+
+/** `folder` is any folder of the work tree. `configFile` is a configuration that has another name. */
+export function gitRevision(folder: string, revision: string, configFile?: string): GitRevision {
+  return new GitRevision(workTreeOf(folder), revision, configFile);
+}
+
+export class GitRevision implements FileSystem {
+  private readonly files = new Map<string, TrackedFile>();
+  private readonly folders = new Map<string, Set<string>>();
+  private readonly current: ReadonlySet<string | undefined>;
+  private readonly followed = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly top: string,
+    revision: string,
+    configFile: string | undefined,
+  ) {
+    this.folders.set(top, new Set());
+    for (const file of trackedFiles(top, revision)) {
+      this.files.set(file.path, file);
+      for (let path = file.path; path !== top; path = folderOf(path))
+        remember(this.folders, folderOf(path), () => new Set()).add(nameOf(path));
+    }
+    this.current = new Set([...ignoredPaths(top), childPath(top, ".git"), configFile && disk.realPath(configFile)]);
+  }
+
+  /** Whether the path lies in the work tree. It need not exist. */
+  covers(path: string): boolean {
+    return isInside(this.top, this.follow(path) ?? path);
+  }
+
+  read(path: string): Uint8Array | ReadFailure {
+    const real = this.realPath(path);
+    if (real === undefined) return "missing";
+    if (this.folders.has(real)) return "not-a-file";
+    const [file, onDisk] = [this.files.get(real), disk.read(real)];
+    // Most files are unchanged, and a hash is far quicker than starting git for each.
+    return !file || (typeof onDisk !== "string" && isUnchanged(onDisk, file)) ? onDisk : contentOf(file);
+  }
+
+  list(folder: string): Entry[] | undefined {
+    const real = this.realPath(folder);
+    if (real === undefined || this.kindOf(real) !== "folder") return undefined;
+    const onDisk = new Map((disk.list(real) ?? []).map((entry) => [entry.name, entry]));
+    return [...new Set([...(this.folders.get(real) ?? []), ...onDisk.keys()])].flatMap((name) => {
+      const path = childPath(real, name);
+      const kind = this.kindOf(path);
+      return kind ? { name, kind, isLink: this.follow(path) !== path } : [];
+    });
+  }
+
+  kindOf(path: string): EntryKind | undefined {
+    const real = this.follow(path);
+    if (real === undefined) return undefined;
+    if (this.files.has(real)) return "file";
+    if (this.folders.has(real)) return "folder";
+    return this.isCurrent(real) ? disk.kindOf(real) : undefined;
+  }
+
+  realPath(path: string): string | undefined {
+    return this.kindOf(path) && this.follow(path);
+  }
+
+  private isCurrent(path: string): boolean {
+    if (!isInside(this.top, path) || nameOf(path) === CONFIGURATION_FILE) return true;
+    return foldersUpFrom(path).some((each) => this.current.has(each));
+  }
+
+  /** The path with its links followed as they were. Undefined if they go round in a circle. */
+  private follow(path: string): string | undefined {
+    if (folderOf(path) === path) return path;
+    return remember(this.followed, path, () => {
+      this.followed.set(path, undefined);
+      const folder = this.follow(folderOf(path));
+      if (folder === undefined) return undefined;
+      const entry = childPath(folder, nameOf(path));
+      const file = this.files.get(entry);
+      const target = file?.isLink ? contentOf(file) : undefined;
+      if (typeof target === "object") return this.follow(resolvePath(folder, target.toString()));
+      return file || this.folders.has(entry) || !this.isCurrent(entry) ? entry : (disk.realPath(entry) ?? entry);
+    });
+  }
+}
+
+/** A work tree may have CR LF where the repository has LF, which changes no layout. */
+function isUnchanged(bytes: Uint8Array, { id }: TrackedFile): boolean {
+  const isBlob = (content: Uint8Array): boolean =>
+    createHash(id.length === 40 ? "sha1" : "sha256")
+      .update(`blob ${content.length}\0`)
+      .update(content)
+      .digest("hex") === id;
+  return isBlob(bytes) || isBlob(Buffer.from(Buffer.from(bytes).toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
+}

@@ -1,0 +1,135 @@
+import type { Declaration } from "../../../grammar/model/declarations";
+import type { RepositoryRequest } from "../../../grammar/model/host";
+import type { Source } from "../../../grammar/model/source";
+import type { Lookup, Unit } from "../../../grammar/model/unit";
+import { looksLikeSchema } from "../../../grammar/schema/detect";
+import { parseSchema } from "../../../grammar/schema/parse";
+import { remember, unique } from "../collections";
+import type { Context } from "../context";
+import type { FileTree } from "../files/file-tree";
+import { byNearness, extensionOf, nameOf } from "../files/paths";
+import { SCHEMA_EXTENSIONS } from "../languages";
+import type { Projects } from "../msbuild/projects";
+
+/** Schemas of equal standing. `rule` follows the name of the schema. */
+interface Rank {
+  readonly paths: readonly string[];
+  readonly rule: string;
+  /** Nobody named them, so their content must show that they are schemas. */
+  readonly byContent?: boolean;
+}
+
+const units = new WeakMap<Source, Unit>();
+const contents = new WeakMap<Source, Map<string, Declaration>>();
+const verdicts = new WeakMap<Source, boolean>();
+
+export function schemaUnit(source: Source): Unit {
+  return remember(units, source, () => parseSchema(source));
+}
+
+/** Finds what `.INCLUDE … REPOSITORY` names, in the schema files. */
+export class RepositorySearch {
+  private readonly candidates: readonly string[];
+  private readonly ranksByMain = new Map<string, readonly Rank[]>();
+
+  constructor(
+    private readonly context: Context,
+    tree: FileTree,
+    private readonly projects: Projects,
+  ) {
+    this.candidates = [...tree.filesWhere((path) => SCHEMA_EXTENSIONS.has(extensionOf(path)))];
+  }
+
+  /** `main` is the file being compiled. */
+  find(main: string, { name, kind }: RepositoryRequest): Lookup<Declaration> {
+    const quote = ({ path }: Pick<Source, "path">): string => `\`${this.context.folders.display(path)}\``;
+    const searched: Source[] = [];
+    let passedOver = "";
+    for (const rank of this.ranks(main)) {
+      const schemas = this.schemasOf(rank);
+      const [path] = rank.paths;
+      if (path && !rank.byContent && schemas.length === 0) passedOver ||= ` (${quote({ path })} cannot be read)`;
+      searched.push(...schemas);
+      const [found, ...rivals] = schemas.flatMap((schema) => contentsOf(schema).get(keyOf(kind, name)) ?? []);
+      if (!found) continue;
+      const rival = rivals.find((each) => fingerprint(each) !== fingerprint(found));
+      if (!rival) return { found, rule: `in ${quote(found.at.source)}, ${rank.rule}${passedOver}` };
+      const reason = `The ${kind} \`${name}\` could equally be that of ${quote(found.at.source)} or ${quote(rival.at.source)}, and they differ.`;
+      return { unknown: { reason, cure: "List the right schema under `schemas` in dbl-layout.json." } };
+    }
+    const listed = unique(searched.map(quote));
+    const others = listed.length > 4 ? ` or ${listed.length - 4} more` : "";
+    const reason =
+      listed.length > 0
+        ? `The Repository ${kind} \`${name}\` is not in ${listed.slice(0, 4).join(", ")}${others}${passedOver}.`
+        : `The Repository ${kind} \`${name}\` was not found, because the workspace has no schema file${passedOver}.`;
+    const cure =
+      "Export the Repository to a schema file in the workspace, or list one under `schemas` in dbl-layout.json.";
+    return { unknown: { reason, cure } };
+  }
+
+  /** The structures, aliases and enums that `main` can include. */
+  names(main: string): string[] {
+    const schemas = this.ranks(main).flatMap((rank) => this.schemasOf(rank));
+    return unique(
+      schemas.flatMap((schema) => [...contentsOf(schema).values()].flatMap(({ header }) => header.name ?? [])),
+    );
+  }
+
+  private ranks(main: string): readonly Rank[] {
+    return remember(this.ranksByMain, main, () => {
+      const { configurations, folders } = this.context;
+      const configuration = configurations.forFile(main);
+      const named = (paths: readonly string[], origin: string): Rank[] =>
+        paths.map((path) => ({ paths: [folders.locate(path)?.path ?? path], rule: `which ${origin} names` }));
+      const referred = unique(this.projects.repositoriesOf(main).flatMap(({ files }) => [...files]));
+      return [
+        ...named(configurations.overrides.schemas ?? [], "--schema"),
+        ...named(configuration.schemas, nameOf(configuration.path)),
+        { paths: referred, rule: "the Repository that the project refers to" },
+        ...byNearness(main, this.candidates).map((paths) => ({
+          paths,
+          rule: "the nearest schema that has it",
+          byContent: true,
+        })),
+      ];
+    });
+  }
+
+  private schemasOf({ paths, byContent }: Rank): Source[] {
+    const sources = paths.flatMap((path) => this.context.sources.readable(path) ?? []);
+    return byContent
+      ? sources.filter((source) => remember(verdicts, source, () => looksLikeSchema(source.text)))
+      : sources;
+  }
+}
+
+function keyOf(kind: string, name: string): string {
+  return `${kind} ${name.toLowerCase()}`;
+}
+
+function contentsOf(schema: Source): Map<string, Declaration> {
+  return remember(contents, schema, () => {
+    const byName = new Map<string, Declaration>();
+    for (const each of schemaUnit(schema).declarations)
+      remember(byName, keyOf(each.header.kind, each.header.name ?? ""), () => each);
+    return byName;
+  });
+}
+
+const NOT_LAYOUT = new Set(["start", "end", "comment"]);
+
+/** Equal for two structures that declare the same, with all that they refer to, wherever they stand in their files. */
+function fingerprint(structure: Declaration): string {
+  const reached = new Set([structure]);
+  const parts: string[] = [];
+  for (const { header, members } of reached) {
+    const model = header.type?.kind === "like" ? header.type.model : undefined;
+    parts.push(
+      `${members.length}`,
+      JSON.stringify(header, (key, value) => (NOT_LAYOUT.has(key) || key === "model" ? undefined : value)),
+    );
+    for (const each of model ? [model, ...members] : members) reached.add(each);
+  }
+  return parts.join();
+}
