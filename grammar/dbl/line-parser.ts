@@ -1,59 +1,92 @@
-// Gives what a logical line says, from the cache if neither it nor the macros in it have changed.
+// Gives what a logical line says. It is parsed only if its text is new, or a macro in it means something else.
 import { NONE } from "../model/declarations";
 import { LIMITS } from "../model/limits";
+import type { TableEntry } from "../model/line-table";
+import { nameHash } from "../model/name-hash";
+import type { ParseCache, WorkDone } from "../model/parse-cache";
 import type { Source, StoredAs } from "../model/source";
+import { copyOf } from "../model/text-change";
 import type { Macro } from "../model/unit";
-import { FieldRun } from "./field-runs";
-import type { ParsedLine, ParsedLines } from "./line-cache";
-import { readDirective } from "./preprocess/directives";
-import { Expansion, ExpansionLimit, type MacroTable } from "./preprocess/macros";
-import type { LogicalLines } from "./syntax/logical-lines";
+import { type Directive, readDirective } from "./preprocess/directives";
+import type { MacroReads, MacroTable } from "./preprocess/macro-table";
+import { Expansion, ExpansionLimit } from "./preprocess/macros";
+import { fieldNameEnd, type SourceText } from "./source-text";
+import { tokenize } from "./syntax/lexer";
 import { withoutCommentsAndLiterals } from "./syntax/procedure-scan";
 import { readStatement } from "./syntax/read-statement";
 import type { Division, Statement } from "./syntax/statement";
 import { limitProblem } from "./syntax/syntax-problems";
-import { copyOf, isWord, type Token, tokenize } from "./syntax/tokens";
+import { isWord } from "./syntax/tokens";
+
+export interface ParsedLine extends TableEntry {
+  /** Of the logical line's text. A continuation added or removed below changes it. */
+  readonly length: number;
+  /** Where its comment-free text ends. */
+  readonly end: number;
+  readonly division: Division;
+  readonly content: Statement | Directive;
+  readonly reads: MacroReads;
+  /** The `nameHash` of a field's name, where `reads` is that of the rest of the line; otherwise -1. */
+  readonly nameHash: number;
+  readonly macroTokens: number;
+}
 
 /** What one statement may take from macros without counting towards the file's limit. */
 const TOKENS_PER_STATEMENT = 100;
-
-/** By their text, because a code base says `endmethod` and `import System` thousands of times. */
-const commonLines: Record<StoredAs, Map<string, ParsedLine>> = {
-  "utf-8": new Map(),
-  "utf-16": new Map(),
-  "single-byte": new Map(),
-};
 const MOST_COMMON_LINES = 20_000;
-const LONGEST_COMMON_LINE = 160;
+const LONGEST_COMMON_LINE = 200;
+const NO_READS: MacroReads = { plainWords: NONE, macros: NONE };
+
+export const TOO_MANY_MACRO_TOKENS = `The macros of this file give more than ${LIMITS.macroTokensPerFile.toLocaleString("en-US")} tokens, which is the limit.`;
+
+/** By their text, because a code base says `endmethod` and `,a30` thousands of times. */
+class CommonLines implements Record<StoredAs, Map<string, ParsedLine>> {
+  readonly "utf-8" = new Map<string, ParsedLine>();
+  readonly "utf-16" = new Map<string, ParsedLine>();
+  readonly "single-byte" = new Map<string, ParsedLine>();
+}
 
 /** A line that is one attribute declares nothing, whatever is in it. */
 const ATTRIBUTE = /^\{[^{};\r\n]*\}$/;
 
+/** Where a line stands. `directive` is the name after the dot, if the line is one. */
+export interface LineContext {
+  readonly order: number;
+  readonly division: Division;
+  readonly directive?: string | undefined;
+}
+
 export class LineParser {
+  readonly work: WorkDone;
+  private readonly commonLines: CommonLines;
   private macroTokens = 0;
 
-  constructor(private readonly macros: MacroTable) {}
+  constructor(
+    readonly macros: MacroTable,
+    cache: ParseCache,
+  ) {
+    this.work = cache.work;
+    this.commonLines = cache.store(CommonLines);
+  }
 
-  /** `directive` is the name after the dot, if the line is one. */
-  read(lines: LogicalLines, cache: ParsedLines, division: Division, directive?: string): ParsedLine {
-    const known = cache[lines.line];
-    let parsed = known instanceof FieldRun ? undefined : known;
-    if (!parsed || parsed.length !== lines.end - lines.start || parsed.division !== division || !this.holds(parsed)) {
-      parsed = this.recall(lines, division, directive);
-      cache[lines.line] = parsed;
+  /** The current line of `text`. */
+  parse(text: SourceText, context: LineContext): ParsedLine {
+    const { lines, table } = text;
+    let parsed = table.statements[lines.line];
+    this.work.statementsRead++;
+    if (parsed?.length !== lines.end - lines.start || !this.holds(parsed, context)) {
+      parsed =
+        this.parseField(text, context) ??
+        this.recall(
+          text.source.text.slice(lines.start, lines.end),
+          lines.lastLine - lines.line + 1,
+          text.source,
+          context,
+        );
+      if (!this.exhausted) table.statements[lines.line] = parsed;
     }
     if (parsed.macroTokens > TOKENS_PER_STATEMENT) this.macroTokens += parsed.macroTokens;
     return parsed;
-  }
-
-  /** The plain fields that start on the current line, if any. `lines` is left on the last of them. */
-  readRun(lines: LogicalLines, cache: ParsedLines): FieldRun | undefined {
-    const { line } = lines;
-    const known = cache[line];
-    if (known instanceof FieldRun && known.crosses(lines, this.macros)) return known;
-    const run = FieldRun.read(lines, this.macros);
-    if (run) cache.fill(undefined, line, lines.line + 1)[line] = run;
-    return run;
   }
 
   /** Each line may stay within its own limit while together they would take for ever. */
@@ -61,45 +94,77 @@ export class LineParser {
     return this.macroTokens > LIMITS.macroTokensPerFile;
   }
 
-  macrosOf(parsed: ParsedLine): Macro[] | undefined {
-    return parsed.bodies && parsed.words.flatMap((word) => this.macros.get(word)?.macro ?? []);
+  macrosOf({ reads: { macros } }: ParsedLine, order: number): Macro[] | undefined {
+    return macros.length > 0 ? macros.flatMap(({ key }) => this.macros.get(key, order)?.macro ?? []) : undefined;
   }
 
-  private holds({ words, bodies }: ParsedLine): boolean {
-    for (let index = 0; index < words.length; index++) {
-      if (this.macros.get(words[index] as string)?.body !== bodies?.[index]) return false;
-    }
-    return true;
+  private holds(parsed: ParsedLine, { order, division }: LineContext): boolean {
+    if (parsed.division !== division || (parsed.nameHash >= 0 && this.macros.mayDefine(parsed.nameHash, order)))
+      return false;
+    return this.macros.agreesWith(parsed.reads, order);
   }
 
-  private recall({ source, start, end }: LogicalLines, division: Division, directive: string | undefined): ParsedLine {
-    const slice = source.text.slice(start, end);
-    const known = end - start <= LONGEST_COMMON_LINE ? commonLines[source.storedAs] : undefined;
+  /** Fields that differ only in their names and comments share one parse, which also saves most of their memory. */
+  private parseField(text: SourceText, context: LineContext): ParsedLine | undefined {
+    const { lines, scanner, source } = text;
+    const { start, end } = lines;
+    const nameEnd = context.division === "declarations" && lines.line === lines.lastLine ? fieldNameEnd(text) : -1;
+    const { hash } = scanner;
+    if (nameEnd <= start || this.macros.mayDefine(hash, context.order)) return undefined;
+    scanner.toLast();
+    const form = this.recall("_".repeat(nameEnd - start) + source.text.slice(nameEnd, scanner.end), 1, source, context);
+    if (form.content.kind !== "declaration" || form.content.problem) return undefined;
+    const { comment } = scanner;
+    const name = copyOf(source.text.slice(start, nameEnd));
+    const header = { ...form.content.header, name, comment: comment && copyOf(comment) };
+    return {
+      lineCount: 1,
+      length: end - start,
+      end: form.end,
+      division: form.division,
+      content: { kind: "declaration", header, problem: undefined },
+      reads: form.reads,
+      nameHash: hash,
+      macroTokens: form.macroTokens,
+    };
+  }
+
+  private recall(slice: string, lineCount: number, source: Source, context: LineContext): ParsedLine {
+    const known = slice.length <= LONGEST_COMMON_LINE ? this.commonLines[source.storedAs] : undefined;
     const seen = known?.get(slice);
-    if (seen?.division === division && this.holds(seen)) return seen;
-    if (division === "declarations" && ATTRIBUTE.test(slice)) return wordless({ kind: "attribute" }, slice, division);
-    const text = copyOf(slice);
-    const parsed = this.parse(text, source, division, directive);
+    if (seen && this.holds(seen, context)) return seen;
+    const { division } = context;
+    const { length } = slice;
+    const isAttribute = division === "declarations" && ATTRIBUTE.test(slice);
+    const text = isAttribute ? slice : copyOf(slice);
+    const { end, content, reads, macroTokens } = isAttribute
+      ? wordless({ kind: "attribute" }, length)
+      : this.parseAnew(text, source, context);
+    const parsed = { lineCount, length, end, division, content, reads, nameHash: -1, macroTokens };
     if (known?.size === MOST_COMMON_LINES) known.clear();
-    if (parsed.macroTokens <= TOKENS_PER_STATEMENT) known?.set(text, parsed);
+    if (macroTokens <= TOKENS_PER_STATEMENT && !isAttribute && !this.exhausted) known?.set(text, parsed);
     return parsed;
   }
 
-  private parse(text: string, source: Source, division: Division, directive: string | undefined): ParsedLine {
-    const length = text.length;
+  private parseAnew(text: string, source: Source, { order, division, directive }: LineContext): Parse {
+    const { length } = text;
+    this.work.statementsParsed++;
     if (length > LIMITS.statementLength && withoutCommentsAndLiterals(text).length > LIMITS.statementLength) {
       const limit = LIMITS.statementLength.toLocaleString("en-US");
-      const content = refusal(`This statement is longer than ${limit} characters, which is the limit. Split it.`, 1);
-      return wordless(content, text, division);
+      return wordless(
+        refusal(`This statement is longer than ${limit} characters, which is the limit. Split it.`, 1),
+        length,
+      );
     }
     const { tokens, comment } = tokenize(text, source);
-    const codeEnd = tokens.at(-1)?.end ?? length;
-    const written = directive === undefined ? wordsOf(tokens) : undefined;
-    if (written?.every((word) => !this.macros.has(word))) {
+    const end = tokens.at(-1)?.end ?? length;
+    const written = directive === undefined ? tokens.filter(isWord).map(({ key }) => nameHash(key)) : undefined;
+    if (written && !this.macros.mayDefineAny(written, order)) {
       const content = readStatement(tokens, comment, division);
-      return { length, end: codeEnd, division, content, words: written, bodies: undefined, macroTokens: 0 };
+      return { end, content, reads: { plainWords: written, macros: NONE }, macroTokens: 0 };
     }
-    const expansion = new Expansion(this.macros, source);
+    if (this.exhausted) return wordless(refusal(`${TOO_MANY_MACRO_TOKENS} Simplify them.`, end), end);
+    const expansion = new Expansion((key) => this.macros.get(key, order)?.body, source);
     let content: ParsedLine["content"];
     try {
       content =
@@ -108,21 +173,28 @@ export class LineParser {
           : readDirective({ word: directive, text, tokens, expand: (part) => expansion.expand(part) });
     } catch (error) {
       if (!(error instanceof ExpansionLimit)) throw error;
-      content = refusal(error.message, codeEnd);
+      content = refusal(error.message, end);
     }
-    const words = [...expansion.words];
-    const bodies = words.map((word) => this.macros.get(word)?.body);
-    return { length, end: codeEnd, division, content, words, bodies, macroTokens: expansion.cost };
+    return { end, content, reads: this.readsOf(expansion, order), macroTokens: expansion.cost };
+  }
+
+  private readsOf({ words }: Expansion, order: number): MacroReads {
+    if (words.size === 0) return NO_READS;
+    const plainWords: number[] = [];
+    const macros: MacroReads["macros"][number][] = [];
+    for (const key of words) {
+      const body = this.macros.get(key, order)?.body;
+      if (body) macros.push({ key, body });
+      else plainWords.push(nameHash(key));
+    }
+    return { plainWords, macros };
   }
 }
 
-function wordless(content: Statement, { length }: string, division: Division): ParsedLine {
-  return { length, end: length, division, content, words: NONE, bodies: undefined, macroTokens: 0 };
-}
+type Parse = Pick<ParsedLine, "end" | "content" | "reads" | "macroTokens">;
 
-function wordsOf(tokens: readonly Token[]): string[] {
-  // `map` gives an array of the exact size, which counts when every line keeps one.
-  return tokens.filter(isWord).map((token) => token.key);
+function wordless(content: Statement, end: number): Parse {
+  return { end, content, reads: NO_READS, macroTokens: 0 };
 }
 
 function refusal(message: string, end: number): Statement {

@@ -1,4 +1,5 @@
 // What the three front ends produce for each declared name. Nothing here has been measured yet.
+import { LazyList } from "./deferred";
 import type { Expression } from "./expressions";
 import { type Place, placeWithin, type Span } from "./source";
 import type { Inclusion, Macro, Scope, Site } from "./unit";
@@ -109,9 +110,6 @@ export interface Alignment {
  */
 export type Role = "layout" | "parameter" | "variable" | "enum" | "member";
 
-/** Makes members when they are first asked for, and gives the same ones from then on. */
-export type LaterMembers = () => readonly Declaration[];
-
 export class Declaration {
   /** The opening statement, from its first character, without its comment. */
   readonly at: Place;
@@ -136,8 +134,7 @@ export class Declaration {
   unreadAtEnd: Unknown | undefined;
   /** A record made up to hold fields whose header is elsewhere. */
   headless = false;
-  private made: Declaration[] | undefined;
-  private waiting: (Declaration | LaterMembers)[] | undefined;
+  private ownMembers: LazyList<Declaration> | undefined;
 
   constructor(
     readonly header: Header,
@@ -154,29 +151,19 @@ export class Declaration {
     this.last = site.at;
   }
 
+  /** It builds those that were deferred. */
   get members(): readonly Declaration[] {
-    if (this.waiting) {
-      this.made = declarationsIn(this.waiting, this.made);
-      this.waiting = undefined;
-    }
-    return this.made ?? NONE;
+    return this.ownMembers?.all ?? NONE;
   }
 
-  add(members: Declaration | LaterMembers): void {
-    if (this.waiting) this.waiting.push(members);
-    else this.waiting = [members];
+  get hasMembers(): boolean {
+    return this.ownMembers !== undefined && this.ownMembers.parts.length > 0;
   }
-}
 
-export function declarationsIn(
-  parts: readonly (Declaration | LaterMembers)[],
-  into: Declaration[] = [],
-): Declaration[] {
-  for (const part of parts) {
-    if (part instanceof Declaration) into.push(part);
-    else for (const declaration of part()) into.push(declaration);
+  get memberList(): LazyList<Declaration> {
+    this.ownMembers ??= new LazyList("declarations");
+    return this.ownMembers;
   }
-  return into;
 }
 
 /** Opens a type's path that `^GLOBAL.` ties to the outermost namespace. */

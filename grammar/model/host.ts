@@ -1,5 +1,6 @@
 import type { CompilerVersion } from "./compiler";
 import type { Declaration } from "./declarations";
+import type { ParseCache } from "./parse-cache";
 import type { Source } from "./source";
 import type { Target } from "./target";
 import type { Lookup } from "./unit";
@@ -23,6 +24,7 @@ export interface RepositoryRequest {
 
 /** All that a front end needs from outside its text. */
 export interface ParseHost {
+  readonly cache: ParseCache;
   readonly target: Target;
   readonly compiler: CompilerVersion;
   readonly defines: Readonly<Record<string, string>>;

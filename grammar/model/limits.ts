@@ -6,7 +6,7 @@ export const LIMITS = {
   includeDepth: 32,
   inclusions: 10_000,
   includedText: 64 * MIB,
-  /** Not counting procedure code, or DBL fields that are only a name and a type. */
+  /** Not counting procedure code, or the members of a record that stand one after another. */
   includedStatements: 250_000,
   /** Of groups, conditionals, parentheses and structures within structures. */
   nesting: 100,

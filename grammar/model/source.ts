@@ -1,3 +1,6 @@
+import { type LineEdit, LineTable, type TableEntry } from "./line-table";
+import { changeBetween, type TextChange } from "./text-change";
+
 /** A stretch of text, in UTF-16 code units. Never a count of a record's bytes: those are `offset` and `size`. */
 export interface Span {
   readonly start: number;
@@ -35,7 +38,12 @@ export const REPLACEMENT = "\ufffd";
 
 /** One version of one file's text. An edit makes a new Source, so identity tells whether a file has changed. */
 export class Source {
-  private knownLineStarts: number[] | undefined;
+  /** Tells this version from others without keeping its text alive. */
+  readonly version: object = {};
+  /** How it came from the version before, if it did. */
+  edit: { readonly from: object; readonly change: TextChange } | undefined;
+  private knownLineStarts: Int32Array | undefined;
+  private tables: Map<string, LineTable> | undefined;
 
   /** `path` is absolute and has `/` on every system. */
   constructor(
@@ -51,8 +59,8 @@ export class Source {
   }
 
   /** Where each line starts. A line ends in LF, CRLF or CR. */
-  get lineStarts(): readonly number[] {
-    this.knownLineStarts ??= findLineStarts(this.text);
+  get lineStarts(): Int32Array {
+    this.knownLineStarts ??= new Int32Array(findLineStarts(this.text));
     return this.knownLineStarts;
   }
 
@@ -98,6 +106,42 @@ export class Source {
     let column = character;
     for (const { after, by } of this.shifts.get(line) ?? []) if (column - by >= after) column -= by;
     return Math.min(this.lineStart(line) + column, this.lineEnd(line));
+  }
+
+  /** What the front end of `language` has learned about this text. */
+  tableFor<Statement extends TableEntry, Block extends TableEntry>(language: string): LineTable<Statement, Block> {
+    this.tables ??= new Map();
+    const table = this.tables.get(language) ?? new LineTable(this.lineStarts.length);
+    this.tables.set(language, table);
+    return table as LineTable<Statement, Block>;
+  }
+
+  forgetTables(): void {
+    this.tables = undefined;
+  }
+
+  /** The next version, which takes over all that is known about the lines that stay. */
+  edited(text: string, shifts: ColumnShifts = NO_SHIFTS, change = changeBetween(this.text, text)): Source {
+    const next = new Source(this.path, text, this.storedAs, shifts);
+    next.edit = { from: this.version, change };
+    if (!this.knownLineStarts) return next;
+    // A line feed that is put after a carriage return joins it.
+    const first = this.lineAt(change.start - Number(this.text[change.start - 1] === "\r"));
+    const after = this.lineAt(change.oldEnd) + 1;
+    const { lineStarts } = this;
+    const [from, shift] = [this.lineStart(first), change.newEnd - change.oldEnd];
+    const inside = findLineStarts(text.slice(from, this.lineStart(after) + shift));
+    if (after < lineStarts.length) inside.pop();
+    const edit: LineEdit = { first, removed: after - first, added: inside.length };
+    const starts = new Int32Array(lineStarts.length - edit.removed + edit.added);
+    starts.set(lineStarts.subarray(0, first));
+    let line = first;
+    for (const start of inside) starts[line++] = from + start;
+    for (let old = after; old < lineStarts.length; old++) starts[line++] = (lineStarts[old] as number) + shift;
+    next.knownLineStarts = starts;
+    for (const table of this.tables?.values() ?? []) table.apply(edit);
+    [next.tables, this.tables] = [this.tables, undefined];
+    return next;
   }
 
   /** The bytes that a literal of this file takes in a record. NaN if the editor has lost some of its characters. */

@@ -1,57 +1,58 @@
 // One source file with all that it includes, as a front end read it.
-import { Declaration, type Header, type Modifier, type Role, type TypeParameter, type Unknown } from "./declarations";
+import { Declaration, type Header, type Role, type Unknown } from "./declarations";
+import { Contents } from "./deferred";
 import type { Fault } from "./faults";
+import { Scope } from "./scope";
 import type { Place, Source } from "./source";
+
+export { Scope };
 
 export type Language = "dbl" | "dbl-schema" | "plb";
 
-export interface Unit {
-  readonly language: Language;
-  readonly source: Source;
-  root: Scope;
-  /** Those without a parent, of every scope, in source order. */
-  readonly declarations: Declaration[];
-  readonly faults: Fault[];
-  readonly inclusions: Inclusion[];
-  readonly conditionals: Conditional[];
+export class Unit {
+  readonly root: Scope;
+  readonly contents = new Contents();
+  readonly inclusions: Inclusion[] = [];
+  readonly conditionals: Conditional[] = [];
   /** Lines that conditionals left out. A file that is read twice may also be active there. */
-  readonly inactive: Place[];
-  readonly macros: Macro[];
-  readonly code: CodeRange[];
+  readonly inactive: Place[] = [];
+  readonly macros: Macro[] = [];
   /** Imported namespaces, in lower case. */
-  readonly imports: string[];
+  readonly imports: string[] = [];
   /** It looks made to be included, so what stands before and after it is not known. */
-  fragment: boolean;
+  fragment = false;
   /** The `order` of the first thing that could not be read and may declare anything, such as a missing include. */
-  unreadFrom: number | undefined;
+  unreadFrom: number | undefined = undefined;
   /** Belongs to `derived.ts`. */
-  readonly derived: Map<object, Map<unknown, unknown>>;
-}
+  readonly derived = new Map<object, Map<unknown, unknown>>();
 
-export interface Scope {
-  readonly kind: "file" | "namespace" | "class" | "routine" | "block";
-  /** What opened it, in lower case: `subroutine`, `function`, `method`, `main`, `property`, `interface`… */
-  readonly keyword: string;
-  /** As written, dotted for a namespace; "" for a file, a block and a main routine without a name. */
-  readonly name: string;
-  readonly at: Place;
-  readonly nameAt: Place;
-  /** As in a declaration. */
-  last: Place;
-  /** Words before the keyword and options after the name. Their spans count from `at`. */
-  readonly modifiers: readonly Modifier[];
-  /** What a class extends, as written. */
-  readonly base?: string | undefined;
-  readonly typeParameters?: readonly TypeParameter[] | undefined;
-  /** A main routine without MAIN. */
-  readonly implicit?: boolean;
-  /** A routine's PROC. */
-  procedure?: Place | undefined;
-  readonly parent: Scope | undefined;
-  readonly children: Scope[];
-  readonly declarations: Declaration[];
-  readonly inclusion: Inclusion | undefined;
-  readonly unit: Unit;
+  constructor(
+    readonly language: Language,
+    readonly source: Source,
+  ) {
+    const at = { source, start: 0, end: 0 };
+    this.root = new Scope(
+      { kind: "file", keyword: "", name: "", nameAt: at, modifiers: [] },
+      at,
+      undefined,
+      undefined,
+      this,
+    );
+    this.root.last = { source, start: source.text.length, end: source.text.length };
+  }
+
+  /** Those without a parent, of every scope. Like `faults` and `code`, it builds the blocks that were deferred. */
+  get declarations(): readonly Declaration[] {
+    return this.contents.declarations.all;
+  }
+
+  get faults(): readonly Fault[] {
+    return this.contents.faults.all;
+  }
+
+  get code(): readonly CodeRange[] {
+    return this.contents.code.all;
+  }
 }
 
 /** The outcome of looking for an included file or a Repository structure. `rule` completes "Found …". */
@@ -110,42 +111,6 @@ export interface CodeRange extends Place {
   readonly order: number;
 }
 
-export function createUnit(language: Language, source: Source): Unit {
-  const at = { source, start: 0, end: 0 };
-  const unit: Unit = {
-    language,
-    source,
-    // The two refer to each other.
-    root: undefined as unknown as Scope,
-    declarations: [],
-    faults: [],
-    inclusions: [],
-    conditionals: [],
-    inactive: [],
-    macros: [],
-    code: [],
-    imports: [],
-    fragment: false,
-    unreadFrom: undefined,
-    derived: new Map(),
-  };
-  unit.root = {
-    kind: "file",
-    keyword: "",
-    name: "",
-    at,
-    nameAt: at,
-    last: { source, start: source.text.length, end: source.text.length },
-    modifiers: [],
-    parent: undefined,
-    children: [],
-    declarations: [],
-    inclusion: undefined,
-    unit,
-  };
-  return unit;
-}
-
 /** Where and when a front end met a statement. */
 export interface Site {
   readonly at: Place;
@@ -153,14 +118,20 @@ export interface Site {
   readonly inclusion: Inclusion | undefined;
 }
 
-/** Adds a declaration to its parent or, without one, to its scope and unit. */
-export function declare(header: Header, site: Site, scope: Scope, within: Declaration | Role): Declaration {
+/** Adds a declaration to its parent or, without one, to its scope and to the unit or block that is being built. */
+export function declare(
+  header: Header,
+  site: Site,
+  scope: Scope,
+  within: Declaration | Role,
+  contents = scope.unit.contents,
+): Declaration {
   const declaration = new Declaration(header, site, scope, within);
   if (declaration.parent) {
-    declaration.parent.add(declaration);
+    declaration.parent.memberList.push(declaration);
   } else {
-    scope.declarations.push(declaration);
-    scope.unit.declarations.push(declaration);
+    scope.declarationList.push(declaration);
+    contents.declarations.push(declaration);
   }
   return declaration;
 }

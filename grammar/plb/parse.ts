@@ -2,7 +2,7 @@ import type { Unknown } from "../model/declarations";
 import type { ParseHost } from "../model/host";
 import { LIMITS } from "../model/limits";
 import type { Place, Source, Span } from "../model/source";
-import { createUnit, type Inclusion, type Site, type Unit } from "../model/unit";
+import { type Inclusion, type Site, Unit } from "../model/unit";
 import { Conditionals } from "./conditionals";
 import { looksLikePlSql } from "./detect";
 import { type Head, readHead, readOperands, styleOf } from "./lines";
@@ -18,7 +18,7 @@ const MIB = 1024 * 1024;
 
 /** Reads a PL/B file and all that it includes. PL/SQL, which shares the extension, gives an empty unit. */
 export function parsePlb(source: Source, host: ParseHost): Unit {
-  const unit = createUnit("plb", source);
+  const unit = new Unit("plb", source);
   if (looksLikePlSql(source.text)) return unit;
   unit.fragment = !PROGRAM_FILE.test(source.path);
   new FileReader(unit, host).readAll();
@@ -98,7 +98,7 @@ class FileReader {
       return run;
     }
     const code = { ...lines, scope: this.reading.scope, order: this.order };
-    if (kind === "code") this.unit.code.push(code);
+    if (kind === "code") this.unit.contents.code.push(code);
     else this.unit.inactive.push(lines);
     return { kind, place: kind === "code" ? code : lines };
   }

@@ -62,7 +62,7 @@ export class Reading {
   /** Returns the reason for the figures that the fault leaves unknown. */
   fault(code: ReadingCode, message: string, site: Site, span: Span = site.at, more?: Pick<Fault, "severity">): Unknown {
     const place = placeIn(site, span);
-    this.unit.faults.push({ code, message, place, inclusion: site.inclusion, ...more });
+    this.unit.contents.faults.push({ code, message, place, inclusion: site.inclusion, ...more });
     return { reason: `There is an error on ${describeLine(place)}.`, cure: message };
   }
 

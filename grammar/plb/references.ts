@@ -1,5 +1,6 @@
 // The record after LIKE, LIKEPTR and %RECORDLABELS, and what %RECORDLABELS declares.
 import type { Declaration, Unknown } from "../model/declarations";
+import type { Fault } from "../model/faults";
 import { lineNumberOf } from "../model/source";
 import type { Blocks } from "./blocks";
 import { createLabelBudget, memberLabels, TOO_MANY_LABELS } from "./labels";
@@ -17,8 +18,8 @@ export class References {
   private readonly budget = createLabelBudget();
   /** The bare names of records inside others, and of those with `#`: whether these resolve is not documented. */
   private readonly reachableInDoubt = new Set<string>();
-  /** By name: the faults that a later declaration would explain better, as places in `unit.faults`. */
-  private readonly undeclared = new Map<string, number[]>();
+  /** By name: the faults that a later declaration would explain better. */
+  private readonly undeclared = new Map<string, Fault[]>();
 
   constructor(
     private readonly reading: Reading,
@@ -28,13 +29,12 @@ export class References {
   /** To be called for each RECORD statement, once it has been read. */
   noteRecord({ label, at }: Statement, isNested: boolean): void {
     if (!label) return;
-    const { faults } = this.reading.unit;
+    const { faults } = this.reading.unit.contents;
     const key = foldCase(label.text, this.reading.symbols.keepCase);
     if (isNested || key.startsWith("#")) this.reachableInDoubt.add(key);
-    for (const index of this.undeclared.get(key) ?? []) {
-      const fault = faults[index];
+    for (const fault of this.undeclared.get(key) ?? []) {
       const message = `Record \`${label.text}\` is declared only later, on line ${lineNumberOf(at)}. Move its declaration before this line.`;
-      if (fault) faults[index] = { ...fault, message, related: [{ place: at, message: "It is declared here." }] };
+      faults.replace(fault, { ...fault, message, related: [{ place: at, message: "It is declared here." }] });
     }
     this.undeclared.delete(key);
   }
@@ -148,8 +148,9 @@ export class References {
     if (symbols.get(name)) return fault(`\`${name}\` is no record. Name something declared with RECORD.`);
     const waiting = this.undeclared.get(key) ?? [];
     this.undeclared.set(key, waiting);
-    waiting.push(unit.faults.length);
-    return fault(`No record \`${name}\` is declared before this line. Declare it, or correct the name.`);
+    const unknown = fault(`No record \`${name}\` is declared before this line. Declare it, or correct the name.`);
+    waiting.push(unit.contents.faults.parts.at(-1) as Fault);
+    return unknown;
   }
 
   private isDoubtful([first]: readonly Token[]): Unknown | undefined {

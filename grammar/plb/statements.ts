@@ -1,7 +1,7 @@
 // What each compiled statement adds to the unit.
 import { NONE, type Unknown } from "../model/declarations";
 import type { Place } from "../model/source";
-import { type Macro, placeSeenFrom, type Scope } from "../model/unit";
+import { type Macro, placeSeenFrom, Scope } from "../model/unit";
 import { Blocks } from "./blocks";
 import { DataReader, VARIABLE_VERBS } from "./data";
 import { literalValue } from "./lines";
@@ -156,20 +156,13 @@ export class StatementReader {
     this.endFunction({ ...statement, at: { ...at, start: Math.max(0, at.start - 1), end: Math.max(0, at.start - 1) } });
     symbols.set(name, { kind: "label" }, order);
     symbols.enterFunction();
-    const scope: Scope = {
-      kind: "routine",
-      keyword,
-      name,
+    const scope = new Scope(
+      { kind: "routine", keyword, name, nameAt, modifiers: NONE },
       at,
-      nameAt,
-      last: at,
-      modifiers: NONE,
-      parent: unit.root,
-      children: [],
-      declarations: [],
+      unit.root,
       inclusion,
       unit,
-    };
+    );
     unit.root.children.push(scope);
     this.reading.scope = scope;
   }

@@ -4,7 +4,7 @@ import type { Expression } from "../model/expressions";
 import type { ReadingCode } from "../model/faults";
 import { LIMITS } from "../model/limits";
 import { lineNumberOf, type Place, placeWithin, type Source, type Span } from "../model/source";
-import { createUnit, declare, extendTo, type Site, type Unit } from "../model/unit";
+import { declare, extendTo, type Site, Unit } from "../model/unit";
 import { type Adapt, Copier } from "./copier";
 import { movedTo, plainHeader, positionOf, renamed, spanWithin, type Traits, trait, traitsOf, typeOf } from "./headers";
 import { parseStatement, type Statement } from "./statement-parser";
@@ -33,7 +33,7 @@ interface OpenAlias {
 
 /** Reads a Repository schema: its structures, their aliases and its enumerations. */
 export function parseSchema(source: Source): Unit {
-  const reader = new SchemaReader(createUnit("dbl-schema", source));
+  const reader = new SchemaReader(new Unit("dbl-schema", source));
   for (const tokens of splitStatements(source.text)) {
     reader.read(tokens);
     if (reader.stopped) break;
@@ -293,7 +293,7 @@ class SchemaReader {
 
   /** Returns the reason for the figures that the fault leaves unknown. */
   private fault(code: ReadingCode, message: string, place: Place): Unknown {
-    this.unit.faults.push({ code, message, place, inclusion: undefined });
+    this.unit.contents.faults.push({ code, message, place, inclusion: undefined });
     return { reason: `Line ${lineNumberOf(place)} of \`${place.source.fileName}\` has an error.`, cure: message };
   }
 

@@ -1,11 +1,11 @@
 // Structures in procedure code: what `^M` may map, and where a routine's own structure may be named.
 
 import { type UsedPath, usedPaths } from "../../grammar/dbl/references/uses";
-import { statementsIn } from "../../grammar/dbl/syntax/code-tokens";
-import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import { statementsIn } from "../../grammar/dbl/syntax/logical-lines";
+import { type Declaration, forEachDeclaration, hasModifier } from "../../grammar/model/declarations";
 import { type Span, textOf } from "../../grammar/model/source";
 import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
-import { namesIn, resolveInScope, topOf } from "../names/lookup";
+import { resolveInScope, topOf } from "../names/lookup";
 import { isPartial } from "../names/type-lookup";
 import { type Checker, pointTo } from "./checker";
 import type { Code } from "./codes";
@@ -61,7 +61,9 @@ export function* checkStructureUses(checker: Checker): Generator<void> {
 
 function localNamesOf(routine: Scope | undefined): LocalNames {
   const structures = routine?.declarations.filter(({ header }) => header.kind === "structure") ?? [];
-  return new Set(structures.length > 0 ? namesIn(structures).keys() : []);
+  const names = new Set<string>();
+  forEachDeclaration(structures, ({ header: { name } }) => name === undefined || names.add(name.toLowerCase()));
+  return names;
 }
 
 /** The structure that holds all that a path may mean in this file. */

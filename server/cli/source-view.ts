@@ -7,7 +7,8 @@ import { shown } from "./options";
 export function sourceView(workspace: Workspace, path: string): FileView {
   const { text } = workspace.source(path);
   const view = workspace.view(path);
-  const isForeign = view.analysis.unit.declarations.length === 0 && text.trim() !== "" && !workspace.languageOf(path);
+  const isForeign =
+    view.analysis.unit.contents.declarations.parts.length === 0 && text.trim() !== "" && !workspace.languageOf(path);
   if (isForeign) throw new UserError(`${shown(path)} is not DBL, a schema or PL/B. Name a file that declares records.`);
   return view;
 }

@@ -1,11 +1,7 @@
+import type { LineEdit } from "../../grammar/model/line-table";
 import type { Source } from "../../grammar/model/source";
 
-/** From line `first` on, `removed` lines gave way to `added` others. */
-export interface LineEdit {
-  readonly first: number;
-  readonly removed: number;
-  readonly added: number;
-}
+export type { LineEdit };
 
 /** Every key leads here, so a long file is crossed this many lines at a time. */
 const STRIDE = 256;

@@ -88,7 +88,7 @@ export class ConstantScope implements ConstantContext {
     const holder = start.members.length > 0 || isPartial(start) ? start : this.layouts.modelOf(start);
     const parts = holder && isPartial(holder) ? partsOf(holder, this.layouts.analysis).parts : [holder];
     for (let length = keys.length; length > 0; length--) {
-      const found = parts.flatMap((part) => (part ? findPath(part.members, keys.slice(0, length)) : []));
+      const found = parts.flatMap((part) => (part ? findPath(part, keys.slice(0, length)) : []));
       if (found.length > 0) return found.flatMap((each) => this.resolveWithin(each, keys.slice(length)));
     }
     return [];

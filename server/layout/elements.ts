@@ -1,5 +1,5 @@
 // What one element of a declared type is: its bytes, how they are read, and the members that it brings.
-import type { Declaration, DeclaredType, Unknown } from "../../grammar/model/declarations";
+import type { Declaration, DeclaredType, Header, Unknown } from "../../grammar/model/declarations";
 import { LIMITS } from "../../grammar/model/limits";
 import type { Scope } from "../../grammar/model/unit";
 import { topOf } from "../names/lookup";
@@ -112,7 +112,7 @@ function signatureOf({ size, format, template }: Element): string {
 
 function isTypeParameter(name: string, declaration: Declaration): boolean {
   const key = name.toLowerCase();
-  const declares = (owner: Pick<Scope, "typeParameters">): boolean =>
+  const declares = (owner: Pick<Header, "typeParameters"> | Scope): boolean =>
     owner.typeParameters?.some((parameter) => parameter.name.toLowerCase() === key) ?? false;
   for (let scope: Scope | undefined = declaration.scope; scope; scope = scope.parent) if (declares(scope)) return true;
   return declares(topOf(declaration).header);

@@ -27,7 +27,7 @@ export interface LinkedSection {
 /** The sections of a unit by name in lower case. Where a routine declares one twice, the first counts. */
 const sectionsIn = oncePerUnit((unit): ReadonlyMap<string, readonly Declaration[]> => {
   const sections = new Map<string, Declaration[]>();
-  for (const declaration of unit.declarations) {
+  for (const declaration of unit.contents.declarations.direct) {
     const key = declaration.header.kind === "global" ? declaration.header.name?.toLowerCase() : undefined;
     if (key !== undefined && sections.get(key)?.at(-1)?.scope !== declaration.scope) addTo(sections, key, declaration);
   }

@@ -1,5 +1,6 @@
 // Ways around the layout model that several views need.
 import type { Declaration } from "../../grammar/model/declarations";
+import type { LazyList } from "../../grammar/model/deferred";
 import type { Place, Source } from "../../grammar/model/source";
 import { touches } from "../../grammar/model/source";
 import type { Inclusion } from "../../grammar/model/unit";
@@ -45,7 +46,7 @@ function reaches(declaration: Declaration, source: Source): boolean {
 }
 
 /** The top-level declarations that a file holds or includes, in source order. */
-export function declarationsOf({ source, analysis: { unit } }: FileView): Declaration[] {
+export function declarationsOf({ source, analysis: { unit } }: FileView): readonly Declaration[] {
   if (source === unit.source) return unit.declarations;
   // A file that is included twice is shown as it is first seen.
   const inclusion = unit.inclusions.find(({ kind, target }) => kind === "file" && target.found?.source === source);
@@ -65,19 +66,19 @@ export function layoutsOf(view: FileView): LayoutNode[] {
 /** The declaration whose opening statement holds `index`. Where a line is read twice, the first reading counts. */
 export function declarationAt({ source, analysis: { unit } }: FileView, index: number): Declaration | undefined {
   const holds = (at: Place): boolean => at.source === source && touches(at, index);
-  const search = (declarations: readonly Declaration[]): Declaration | undefined => {
-    for (const declaration of declarations) {
+  const search = (list: LazyList<Declaration>): Declaration | undefined => {
+    for (const declaration of list.select(holds)) {
       const { at, last, headless, inclusion, lastOrder } = declaration;
       if (holds(at) && !headless) return declaration;
       const liesElsewhere =
         source === unit.source &&
         (at.source === source ? index < at.start || index > last.end : lastOrder <= (inclusion?.lastOrder ?? 0));
-      const found = liesElsewhere ? undefined : search(declaration.members);
+      const found = liesElsewhere || !declaration.hasMembers ? undefined : search(declaration.memberList);
       if (found) return found;
     }
     return undefined;
   };
-  return search(unit.declarations);
+  return search(unit.contents.declarations);
 }
 
 /** The include whose directive holds `index`. */

@@ -4,9 +4,9 @@
 import { isVersionMacro } from "../../grammar/dbl/preprocess/built-in-macros";
 import type { Declaration } from "../../grammar/model/declarations";
 import type { Expression } from "../../grammar/model/expressions";
+import { countLeading } from "../../grammar/model/sorted";
 import { textOf } from "../../grammar/model/source";
 import type { Conditional, Unit } from "../../grammar/model/unit";
-import { countLeading } from "./sorted";
 
 /** From this order on, `innermost` is the nearest doubtful conditional around a statement. */
 interface Stretch {

@@ -1,27 +1,20 @@
 // Finds the declarations that a dotted path names. A path may leave out leading and middle levels.
 
-import { type Declaration, forEachDeclaration, NONE } from "../../grammar/model/declarations";
+import { type Declaration, NONE } from "../../grammar/model/declarations";
 import { oncePerPart } from "../../grammar/model/derived";
+import { NameIndex } from "../../grammar/model/find-named";
 import type { Scope } from "../../grammar/model/unit";
 
-export type NameIndex = ReadonlyMap<string, readonly Declaration[]>;
+const indexOf = oncePerPart(
+  (holder: Holder) => ("header" in holder ? holder.scope : holder).unit,
+  (holder) => new NameIndex("header" in holder ? holder.memberList : holder.declarationList),
+);
 
-const NO_NAMES: NameIndex = new Map();
+export type Holder = Scope | Declaration;
 
-/** Every name among some declarations and their members, in lower case. */
-export function namesIn(declarations: readonly Declaration[]): NameIndex {
-  return declarations.length > 0 ? indexOnce(declarations) : NO_NAMES;
-}
-
-const indexOnce = oncePerPart(([first]: readonly Declaration[]) => (first as Declaration).scope.unit, indexNames);
-
-function indexNames(declarations: readonly Declaration[]): NameIndex {
-  const names = new Map<string, Declaration[]>();
-  forEachDeclaration(declarations, (declaration) => {
-    const key = declaration.header.name?.toLowerCase();
-    if (key !== undefined) addTo(names, key, declaration);
-  });
-  return names;
+/** What has this name, in lower case, among the declarations of a scope or the members of a declaration, at any depth. */
+export function namedIn(holder: Holder, key: string): readonly Declaration[] {
+  return "header" in holder && !holder.hasMembers ? NONE : indexOf(holder).get(key);
 }
 
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -54,9 +47,9 @@ export function matchPath(declaration: Declaration, keys: readonly string[]): "d
   return missing > 0 ? undefined : skipped ? "partial" : "direct";
 }
 
-/** The best matches among some declarations: a direct match beats deeper ones. */
-export function findPath(declarations: readonly Declaration[], keys: readonly string[]): Declaration[] {
-  const matches = (namesIn(declarations).get(keys.at(-1) ?? "") ?? []).filter((each) => matchPath(each, keys));
+/** The best matches among the members of a declaration: a direct match beats deeper ones. */
+export function findPath(holder: Declaration, keys: readonly string[]): Declaration[] {
+  const matches = namedIn(holder, keys.at(-1) ?? "").filter((each) => matchPath(each, keys));
   const direct = matches.filter((each) => matchPath(each, keys) === "direct");
   return direct.length > 0 ? direct : matches;
 }
@@ -80,8 +73,8 @@ const knownMatches = oncePerPart(
 );
 
 function matchesIn(scope: Scope, keys: readonly string[]): Matches | undefined {
-  const namesakes = namesIn(scope.declarations).get(keys.at(-1) ?? "");
-  if (!namesakes) return undefined;
+  const namesakes = namedIn(scope, keys.at(-1) ?? "");
+  if (namesakes.length === 0) return undefined;
   const known = knownMatches(scope).get(keys.join("."));
   if (known) return known;
   const all = namesakes.filter((each) => matchPath(each, keys));

@@ -1,7 +1,8 @@
 // The macros in force at a statement, for code that the preprocessor only crossed.
 
-import { Expansion, ExpansionLimit, type MacroInForce } from "../../grammar/dbl/preprocess/macros";
-import { isWord, type Token, tokenize } from "../../grammar/dbl/syntax/tokens";
+import { Expansion, ExpansionLimit, type MacroBody } from "../../grammar/dbl/preprocess/macros";
+import { tokenize } from "../../grammar/dbl/syntax/lexer";
+import type { Token } from "../../grammar/dbl/syntax/tokens";
 import { oncePerUnit } from "../../grammar/model/derived";
 import type { Source } from "../../grammar/model/source";
 import type { Macro } from "../../grammar/model/unit";
@@ -23,23 +24,17 @@ export function macroInForce(name: string, order: number, { unit, settings }: An
 
 /** DBL text as the compiler would see it at `order`; undefined past a limit. */
 export function expandedTokens(text: string, source: Source, order: number, analysis: Analysis): Token[] | undefined {
-  // A macro that pastes makes new words, so the table is filled as the expansion asks.
-  const table = new Map<string, MacroInForce>();
-  const { tokens } = tokenize(text, source);
-  for (let asked: Iterable<string> = tokens.filter(isWord).map(({ key }) => key), result = tokens; ; ) {
-    const known = table.size;
-    for (const key of asked) {
-      const macro = table.has(key) ? undefined : macroInForce(key, order, analysis);
-      if (macro) table.set(key, { macro, body: { ...macro, tokens: tokenize(macro.text, source).tokens } });
-    }
-    if (table.size === known) return result;
-    const expansion = new Expansion(table, source);
-    try {
-      result = expansion.expand(tokens);
-    } catch (error) {
-      if (error instanceof ExpansionLimit) return undefined;
-      throw error;
-    }
-    asked = expansion.words;
+  const bodyOf = (key: string): MacroBody | undefined => {
+    const macro = macroInForce(key, order, analysis);
+    return macro && { ...macro, tokens: tokenize(macro.text, source).tokens };
+  };
+  const bodies = new Map<string, MacroBody | undefined>();
+  const lookUp = (key: string): MacroBody | undefined =>
+    (bodies.has(key) ? bodies : bodies.set(key, bodyOf(key))).get(key);
+  try {
+    return new Expansion(lookUp, source).expand(tokenize(text, source).tokens);
+  } catch (error) {
+    if (error instanceof ExpansionLimit) return undefined;
+    throw error;
   }
 }

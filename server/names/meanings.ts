@@ -1,10 +1,10 @@
 // What a path means in its statement, which decides the language and the context of the look-up.
 import type { UsedPath } from "../../grammar/dbl/references/uses";
-import { type Declaration, NONE } from "../../grammar/model/declarations";
+import type { Declaration } from "../../grammar/model/declarations";
 import { touches } from "../../grammar/model/source";
 import { resolvePlbPath } from "../../grammar/plb/names";
 import type { Analysis } from "../layout/analysis";
-import { namesIn, topOf } from "./lookup";
+import { namedIn, topOf } from "./lookup";
 import { type Meaning, type PathContext, type PathName, resolveAmong, resolveNames } from "./resolve";
 import type { Site } from "./sites";
 
@@ -45,8 +45,8 @@ function isAnchor({ start, role, firstArgumentOf }: UsedPath, { header: { positi
 
 /** An earlier sibling comes before the earlier members of other groups. */
 function anchorsOf(names: readonly PathName[], user: Declaration, analysis: Analysis): Meaning[] {
-  const namesakes = namesIn(user.parent?.members ?? NONE).get(names[0]?.key ?? "");
+  const namesakes = user.parent && namedIn(user.parent, names[0]?.key ?? "");
   const sibling = namesakes?.findLast(({ parent, order }) => parent === user.parent && order < user.order);
   if (sibling && names.length === 1) return [[sibling]];
-  return resolveAmong(names, topOf(user).members, analysis).filter((meaning) => !meaning.includes(user));
+  return resolveAmong(names, topOf(user), analysis).filter((meaning) => !meaning.includes(user));
 }

@@ -5,7 +5,7 @@ import { enclosing, type Scope } from "../../grammar/model/unit";
 import type { Analysis } from "../layout/analysis";
 import { isBuiltInType } from "../layout/built-in-types";
 import { classLevels } from "./class-members";
-import { matchPath, namesIn, topOf } from "./lookup";
+import { type Holder, matchPath, namedIn, topOf } from "./lookup";
 import { findType, partsOf } from "./type-lookup";
 
 /** A scope here is a class, or a method or property of one. */
@@ -61,8 +61,8 @@ export function resolveNames(names: readonly PathName[], from: Viewpoint, analys
   return meanings;
 }
 
-/** The same, among these declarations and their members only. */
-export function resolveAmong(names: readonly PathName[], among: readonly Declaration[], analysis: Analysis): Meaning[] {
+/** The same, among the members of one declaration. */
+export function resolveAmong(names: readonly PathName[], among: Declaration, analysis: Analysis): Meaning[] {
   return new Resolver(analysis).among([among], names, () => true);
 }
 
@@ -83,9 +83,9 @@ export function typesBehind(named: Named, indexed: boolean, analysis: Analysis):
   return distinctTypes(type.path, named.scope, analysis);
 }
 
-/** The member lists of a structure or enum: several for a PARTIAL one. */
-export function memberListsOf(type: Declaration, analysis: Analysis): (readonly Declaration[])[] {
-  return (hasModifier(type, "partial") ? partsOf(type, analysis).parts : [type]).map(({ members }) => members);
+/** What holds the members of a structure or enum: several for a PARTIAL one. */
+export function partsOfType(type: Declaration, analysis: Analysis): readonly Declaration[] {
+  return hasModifier(type, "partial") ? partsOf(type, analysis).parts : [type];
 }
 
 /** An include file gives its types to each includer, and they are still one type. So are the parts of a PARTIAL one. */
@@ -152,12 +152,12 @@ class Resolver {
   }
 
   /** A direct match beats deeper ones. */
-  among(lists: readonly (readonly Declaration[])[], names: readonly PathName[], accepts: Filter): Meaning[] {
+  among(holders: readonly Holder[], names: readonly PathName[], accepts: Filter): Meaning[] {
     const allKeys = names.map(({ key }) => key);
     for (let length = names.length; length > 0; length--) {
       const keys = allKeys.slice(0, length);
-      const matches = lists
-        .flatMap((list) => namesIn(list).get(keys[length - 1] ?? "") ?? [])
+      const matches = holders
+        .flatMap((holder) => namedIn(holder, keys[length - 1] ?? ""))
         .filter((each) => each !== this.user && matchPath(each, keys) && accepts(levelsNamed(each, keys)[0] ?? each));
       const meanings = furthest(matches.flatMap((each) => this.onwards(levelsNamed(each, keys), names)));
       const direct = meanings.filter((meaning) => matchPath(meaning[length - 1] as Declaration, keys) === "direct");
@@ -171,10 +171,7 @@ class Resolver {
       const found: Meaning[] = [];
       for (const accepts of filters) {
         if (found[0]?.length === names.length) break;
-        const more =
-          scope.kind === "class"
-            ? this.inClass(scope, names, accepts)
-            : this.among([scope.declarations], names, accepts);
+        const more = scope.kind === "class" ? this.inClass(scope, names, accepts) : this.among([scope], names, accepts);
         if ((more[0]?.length ?? 0) > (found[0]?.length ?? 0)) found.splice(0, found.length, ...more);
       }
       if (found.length > 0) return found;
@@ -186,8 +183,7 @@ class Resolver {
     let level = 0;
     for (const parts of classLevels(owner, this.analysis)) {
       if (level++ < levelsToSkip) continue;
-      const lists = parts.map(({ declarations }) => declarations);
-      const found = this.among(lists, names, accepts);
+      const found = this.among(parts, names, accepts);
       if (found.length > 0) return found;
       const isNamed = ({ name }: Scope): boolean => name.toLowerCase() === names[0]?.key && name !== owner.name;
       const child = accepts === IS_DATA ? parts.flatMap(({ children }) => children).find(isNamed) : undefined;
@@ -211,7 +207,7 @@ class Resolver {
     const [last, rest] = [start.at(-1), names.slice(start.length)];
     if (!last || rest.length === 0) return [start];
     const inner = typesBehind(last, names[start.length - 1]?.indexed ?? false, this.analysis).flatMap((type) => {
-      if (isDeclaration(type)) return this.among(memberListsOf(type, this.analysis), rest, (each) => !isType(each));
+      if (isDeclaration(type)) return this.among(partsOfType(type, this.analysis), rest, (each) => !isType(each));
       const members = this.inClass(type, rest, IS_DATA);
       return members.length > 0 ? members : this.inClass(type, rest, isType);
     });

@@ -1,11 +1,11 @@
 // Which statements of a unit stand at a place in one of its files. A file that is read twice has each of them twice.
 
-import { statementsIn } from "../../grammar/dbl/syntax/code-tokens";
+import { statementsIn } from "../../grammar/dbl/syntax/logical-lines";
 import { type Declaration, forEachDeclaration } from "../../grammar/model/declarations";
 import { oncePerUnit } from "../../grammar/model/derived";
+import { countLeading } from "../../grammar/model/sorted";
 import type { Place, Source, Span } from "../../grammar/model/source";
 import { enclosing, type Macro, type Scope, type Unit } from "../../grammar/model/unit";
-import { countLeading } from "../layout/sorted";
 import { addTo } from "./lookup";
 
 export type Site = Place & {

@@ -40,10 +40,10 @@ function typesAmong(declarations: readonly Declaration[]): Map<string, Declarati
 }
 
 export const typesOf = oncePerUnit((unit): ReadonlyMap<string, readonly TypeDefinition[]> => {
-  const types: Map<string, TypeDefinition[]> = typesAmong(unit.declarations);
+  const types: Map<string, TypeDefinition[]> = typesAmong(unit.contents.declarations.direct);
   const addScopes = (scope: Scope): void => {
     if (scope.kind === "class" || scope.keyword === "delegate") addTo(types, scope.name.toLowerCase(), scope);
-    if (scope.kind !== "routine") scope.children.forEach(addScopes);
+    if (scope.kind !== "routine" && !scope.deferredBody) scope.children.forEach(addScopes);
   };
   addScopes(unit.root);
   return types;

@@ -1,5 +1,5 @@
 import { Source } from "../../grammar/model/source";
-import { createUnit, type Language, type Unit } from "../../grammar/model/unit";
+import { type Language, Unit } from "../../grammar/model/unit";
 import {
   Analysis,
   type BuildSettings,
@@ -38,7 +38,7 @@ export class Analyses {
     private readonly context: Context,
     private readonly fileSets: FileSets,
   ) {
-    this.units = new Units(context.sources);
+    this.units = new Units(context.sources, context.cache);
   }
 
   /** Figures may rest on any other file, so no analysis outlives a change. Units do. */
@@ -197,9 +197,9 @@ export class Analyses {
 
   private refusal(path: string): Unit {
     const source = new Source(path, "");
-    const unit = createUnit(languageByExtension(path) ?? "dbl", source);
+    const unit = new Unit(languageByExtension(path) ?? "dbl", source);
     const { reason, cure } = explainFailure(source.fileName, "too-large");
-    unit.faults.push({
+    unit.contents.faults.push({
       code: "limit-exceeded",
       message: `${reason} ${cure}`,
       place: { source, start: 0, end: 0 },

@@ -1,8 +1,8 @@
-import { forgetParsedLines } from "../../grammar/dbl/line-cache";
 import { parseDbl } from "../../grammar/dbl/parse";
 import type { ParseHost } from "../../grammar/model/host";
+import type { ParseCache } from "../../grammar/model/parse-cache";
 import type { Source } from "../../grammar/model/source";
-import { createUnit, type Language, type Lookup, type Unit } from "../../grammar/model/unit";
+import { type Language, type Lookup, Unit } from "../../grammar/model/unit";
 import { parsePlb } from "../../grammar/plb/parse";
 import type { BuildSettings } from "../layout/analysis";
 import { RecentlyUsed, remember } from "./collections";
@@ -27,24 +27,32 @@ interface Parsed {
 const CACHED_BYTES = 160_000_000;
 
 /** Roughly the memory that a unit takes. What it includes is cheaper, because parsed lines are shared. */
-export function bytesOf({ source, declarations, inclusions }: Unit): number {
+export function bytesOf({ source, contents, inclusions }: Unit): number {
   const statements = (blocks: readonly { order: number; lastOrder: number }[]): number =>
     blocks.reduce((sum, { order, lastOrder }) => sum + lastOrder - order + 1, 0);
   const included = statements(inclusions.filter(({ parent }) => !parent));
-  return 2000 + source.text.length * 3 + Math.max(0, statements(declarations) - included) * 1000 + included * 250;
+  return (
+    2000 +
+    source.text.length * 3 +
+    Math.max(0, statements(contents.declarations.parts) - included) * 1000 +
+    included * 250
+  );
 }
 
 /** Parsed files. One is good for as long as its text and its options are the same, and its lookups end the same. */
 export class Units {
   private readonly parsed: RecentlyUsed<Parsed>;
 
-  constructor(sources: Sources) {
+  constructor(
+    sources: Sources,
+    private readonly cache: ParseCache,
+  ) {
     this.parsed = new RecentlyUsed(CACHED_BYTES, ({ unit }) => sources.release(unit.source.path));
   }
 
   release({ source }: Unit, settings: BuildSettings): void {
     this.parsed.delete(keyOf(source, settings));
-    forgetParsedLines(source);
+    source.forgetTables();
   }
 
   get(
@@ -68,8 +76,9 @@ export class Units {
     }
     this.parsed.delete(key);
     const questions = new Map<string, Question>();
-    const host = recordingHost(source.path, settings, model, questions);
-    const unit = language ? (language === "plb" ? parsePlb : parseDbl)(source, host) : createUnit("dbl", source);
+    const host = recordingHost(source.path, settings, model, questions, this.cache);
+    this.cache.work.unitsRead++;
+    const unit = language ? (language === "plb" ? parsePlb : parseDbl)(source, host) : new Unit("dbl", source);
     this.parsed.set(key, { unit, options, questions, checkedIn: version }, bytesOf(unit));
     return unit;
   }
@@ -84,10 +93,12 @@ function recordingHost(
   settings: BuildSettings,
   model: BuildModel,
   questions: Map<string, Question>,
+  cache: ParseCache,
 ): ParseHost {
   const answer = <Found extends object>(key: unknown[], ask: (model: BuildModel) => Lookup<Found>): Lookup<Found> =>
     remember(questions, key.join("\n"), () => ({ ask, answer: ask(model) })).answer as Lookup<Found>;
   return {
+    cache,
     target: settings.target,
     compiler: settings.compiler,
     defines: settings.defines,

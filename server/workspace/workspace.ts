@@ -1,3 +1,4 @@
+import { ParseCache, type WorkDone } from "../../grammar/model/parse-cache";
 import { Source } from "../../grammar/model/source";
 import type { Language } from "../../grammar/model/unit";
 import type { Analysis, BuildSettings, FileView } from "../layout/analysis";
@@ -66,7 +67,14 @@ export class Workspace {
     const sources: Sources = new Sources(folders.files, (path) => configurations.encodingFor(path));
     const configurations = new Configurations(folders, sources, overrides);
     const variables = Object.entries(environment).map(([name, value]) => [name.toUpperCase(), value ?? ""] as const);
-    this.context = { folders, sources, configurations, environment: new Map(variables), trusted };
+    this.context = {
+      cache: new ParseCache(),
+      folders,
+      sources,
+      configurations,
+      environment: new Map(variables),
+      trusted,
+    };
     this.fileSets = new FileSets(this.context);
     this.analyses = new Analyses(this.context, this.fileSets);
     this.backgroundIndex = backgroundIndex;
@@ -89,6 +97,10 @@ export class Workspace {
 
   get sources(): Sources {
     return this.context.sources;
+  }
+
+  get workDone(): Readonly<WorkDone> {
+    return this.context.cache.work;
   }
 
   get roots(): readonly string[] {

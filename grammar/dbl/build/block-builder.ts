@@ -1,21 +1,21 @@
 // Nests declarations with its own stack: fields in groups, groups in records, records in global sections.
 import {
   type Alignment,
-  Declaration,
+  type Declaration,
   type DeclarationKind,
   type Header,
-  type LaterMembers,
+  hasModifier,
   NONE,
   namePlace,
   type Role,
   type Unknown,
 } from "../../model/declarations";
+import type { DeferredBlock } from "../../model/deferred";
 import { removeStatement } from "../../model/edits";
 import { NO_SPAN } from "../../model/expressions";
 import type { Fault } from "../../model/faults";
 import { LIMITS } from "../../model/limits";
-import { declare, enclosing, extendTo, type Site } from "../../model/unit";
-import type { FieldRun } from "../field-runs";
+import { declare, enclosing, extendTo } from "../../model/unit";
 import type { DeclaredNames } from "./declared-names";
 import { type ParseState, pastLimit } from "./parse-state";
 import type { ScopeBuilder } from "./scope-builder";
@@ -64,6 +64,7 @@ export class BlockBuilder {
   }
 
   noteUnread(unknown: Unknown): void {
+    this.state.noteOutsideEffect();
     this.unread ??= unknown;
     for (const block of this.open) this.damaged.add(block);
     this.extendOpenBlocks();
@@ -80,6 +81,7 @@ export class BlockBuilder {
     }
     const declaration = this.add(header, global && kind === "record" ? global : kind === "enum" ? "enum" : "layout");
     this.open.push(declaration);
+    if (isSeenFromOutside(declaration)) this.state.noteOutsideEffect();
     this.checkPlace(declaration, global);
     return declaration;
   }
@@ -87,6 +89,7 @@ export class BlockBuilder {
   /** Starts a record for fields whose header is in another file. */
   startHeadless(unknown: Unknown | undefined): void {
     const { alignment } = this;
+    this.state.noteOutsideEffect();
     this.unread = undefined;
     this.start(HEADLESS).headless = true;
     this.alignment = alignment;
@@ -108,20 +111,16 @@ export class BlockBuilder {
     return declaration;
   }
 
-  /** Whether a field here would simply join a block, with nothing before it to take note of. */
-  get takesPlainFields(): boolean {
-    return this.parentForField !== undefined && this.tooDeep === 0 && !this.alignment && !this.unread;
+  /** The block that members here would simply join, with nothing before them to take note of. */
+  get parentForRun(): Declaration | undefined {
+    const isPlain = this.tooDeep === 0 && !this.alignment && !this.unread && this.open.length < LIMITS.nesting / 2;
+    return isPlain ? this.parentForField : undefined;
   }
 
-  addPlainFields(run: FieldRun, siteOf: (index: number) => Site): void {
-    const parent = this.innermost as Declaration;
-    let fields: readonly Declaration[] | undefined;
-    const later: LaterMembers = () => {
-      fields ??= run.headers.map((header, index) => new Declaration(header, siteOf(index), parent.scope, parent));
-      return fields;
-    };
-    parent.add(later);
-    this.names.add(later);
+  addRun(run: DeferredBlock): void {
+    this.innermost?.memberList.defer(run);
+    this.state.contents.faults.defer(run);
+    this.names.add(run);
     this.extendOpenBlocks();
   }
 
@@ -149,7 +148,7 @@ export class BlockBuilder {
     block.ended = true;
     this.extendOpenBlocks();
     this.open.pop();
-    if (kind === "global") for (const fault of this.misplacedInGlobal.splice(0)) this.state.unit.faults.push(fault);
+    if (kind === "global") for (const fault of this.misplacedInGlobal.splice(0)) this.state.addFault(fault);
   }
 
   /** Ends every open block, as PROC, a new scope and the end of the text do. */
@@ -160,7 +159,7 @@ export class BlockBuilder {
   }
 
   private add(header: Header, within: Declaration | Role): Declaration {
-    const declaration = declare(header, this.state, this.scopes.current, within);
+    const declaration = declare(header, this.state, this.scopes.current, within, this.state.contents);
     declaration.alignment = this.alignment;
     declaration.unreadBefore = this.unread;
     this.alignment = undefined;
@@ -184,9 +183,10 @@ export class BlockBuilder {
       const block = this.open.pop() as Declaration;
       block.unreadAtEnd ??= this.unread;
       if (!NEED_AN_END.has(block.header.kind)) continue;
+      this.state.noteOutsideEffect();
       const isBroken = block.header.type?.kind === "unknown";
       const mayEndLater = atEndOfText && this.mayCrossFiles(block.header.kind);
-      if (!mayEndLater && !isBroken && !this.damaged.has(block)) this.state.unit.faults.push(unclosedFault(block));
+      if (!mayEndLater && !isBroken && !this.damaged.has(block)) this.state.addFault(unclosedFault(block));
       const unknown = leaveOpen(block);
       if (block.parent) block.parent.unreadAtEnd ??= unknown;
       if (block.header.kind === "global") this.misplacedInGlobal = [];
@@ -210,7 +210,7 @@ export class BlockBuilder {
     if (kind === "global" && enclosing(current, "class") && !["subroutine", "function"].includes(current.keyword)) {
       const message =
         "A global section cannot be declared in a class. Move it to a subroutine or function outside the class, or use a static class record.";
-      this.state.unit.faults.push(fault(message));
+      this.state.addFault(fault(message));
     } else if (global && kind !== "record" && kind !== "enum") {
       const message = `A global section holds only records, so this ${kind.toUpperCase()} cannot stand in \`${global.header.name ?? "it"}\`. Move it after the ENDGLOBAL.`;
       this.misplacedInGlobal.push({
@@ -222,6 +222,7 @@ export class BlockBuilder {
 
   private reportStray(kind: DeclarationKind): void {
     const { at } = this.state;
+    this.state.noteOutsideEffect();
     const outermost = this.open[0];
     const startMayBeUnseen =
       this.unread !== undefined ||
@@ -237,6 +238,15 @@ export class BlockBuilder {
       { fixes },
     );
   }
+}
+
+/** Whether a lookup of types, sections or commons must find it without going through its scope. */
+function isSeenFromOutside(declaration: Declaration): boolean {
+  const { kind } = declaration.header;
+  const isType = kind === "structure" || kind === "enum";
+  return isType
+    ? declaration.scope.kind !== "routine" || hasModifier(declaration, "byref")
+    : kind === "global" || kind === "common";
 }
 
 function closes(kind: DeclarationKind, block: Declaration): boolean {

@@ -1,46 +1,32 @@
-import { type Declaration, declarationsIn, type LaterMembers } from "../../model/declarations";
+import type { Declaration } from "../../model/declarations";
+import { DeferredBlock } from "../../model/deferred";
+import { findNamed } from "../../model/find-named";
+import { nameHash } from "../../model/name-hash";
 import type { Scope } from "../../model/unit";
 
-/** The names declared so far, for `.IFDEF`. They are indexed only when a conditional asks. */
+/** The names declared so far, for `.IFDEF`. Most conditionals test a name that nothing declares, and build nothing. */
 export class DeclaredNames {
-  private readonly unindexed: (Declaration | LaterMembers)[] = [];
-  private readonly byScope = new Map<Scope, Map<string, Declaration[]>>();
+  private readonly unindexed: (Declaration | DeferredBlock)[] = [];
+  private readonly hashes = new Set<number>();
 
-  add(declaration: Declaration | LaterMembers): void {
-    this.unindexed.push(declaration);
+  add(declared: Declaration | DeferredBlock): void {
+    this.unindexed.push(declared);
   }
 
   /** `path` is in lower case, and may leave out levels. */
   find(path: readonly string[], from: Scope): Declaration | undefined {
-    this.index();
+    for (const each of this.unindexed.splice(0)) {
+      if (each instanceof DeferredBlock) for (const hash of each.nameHashes) this.hashes.add(hash);
+      else this.hashes.add(nameHash(each.header.name ?? ""));
+    }
     const key = path.at(-1) ?? "";
+    if (!this.hashes.has(nameHash(key))) return undefined;
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-      const found = this.byScope
-        .get(scope)
-        ?.get(key)
-        ?.find((candidate) => liesUnder(candidate, path));
+      const namesakes = findNamed(scope.declarationList, key);
+      const found = namesakes.find((each) => each.header.kind !== "enum-member" && liesUnder(each, path));
       if (found) return found;
     }
     return undefined;
-  }
-
-  /** For declarations that have moved to another scope. */
-  forget(scope: Scope): void {
-    for (const declarations of this.byScope.get(scope)?.values() ?? []) for (const each of declarations) this.add(each);
-    this.byScope.delete(scope);
-  }
-
-  private index(): void {
-    for (const declaration of declarationsIn(this.unindexed)) {
-      const { name, kind } = declaration.header;
-      if (name === undefined || kind === "enum-member") continue;
-      const names = this.byScope.get(declaration.scope) ?? new Map<string, Declaration[]>();
-      this.byScope.set(declaration.scope, names);
-      const namesakes = names.get(name.toLowerCase());
-      if (namesakes) namesakes.push(declaration);
-      else names.set(name.toLowerCase(), [declaration]);
-    }
-    this.unindexed.length = 0;
   }
 }
 

@@ -12,7 +12,17 @@ export class ParseState implements Site {
   /** The statement before this one: the last of a block that ends without a keyword. */
   readonly previous: { at: Place; inclusion: Inclusion | undefined };
 
-  constructor(readonly unit: Unit) {
+  /** Statements of included files that had to be read one by one. */
+  includedStatements = 0;
+  /** Counts what makes a routine or class more than its own text: a directive, a fault, a name that others look up. */
+  outsideEffects = 0;
+
+  /** For a deferred block, `contents` is its own, and `lackedMacros` is what `mayLackMacros` was at its start. */
+  constructor(
+    readonly unit: Unit,
+    readonly contents = unit.contents,
+    private readonly lackedMacros?: boolean,
+  ) {
     this.at = unit.root.at;
     this.previous = { at: this.at, inclusion: undefined };
   }
@@ -31,16 +41,25 @@ export class ParseState implements Site {
 
   /** Whether something unseen may have defined macros by now. */
   get mayLackMacros(): boolean {
-    return this.unit.unreadFrom !== undefined || this.unit.fragment;
+    return this.lackedMacros ?? (this.unit.unreadFrom !== undefined || this.unit.fragment);
+  }
+
+  noteOutsideEffect(): void {
+    this.outsideEffects++;
+  }
+
+  addFault(fault: Fault): void {
+    this.noteOutsideEffect();
+    this.contents.faults.push(fault);
   }
 
   report(code: ReadingCode, message: string, more: Partial<Fault> = {}): void {
-    this.unit.faults.push({ code, message, place: this.at, inclusion: this.inclusion, ...more });
+    this.addFault({ code, message, place: this.at, inclusion: this.inclusion, ...more });
   }
 
   reportProblem(problem: Problem): void {
-    if (problem.macroMayExplain && this.mayLackMacros) return;
-    this.report(problem.code, problem.message, { place: placeWithin(this.at, problem) });
+    if (problem.macroMayExplain && this.mayLackMacros) this.noteOutsideEffect();
+    else this.addFault(problemFault(problem, this));
   }
 
   /** Why what follows the current statement is unknown. */
@@ -48,6 +67,10 @@ export class ParseState implements Site {
     const { source, start } = this.at;
     return { reason: `Line ${source.lineAt(start) + 1} of \`${source.fileName}\` cannot be read.`, cure: CORRECT_IT };
   }
+}
+
+export function problemFault(problem: Problem, { at, inclusion }: Site): Fault {
+  return { code: problem.code, message: problem.message, place: placeWithin(at, problem), inclusion };
 }
 
 const CORRECT_IT = "Correct that line or, if it uses a macro, make the file that defines it available.";

@@ -1,18 +1,13 @@
 // Nests namespaces, classes, routines and BEGIN-END blocks. Their syntax is not ours to judge, so it reports nothing
 // but a limit, and it finds its way back at the next header or end keyword.
-import { findModifier, forEachDeclaration, NONE } from "../../model/declarations";
+import { type Declaration, findModifier, NONE } from "../../model/declarations";
 import { LIMITS } from "../../model/limits";
+import type { ScopeHeader } from "../../model/scope";
 import { type Place, placeWithin } from "../../model/source";
-import { type CodeRange, enclosing, placeSeenFrom, type Scope, type Site } from "../../model/unit";
+import { type CodeRange, enclosing, placeSeenFrom, Scope, type Site } from "../../model/unit";
 import { ACCESSORS, SIMPLE_PROPERTY_WORDS } from "../syntax/keywords";
 import type { ScopeStatement } from "../syntax/statement";
-import type { DeclaredNames } from "./declared-names";
 import type { ParseState } from "./parse-state";
-
-type Opening = Pick<
-  Scope,
-  "kind" | "keyword" | "name" | "nameAt" | "modifiers" | "base" | "typeParameters" | "implicit"
->;
 
 export class ScopeBuilder {
   current: Scope;
@@ -22,12 +17,10 @@ export class ScopeBuilder {
   /** The open BEGINs. One becomes a scope only when DATA is declared in it. */
   private begins: { readonly at: Place; scope?: Scope }[] = [];
   private code: (CodeRange & { end: number }) | undefined;
-  private depth = 0;
+  /** How many scopes are open. */
+  depth = 0;
 
-  constructor(
-    private readonly state: ParseState,
-    private readonly names: DeclaredNames,
-  ) {
+  constructor(private readonly state: ParseState) {
     this.current = state.unit.root;
   }
 
@@ -92,8 +85,26 @@ export class ScopeBuilder {
     }
   }
 
-  begin(): void {
-    this.begins.push({ at: this.state.at });
+  /** Starts reading just after the header of a scope whose body was deferred. */
+  resume(scope: Scope, depth: number): void {
+    this.current = scope;
+    this.depth = depth;
+    this.takesParameters = scope.kind === "routine";
+  }
+
+  /** Ends the scope that has just been opened, at the last statement of its deferred body. */
+  closeDeferred(): void {
+    this.pop(this.state);
+  }
+
+  isOpen(scope: Scope): boolean {
+    let each: Scope | undefined = this.current;
+    while (each && each !== scope) each = each.parent;
+    return each !== undefined;
+  }
+
+  begin(at: Place): void {
+    this.begins.push({ at });
   }
 
   /** A plain END in procedure code closes a BEGIN or, without one, the routine. */
@@ -112,12 +123,12 @@ export class ScopeBuilder {
 
   /** Adds the current line to the procedure code. */
   addCode(): void {
-    const { at, order, unit } = this.state;
+    const { at, order, contents } = this.state;
     if (this.code?.scope === this.current) {
       this.code.end = at.end;
     } else {
       this.code = { source: at.source, start: at.start, end: at.end, scope: this.current, order };
-      unit.code.push(this.code);
+      contents.code.push(this.code);
     }
   }
 
@@ -142,27 +153,8 @@ export class ScopeBuilder {
     this.begins = [];
   }
 
-  private push(opening: Opening, at = this.state.at): Scope {
-    const { inclusion, unit } = this.state;
-    const scope: Scope = {
-      // Spreading `opening` here makes V8 build a new shape for every scope, which is many times slower.
-      kind: opening.kind,
-      keyword: opening.keyword,
-      name: opening.name,
-      nameAt: opening.nameAt,
-      modifiers: opening.modifiers,
-      base: opening.base,
-      typeParameters: opening.typeParameters,
-      implicit: opening.implicit ?? false,
-      procedure: undefined,
-      at,
-      last: at,
-      parent: this.current,
-      children: [],
-      declarations: [],
-      inclusion,
-      unit,
-    };
+  private push(header: ScopeHeader, at = this.state.at): Scope {
+    const scope = new Scope(header, at, this.current, this.state.inclusion, this.state.unit);
     this.current.children.push(scope);
     this.current = scope;
     this.depth++;
@@ -183,10 +175,14 @@ export class ScopeBuilder {
   /** Records that no PROC followed were no main routine after all. They stay visible to what comes next. */
   private dissolve(scope: Scope): void {
     this.current.children.pop();
-    for (const declaration of scope.declarations) this.current.declarations.push(declaration);
-    forEachDeclaration(scope.declarations, (declaration) => {
+    const move = (declaration: Declaration): void => {
       declaration.scope = this.current;
-    });
-    this.names.forget(scope);
+      // Members that are built later take the scope of their parent.
+      if (declaration.hasMembers) declaration.memberList.select(({ isBuilt }) => isBuilt).forEach(move);
+    };
+    for (const declaration of scope.declarations) {
+      this.current.declarationList.push(declaration);
+      move(declaration);
+    }
   }
 }

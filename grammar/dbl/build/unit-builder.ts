@@ -28,13 +28,24 @@ export class UnitBuilder {
   private mayBeAnywhere = false;
 
   constructor(private readonly state: ParseState) {
-    this.scopes = new ScopeBuilder(state, this.names);
+    this.scopes = new ScopeBuilder(state);
     this.blocks = new BlockBuilder(state, this.scopes, this.names);
   }
 
   get division(): Division {
     if (this.scopes.inProcedure) return "procedure";
     return this.blocks.innermost?.header.kind === "enum" ? "enum" : "declarations";
+  }
+
+  /** The block that a run of members would join, if they may be parsed later. */
+  get parentForRun(): Declaration | undefined {
+    return this.mayBeAnywhere && this.sawLooseCode ? undefined : this.blocks.parentForRun;
+  }
+
+  /** Whether the statement just taken opened a routine or class, and nothing before it bears on how that is read. */
+  get isAtStartOfBody(): boolean {
+    const { at, kind } = this.scopes.current;
+    return at === this.state.at && kind !== "namespace" && !this.interrupted;
   }
 
   /** Returns the declaration that the statement makes, if any. */
@@ -58,6 +69,7 @@ export class UnitBuilder {
         this.inExternals = true;
         break;
       case "import":
+        this.state.noteOutsideEffect();
         this.state.unit.imports.push(statement.namespace);
         break;
       case "unreadable":
@@ -148,6 +160,8 @@ export class UnitBuilder {
     this.endDeclarations();
     this.sawLooseCode = false;
     this.scopes.open(statement);
+    // A class or delegate is a type, which is looked up without going through what holds it.
+    if (["class", "interface", "delegate"].includes(statement.keyword)) this.state.noteOutsideEffect();
   }
 
   private end(closes: string): void {
@@ -181,6 +195,7 @@ export class UnitBuilder {
       return;
     }
     if (scopes.inProcedure) return;
+    state.noteOutsideEffect();
     const { kind, keyword } = scopes.current;
     const mayBeMeant = (problem.macroMayExplain && state.mayLackMacros) || this.sawLooseCode || this.inExternals;
     if (problem.slip === "header" && !blocks.innermost && !mayBeMeant) {

@@ -1,4 +1,5 @@
 import { type CompilerVersion, versionRank } from "../../model/compiler";
+import { nameHash } from "../../model/name-hash";
 import { addressSize, TARGETS, type Target } from "../../model/target";
 
 const WINDOWS = ["OS_WINDOWS7", "OS_WINDOWSNT", "D_GUI"];
@@ -17,6 +18,12 @@ export function targetMacros(target: Target): [string, string][] {
 }
 
 const TARGET_KEYS = new Set(TARGETS.flatMap(targetMacros).map(([name]) => name.toLowerCase()));
+
+const TARGET_HASHES = new Set([...TARGET_KEYS].map((key) => nameHash(key)));
+
+export function mayDependOnTarget(hash: number): boolean {
+  return TARGET_HASHES.has(hash);
+}
 
 export function dependsOnTarget(key: string): boolean {
   return TARGET_KEYS.has(key);

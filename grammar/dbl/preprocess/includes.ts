@@ -17,8 +17,6 @@ const STATEMENTS_KEPT = 20_000;
 const ALWAYS_IN_FORCE = /^(?:.*[:\\/])?dbl\.def$/i;
 
 export class Includes {
-  /** Those that had to be read one by one: neither procedure code nor plain fields. */
-  statementsRead = 0;
   /** The limit that was passed, if that took more statements than are worth keeping. */
   excess: string | undefined;
   private depth = 0;
@@ -65,7 +63,7 @@ export class Includes {
     new RepositoryExpansion(include, inclusion, this.state, this.builder).expand(
       lookup.found ? lookup.found : lookup.unknown,
     );
-    this.statementsRead += this.state.order - inclusion.order;
+    this.state.includedStatements += this.state.order - inclusion.order;
     inclusion.lastOrder = this.state.order;
   }
 
@@ -103,7 +101,7 @@ export class Includes {
     if (this.textLength > LIMITS.includedText) {
       return `This file includes more than ${LIMITS.includedText / 2 ** 20} MiB of text, which is the limit.`;
     }
-    if (this.statementsRead > LIMITS.includedStatements) {
+    if (this.state.includedStatements > LIMITS.includedStatements) {
       return `This file includes more than ${LIMITS.includedStatements.toLocaleString("en-US")} statements, which is the limit.`;
     }
     return this.state.order > STATEMENTS_KEPT ? this.limitAhead : undefined;

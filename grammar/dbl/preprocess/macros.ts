@@ -1,21 +1,17 @@
 import { LIMITS } from "../../model/limits";
 import type { Source } from "../../model/source";
-import type { Macro } from "../../model/unit";
+import { tokenize } from "../syntax/lexer";
 import * as T from "../syntax/tokens";
 
-/** A definition apart from where it is in force. It is kept with its line, so its identity outlives an edit. */
+/** A definition apart from where it is in force. */
 export interface MacroBody {
   readonly parameters: readonly string[] | undefined;
   readonly text: string;
   readonly tokens: readonly T.Token[];
 }
 
-export interface MacroInForce {
-  readonly macro: Macro;
-  readonly body: MacroBody;
-}
-
-export type MacroTable = ReadonlyMap<string, MacroInForce>;
+/** Gives the macro of a name in lower case. */
+export type MacroLookup = (key: string) => MacroBody | undefined;
 
 /** Thrown out of an expansion that grows too far. `message` names the limit. */
 export class ExpansionLimit extends Error {}
@@ -28,7 +24,7 @@ export class Expansion {
   private readonly expanding = new Set<string>();
 
   constructor(
-    private readonly table: MacroTable,
+    private readonly lookUp: MacroLookup,
     private readonly source: Source,
   ) {}
 
@@ -60,7 +56,7 @@ export class Expansion {
     if (!T.isWord(token) || this.expanding.has(token.key)) return undefined;
     if (before?.tokenType === T.Sigil && before.image === "^") return undefined;
     this.words.add(token.key);
-    return this.table.get(token.key)?.body;
+    return this.lookUp(token.key);
   }
 
   private substitute(body: MacroBody, values: readonly T.Token[][], startOffset: number, end: number): T.Token[] {
@@ -87,7 +83,7 @@ export class Expansion {
       this.spend(replacement.length);
       return replacement;
     });
-    return T.tokenize(pasted, this.source).tokens;
+    return tokenize(pasted, this.source).tokens;
   }
 
   private spend(tokens: number): void {

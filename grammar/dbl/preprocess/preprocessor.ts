@@ -17,24 +17,22 @@ import { type Place, placeWithin } from "../../model/source";
 import { placeSeenFrom } from "../../model/unit";
 import { type ParseState, pastLimit } from "../build/parse-state";
 import type { UnitBuilder } from "../build/unit-builder";
-import type { ParsedLine } from "../line-cache";
+import type { ParsedLine } from "../line-parser";
+import { tokenize } from "../syntax/lexer";
 import type { Problem } from "../syntax/statement";
-import { tokenize } from "../syntax/tokens";
-import { definesVersionMacro, dependsOnTarget, targetMacros } from "./built-in-macros";
+import { definesVersionMacro, dependsOnTarget, mayDependOnTarget, targetMacros } from "./built-in-macros";
 import { Conditionals, OPENING_DIRECTIVES } from "./conditionals";
 import type { Includes } from "./includes";
-import type { MacroBody, MacroInForce } from "./macros";
+import { MacroTable } from "./macro-table";
+import type { MacroBody } from "./macros";
 
 const BOUNDARIES = new Map(Object.entries({ byte: 1, word: 2, long: 4, quad: 8, page: 512 }));
 
 /** Stands for a name that nothing seen defines. A condition on one is false. */
 const UNDEFINED: Unknown = { reason: "It rests on a name that nothing seen defines.", cure: "Define the name." };
 
-/** One body for each predefined text, so that lines which use it stay cached from one analysis to the next. */
-const predefinedBodies = new Map<string, MacroBody>();
-
 export class Preprocessor implements ConstantContext {
-  readonly macros = new Map<string, MacroInForce>();
+  readonly macros = new MacroTable();
   readonly conditionals: Conditionals;
   private testsTarget = false;
 
@@ -46,25 +44,19 @@ export class Preprocessor implements ConstantContext {
   ) {
     this.conditionals = new Conditionals(state);
     for (const [name, text] of [...targetMacros(host.target), ...Object.entries(host.defines)]) {
-      const body = predefinedBodies.get(text) ?? {
-        parameters: undefined,
-        text,
-        tokens: tokenize(text, undefined).tokens,
-      };
-      predefinedBodies.set(text, body);
-      this.define(name, body, undefined);
+      this.define(name, { parameters: undefined, text, tokens: tokenize(text, undefined).tokens }, undefined);
     }
   }
 
-  carryOut(word: string, { content, words }: ParsedLine): void {
+  carryOut(word: string, { content, reads }: ParsedLine): void {
     const { builder, state } = this;
-    this.testsTarget = words.some(dependsOnTarget);
+    this.testsTarget = reads.plainWords.some(mayDependOnTarget) || reads.macros.some(({ key }) => dependsOnTarget(key));
     switch (content.kind) {
       case "define":
         this.define(content.name, content.body, placeWithin(state.at, content.nameSpan));
         break;
       case "undefine":
-        for (const key of content.keys) this.undefine(key);
+        for (const key of content.keys) this.macros.undefine(key, state.order);
         break;
       case "ifdef":
         this.startConditional(this.isDefined(content.path) !== content.negated);
@@ -127,15 +119,8 @@ export class Preprocessor implements ConstantContext {
   private define(name: string, body: MacroBody, nameAt: Place | undefined): void {
     const { parameters, text } = body;
     const macro = { name, parameters, text, nameAt, order: this.state.order, lastOrder: Number.POSITIVE_INFINITY };
-    this.undefine(name.toLowerCase());
-    this.macros.set(name.toLowerCase(), { macro, body });
+    this.macros.define(macro, body);
     this.state.unit.macros.push(macro);
-  }
-
-  private undefine(key: string): void {
-    const macro = this.macros.get(key)?.macro;
-    if (macro) macro.lastOrder = this.state.order;
-    this.macros.delete(key);
   }
 
   /** The compiler looks at declared data too, not only at macros. */
@@ -143,7 +128,7 @@ export class Preprocessor implements ConstantContext {
     const key = path.join(".");
     this.testsTarget ||= dependsOnTarget(key);
     return (
-      this.macros.has(key) ||
+      this.macros.get(key, this.state.order) !== undefined ||
       definesVersionMacro(this.host.compiler, key) ||
       this.builder.names.find(path, this.builder.scopes.current) !== undefined
     );

@@ -2,7 +2,7 @@
 import { oncePerUnit } from "../../model/derived";
 import { type Source, type Span, touches } from "../../model/source";
 import type { Unit } from "../../model/unit";
-import { statementsIn } from "../syntax/code-tokens";
+import { statementsIn } from "../syntax/logical-lines";
 import { ProcedureScan } from "../syntax/procedure-scan";
 import { usedPaths } from "./uses";
 

@@ -1,6 +1,7 @@
 // The dotted names in procedure code. Nothing is scanned until a feature or a check asks.
 import type { Source, Span } from "../../model/source";
-import { type CodeToken, codeTokens, isOpener, statementsIn } from "../syntax/code-tokens";
+import { type CodeToken, codeTokens, isOpener } from "../syntax/code-tokens";
+import { statementsIn } from "../syntax/logical-lines";
 import { type WordRole, wordRoles } from "./word-roles";
 
 /** `[i,j]`, `(i)`, `(start,end)` or `(start:length)`; after a routine's name, its arguments. */

@@ -1,5 +1,7 @@
-// Splits procedure code just finely enough to find its names. The statements themselves are not ours to parse.
+// The tokens of procedure code, as finely as it takes to find its names. The statements themselves are not ours to parse.
 import type { Source, Span } from "../../model/source";
+import { Scanner } from "./lexer";
+import * as T from "./tokens";
 
 export interface CodeToken extends Span {
   /** A word or mark in lower case; `"` for any literal, `0` for any number, `op` for a dotted operator. */
@@ -9,30 +11,35 @@ export interface CodeToken extends Span {
   closer: number;
 }
 
-const WORD_PART = String.raw`[\w$\u00c0-\ufefe]`;
-const TOKEN = new RegExp(
-  [
-    String.raw`;.*|[\r\n][ \t\f]*&?`,
-    String.raw`(\$?(?:"[^"\r\n]*(?:(?:[\r\n]\s*&[^"\r\n]*)*")?|'[^'\r\n]*(?:(?:[\r\n]\s*&[^'\r\n]*)*')?))`,
-    String.raw`(\d${WORD_PART}*(?:\.\d+)?)`,
-    `(${WORD_PART}+)`,
-    String.raw`(\.(?:(?:eq|ne|[gl][te])[su]?|b?(?:n?and|x?or|not)|mod|is)\.)`,
-    "([-+*/|&=!<>]=|[!-~])",
-  ].join("|"),
-  "gi",
-);
+function keyOf(scanner: Scanner): string {
+  const { type, key } = scanner;
+  if (type === T.Literal || type === T.UnclosedLiteral) return '"';
+  if (type === T.Digits) return "0";
+  return key.length > 1 && key.startsWith(".") ? "op" : key;
+}
 
-export function codeTokens(source: Source, { start, end }: Span): CodeToken[] {
-  const text = source.text.slice(start, end);
+/** The key of two tokens that touch, if they are one in code: `1f`, `1.5`, `+=`, or `$` and its literal. */
+function joinedKey({ key: first }: CodeToken, second: string, { isWord, text, end }: Scanner): string | undefined {
+  if (first === "0")
+    return isWord || second === "0" || (second === "." && /\d/.test(text[end] ?? "")) ? first : undefined;
+  if (first === "$") return second === '"' ? second : undefined;
+  return second === "=" && first.length === 1 && "-+*/|&".includes(first) ? first + second : undefined;
+}
+
+export function codeTokens(source: Source, span: Span): CodeToken[] {
+  const scanner = new Scanner(source.text);
   const tokens: CodeToken[] = [];
   const open: CodeToken[] = [];
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
-    const [image, literal, number, word, operator, mark] = match;
-    const key = literal ? '"' : number ? "0" : operator ? "op" : (word?.toLowerCase() ?? mark);
-    if (key === undefined) continue;
-    const at = start + match.index;
-    const token = { key, isWord: word !== undefined, start: at, end: at + image.length, closer: -1 };
+  for (scanner.first(span.start, span.end); scanner.type; scanner.next()) {
+    const { start, end, isWord } = scanner;
+    const key = keyOf(scanner);
+    const previous = tokens.at(-1);
+    const joined = previous?.end === start ? joinedKey(previous, key, scanner) : undefined;
+    if (previous && joined) {
+      tokens[tokens.length - 1] = { key: joined, isWord: false, start: previous.start, end, closer: -1 };
+      continue;
+    }
+    const token = { key, isWord, start, end, closer: -1 };
     if (isOpener(token)) open.push(token);
     const opener = isCloser(token) ? open.pop() : undefined;
     if (opener) opener.closer = tokens.length;
@@ -48,32 +55,4 @@ export function isOpener({ key }: CodeToken): boolean {
 
 export function isCloser({ key }: CodeToken): boolean {
   return key === ")" || key === "]" || key === "}";
-}
-
-const FIRST_MARK = /[ \t\f]*(.?)/y;
-
-/** "" for a line without code. */
-function firstMark(source: Source, line: number): string {
-  FIRST_MARK.lastIndex = source.lineStart(line);
-  const mark = FIRST_MARK.exec(source.text)?.[1] ?? "";
-  return mark === ";" ? "" : mark;
-}
-
-/** The logical lines that `span` touches, each with its `&` continuations. */
-export function* statementsIn(source: Source, span: Span): Generator<Span> {
-  const count = source.lineStarts.length;
-  const lastLine = source.lineAt(span.end);
-  let line = source.lineAt(span.start);
-  if (firstMark(source, line) === "&") while (line > 0 && ["", "&"].includes(firstMark(source, line))) line--;
-  while (line <= lastLine) {
-    const first = line++;
-    if (firstMark(source, first) === "") continue;
-    let last = first;
-    for (; line < count; line++) {
-      const mark = firstMark(source, line);
-      if (mark === "&") last = line;
-      else if (mark !== "") break;
-    }
-    yield { start: source.lineStart(first), end: source.lineEnd(last) };
-  }
 }

@@ -1,11 +1,8 @@
-import type { Source } from "../../model/source";
+import type { Source, Span } from "../../model/source";
+import { isBlank } from "./lexer";
 
 const SEMICOLON = 59;
 const AMPERSAND = 38;
-
-export function isBlank(code: number): boolean {
-  return code <= 32 || code === 0xa0 || code === 0xfeff;
-}
 
 /** Walks a file's logical lines: each is a line that holds code, with its `&` continuations. */
 export class LogicalLines {
@@ -15,31 +12,40 @@ export class LogicalLines {
   start = 0;
   /** The end of its last physical line. */
   end = 0;
+  /** The last of its physical lines. */
+  lastLine = -1;
   private nextLine = -1;
   private nextStart = 0;
-  private readonly lineStarts: readonly number[];
+  private readonly lineStarts: Int32Array;
 
-  constructor(readonly source: Source) {
+  constructor(
+    readonly source: Source,
+    firstLine = 0,
+  ) {
     this.lineStarts = source.lineStarts;
-    this.seek();
+    this.resumeAt(firstLine);
   }
 
   advance(): boolean {
     if (this.nextLine >= this.lineStarts.length) return false;
     this.line = this.nextLine;
     this.start = this.nextStart;
-    let last: number;
-    do last = this.nextLine;
+    do this.lastLine = this.nextLine;
     while (this.seek() === AMPERSAND);
-    this.end = this.source.lineEnd(last);
+    this.end = this.source.lineEnd(this.lastLine);
     return true;
   }
 
   /** Makes the logical line that starts on this physical line the current one. */
   goTo(line: number): void {
+    this.resumeAt(line);
+    this.advance();
+  }
+
+  /** Makes the next step go to the first logical line from this physical line on. */
+  resumeAt(line: number): void {
     this.nextLine = line - 1;
     this.seek();
-    this.advance();
   }
 
   /** Whether an `&` line has been cut off from its statement, as by a directive between them. */
@@ -62,4 +68,22 @@ export class LogicalLines {
     }
     return 0;
   }
+}
+
+/** The first character of a line's code; undefined for a blank line or a comment. */
+function firstCode(source: Source, line: number): number | undefined {
+  const end = source.lineEnd(line);
+  let at = source.lineStart(line);
+  while (at < end && isBlank(source.text.charCodeAt(at))) at++;
+  return at < end && source.text.charCodeAt(at) !== SEMICOLON ? source.text.charCodeAt(at) : undefined;
+}
+
+/** The logical lines that `span` touches, each from the start of its first physical line. */
+export function* statementsIn(source: Source, span: Span): Generator<Span> {
+  const lastLine = source.lineAt(span.end);
+  let line = source.lineAt(span.start);
+  if (firstCode(source, line) === AMPERSAND)
+    while (line > 0 && (firstCode(source, line) ?? AMPERSAND) === AMPERSAND) line--;
+  const lines = new LogicalLines(source, line);
+  while (lines.advance() && lines.line <= lastLine) yield { start: source.lineStart(lines.line), end: lines.end };
 }

@@ -1,43 +1,80 @@
-// Most real text is procedure code. This crosses it without tokens, and stops only at lines that shape a routine.
+// Most real text is procedure code. This looks at the first words of its lines, and finds those that shape a routine.
+import { Scanner, WordTable } from "./lexer";
+import * as T from "./tokens";
 
 /** "statement" asks for the line to be read in full: it may be DATA, a routine's end or the next header. */
 export type CodeLine = "begin" | "end" | "statement" | "other";
 
-const LABEL = String.raw`(?:[\w$]+[ \t]*,[ \t]*)?`;
-const WORD_ENDS = String.raw`(?![\w$])`;
-const END = new RegExp(String.raw`${LABEL}\.?end${WORD_ENDS}(?![ \t]*[-=.(\[+*/,])`, "iy");
-const STATEMENT = new RegExp(
-  String.raw`\.?(?:(?:data|disposable|byref|subroutine|function|main|method|public|private|protected|internal)[ \t]+[a-z_$]|` +
-    String.raw`(?:main|end(?:sub|subr|subroutine|func|function|main|method|property|class|namespace))[ \t]*(?:[;\r\n\x1a]|$))`,
-  "iy",
-);
-/** BEGIN ends its line, after a label, a case or DO. */
-const UP_TO_BEGIN = /(?:^|[\s,:)&])(?<!=\s*)begin\s*$/i;
-const LITERALS_AND_COMMENTS = /"[^"\r\n]*"|'[^'\r\n]*'|;[^\r\n]*/g;
+const FIRST_WORDS = new WordTable([
+  ["data disposable byref subroutine function method public private protected internal".split(" "), "before-name"],
+  [
+    "sub subr subroutine func function main method property class namespace".split(" ").map((word) => `end${word}`),
+    "alone",
+  ],
+  [["main"], "either"],
+  [["end"], "end"],
+] as const);
+
+/** After one of these, `end` is a variable or a label. */
+const AFTER_NAME = "-=.([+*/,";
 const BEGIN = /begin/gi;
 
+/** Each literal becomes an empty one, and an unclosed one stays as it is. */
 export function withoutCommentsAndLiterals(text: string): string {
-  return text.replace(LITERALS_AND_COMMENTS, (found) => (found[0] === ";" ? "" : '""'));
+  const scanner = new Scanner(text);
+  const blanks = (from: number, to: number): string => text.slice(from, to).replace(/;.*/g, "");
+  let [code, copied] = ["", 0];
+  for (let type = scanner.first(0, text.length); type; type = scanner.next()) {
+    code += blanks(copied, scanner.start) + (type === T.Literal ? '""' : text.slice(scanner.start, scanner.end));
+    copied = scanner.end;
+  }
+  return code + blanks(copied, text.length);
 }
 
 export class ProcedureScan {
-  /** The next place where the letters "begin" stand. Searching ahead once spares a search of every line. */
+  private readonly scanner: Scanner;
+  /** From `searchedFrom`, the next place where the letters "begin" stand. It spares most lines a walk to their end. */
   private nextBegin = -1;
+  private searchedFrom = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly text: string) {
+    this.scanner = new Scanner(text);
+  }
 
   classify(start: number, end: number): CodeLine {
-    STATEMENT.lastIndex = start;
-    if (STATEMENT.test(this.text)) return "statement";
-    END.lastIndex = start;
-    if (END.test(this.text)) return "end";
-    if (this.nextBegin < start) {
+    const { scanner } = this;
+    const isDotted = scanner.first(start, end) === T.Dot;
+    if (isDotted) scanner.next();
+    let role = FIRST_WORDS.get(scanner);
+    const mayBeLabel = !isDotted && (scanner.isWord || scanner.type === T.Digits);
+    const second = scanner.next();
+    if (role === "before-name" || role === "either") if (scanner.isWord) return "statement";
+    if (role === "alone" || role === "either") if (!second) return "statement";
+    if (mayBeLabel && second === T.Comma) {
+      if (scanner.next() === T.Dot) scanner.next();
+      role = FIRST_WORDS.get(scanner);
+      scanner.next();
+    }
+    if (role === "end" && !(scanner.type && AFTER_NAME.includes(this.text.charAt(scanner.start)))) return "end";
+    return this.mayHoldBegin(start, end) && this.endsInBegin(start, end) ? "begin" : "other";
+  }
+
+  private mayHoldBegin(start: number, end: number): boolean {
+    if (this.nextBegin < start || this.searchedFrom > start) {
+      this.searchedFrom = start;
       BEGIN.lastIndex = start;
       this.nextBegin = BEGIN.test(this.text) ? BEGIN.lastIndex - "begin".length : this.text.length;
     }
-    if (this.nextBegin >= end) return "other";
-    if (this.nextBegin === start && end - start === "begin".length) return "begin";
-    const code = withoutCommentsAndLiterals(this.text.slice(start, end));
-    return UP_TO_BEGIN.test(code.trimEnd().slice(-40)) ? "begin" : "other";
+    return this.nextBegin < end;
+  }
+
+  /** BEGIN ends its line, after a label, a case or DO. */
+  private endsInBegin(start: number, end: number): boolean {
+    const { scanner, text } = this;
+    let [before, last] = [-1, -1];
+    for (scanner.first(start, end); scanner.type; scanner.next()) [before, last] = [last, scanner.end];
+    if (scanner.end - scanner.start !== "begin".length || scanner.key !== "begin") return false;
+    const mark = text.charAt(before - 1);
+    return before < scanner.start ? mark !== "=" : ",:)".includes(mark);
   }
 }

@@ -1,9 +1,9 @@
 // What is compared as one: whatever a program could read a stored record into.
 
+import { countLeading } from "../../../grammar/model/sorted";
 import type { FileView } from "../../layout/analysis";
 import type { Layouts } from "../../layout/layouts";
 import type { LayoutNode } from "../../layout/node";
-import { countLeading } from "../../layout/sorted";
 import { layoutsOf } from "../../layout/tree";
 import { refuseTooManyMembers } from "../bounds";
 import { isUnnamedVariables } from "./storing";

@@ -6,7 +6,7 @@ import { shapeOf } from "../../../grammar/plb/names";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { classLevels } from "../../names/class-members";
 import { meaningsOf, namesOf } from "../../names/meanings";
-import { isDeclaration, isType, memberListsOf, type Named, typesBehind } from "../../names/resolve";
+import { isDeclaration, isType, type Named, partsOfType, typesBehind } from "../../names/resolve";
 import { memberNode, nodesOf } from "../../names/selection";
 import { pathsAt } from "../../names/site-paths";
 import type { Site } from "../../names/sites";
@@ -64,7 +64,10 @@ function* membersOf(holder: Named, indexed: boolean, analysis: Analysis): Genera
   if (own.length > 0) return yield* withMembers(own, lendsNames);
   for (const type of typesBehind(holder, indexed, analysis)) {
     yield* isDeclaration(type)
-      ? withMembers(memberListsOf(type, analysis).flat(), lendsNames)
+      ? withMembers(
+          partsOfType(type, analysis).flatMap(({ members }) => members),
+          lendsNames,
+        )
       : declarationsIn(type, analysis);
   }
 }

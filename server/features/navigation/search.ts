@@ -1,5 +1,5 @@
 // Where to look for the uses of a name. Text is searched first, and only the lines that hold the name are resolved.
-import { statementsIn } from "../../../grammar/dbl/syntax/code-tokens";
+import { statementsIn } from "../../../grammar/dbl/syntax/logical-lines";
 import type { Place, Source } from "../../../grammar/model/source";
 import { enclosing, type Unit } from "../../../grammar/model/unit";
 import { accessOf } from "../../layout/access";

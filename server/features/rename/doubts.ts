@@ -1,5 +1,5 @@
 // The reasons why a rename could miss a use. Each gives a sentence, or undefined where there is no doubt.
-import { statementsIn } from "../../../grammar/dbl/syntax/code-tokens";
+import { statementsIn } from "../../../grammar/dbl/syntax/logical-lines";
 import { type Place, textOf, touches } from "../../../grammar/model/source";
 import { enclosing } from "../../../grammar/model/unit";
 import { topOf } from "../../names/lookup";

@@ -2,11 +2,12 @@
 import { codeTokens } from "../../../grammar/dbl/syntax/code-tokens";
 import { BLOCK_KEYWORDS } from "../../../grammar/dbl/syntax/keywords";
 import type { Declaration } from "../../../grammar/model/declarations";
+import { findNamed } from "../../../grammar/model/find-named";
 import type { Place } from "../../../grammar/model/source";
 import { enclosing, type Scope, type Unit } from "../../../grammar/model/unit";
 import { accessOf } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
-import { addTo, namesIn } from "../../names/lookup";
+import { addTo } from "../../names/lookup";
 import { type Mention, mentionsIn, type Target } from "../../names/mentions";
 import { isDeclaration } from "../../names/resolve";
 import { liesIn } from "../../names/sites";
@@ -33,7 +34,7 @@ export class Reach {
   ) {
     const { unit } = analysis;
     this.identity = identityOf(subject);
-    const namesakes = namesIn(unit.declarations).get(subject.header.name?.toLowerCase() ?? "") ?? [];
+    const namesakes = findNamed(unit.contents.declarations, subject.header.name?.toLowerCase() ?? "");
     this.readings = namesakes.filter((each) => this.isSubject(each));
     this.scopes = (this.readings.length > 0 ? this.readings : [subject]).flatMap((each) => scopesSeeing(each, unit));
   }

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import { carryParsedLines } from "../../../grammar/dbl/line-cache";
 import type { Unknown } from "../../../grammar/model/declarations";
 import { LIMITS } from "../../../grammar/model/limits";
 import { type ColumnShifts, NO_SHIFTS, Source, type StoredAs } from "../../../grammar/model/source";
@@ -142,9 +141,7 @@ function nextVersion(
   // Parsed lines hold the byte counts of literals, so they do not outlive a change of encoding.
   if (!(previous instanceof Source) || previous.storedAs !== stored) return new Source(path, text, stored, shifts);
   if (previous.text === text && isDeepStrictEqual(previous.shifts, shifts)) return previous;
-  const next = new Source(path, text, stored, shifts);
-  carryParsedLines(previous, next);
-  return next;
+  return previous.edited(text, shifts);
 }
 
 const FAILURES: Record<SourceFailure, readonly [string, string]> = {

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { ParseCache } from "../../../grammar/model/parse-cache";
 import { Source } from "../../../grammar/model/source";
 import { parsePlb } from "../../../grammar/plb/parse";
 import { faultsOf, figuresOf } from "../../support/unit-figures";
@@ -6,6 +7,7 @@ import { faultsOf, figuresOf } from "../../support/unit-figures";
 /** `files` holds the text of includes by their names as written. A first empty line does not count. */
 export function parse(text, { files = {}, defines = {}, keepCase = false, path = "/w/main.pls" } = {}) {
   return parsePlb(new Source(path, text.replace(/^\n/, "")), {
+    cache: new ParseCache(),
     defines,
     plbCaseSensitive: keepCase,
     findInclude: ({ name }) =>
