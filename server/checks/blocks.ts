@@ -20,7 +20,7 @@ function checkEmpty(subject: Subject, checker: Checker): void {
   const { declaration, next } = subject;
   const { header, ended, scope, order, lastOrder, at, last } = declaration;
   const makesStructureLocal =
-    header.kind === "record" && header.name === undefined && next?.header.kind === "structure";
+    header.kind === "record" && header.name === undefined && next?.scope === scope && next.header.kind === "structure";
   // On .NET, a structure may hold nothing but methods and properties.
   const mayHoldOthers = header.kind === "structure" && (lastOrder > order + 1 || hasModifier(declaration, "partial"));
   const mayGoOn = !ended && scope.unit.fragment && !next;

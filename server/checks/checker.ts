@@ -1,4 +1,5 @@
 import { type Declaration, namePlace } from "../../grammar/model/declarations";
+import type { DeferredBlock } from "../../grammar/model/deferred";
 import type { Fault, Fix } from "../../grammar/model/faults";
 import { placeWithin, type Span } from "../../grammar/model/source";
 import type { Scope } from "../../grammar/model/unit";
@@ -6,6 +7,7 @@ import type { Analysis } from "../layout/analysis";
 import { FirmSizes } from "../layout/firm-sizes";
 import { UncertainBranches } from "../layout/uncertain-branches";
 import type { Code } from "./codes";
+import { Focus } from "./focus";
 import { StructureTypes } from "./structure-types";
 
 /** A declaration with what certainly holds it. After unread text, which may have opened any block, nothing does. */
@@ -36,6 +38,13 @@ export class Checker {
   readonly faults: Fault<Code>[] = [];
   /** Those in which a `,X` record had nothing to overlay. */
   readonly scopesWithoutBase = new Set<Scope>();
+  /** Records that name nothing outside themselves, and their blocks of members, which have no syntax fault. */
+  readonly selfContained = new Set<Declaration | DeferredBlock>();
+  /** For a record that is too short, the member after which a filler would go. */
+  readonly paddingPlaces = new Map<Declaration, Declaration | undefined>();
+  readonly focus: Focus;
+  /** The declarations without a parent that are to be checked. */
+  readonly tops: readonly Declaration[];
   readonly branches: UncertainBranches;
   readonly sizes: FirmSizes;
   readonly types: StructureTypes;
@@ -44,6 +53,12 @@ export class Checker {
 
   constructor(readonly analysis: Analysis) {
     const { target, targetKnown } = analysis.settings;
+    const focus = new Focus(analysis.unit, analysis.suspects());
+    this.focus = focus;
+    this.tops = analysis.unit.contents.declarations
+      .select((block) => focus.covers(block, block.inclusion))
+      // A global section is compared with those of other files.
+      .filter(({ at, inclusion, header }) => header.kind === "global" || focus.covers(at, inclusion));
     this.branches = new UncertainBranches(targetKnown);
     this.sizes = new FirmSizes(analysis, this.branches);
     this.types = new StructureTypes(analysis, this.branches);

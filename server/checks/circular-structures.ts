@@ -11,7 +11,7 @@ interface Visit {
 }
 
 export function* checkCircularStructures(checker: Checker): Generator<void> {
-  const { types, analysis } = checker;
+  const { types } = checker;
   const finished = new Set<Declaration>();
   const depths = new Map<Declaration, number>();
   const path: Visit[] = [];
@@ -20,8 +20,8 @@ export function* checkCircularStructures(checker: Checker): Generator<void> {
     depths.set(structure, path.length);
     path.push({ structure, fields: types.fieldsOf(structure), current: -1 });
   };
-  for (const declaration of analysis.unit.declarations) {
-    if (declaration.header.kind !== "structure") continue;
+  for (const declaration of checker.tops) {
+    if (declaration.header.kind !== "structure" || checker.selfContained.has(declaration)) continue;
     enter(types.partsOf(declaration)[0] ?? declaration);
     for (let visit = path.at(-1); visit; visit = path.at(-1)) {
       const field = visit.fields[++visit.current];

@@ -1,5 +1,8 @@
 import type { Fault } from "../../grammar/model/faults";
-import type { Analysis } from "../layout/analysis";
+import type { Span } from "../../grammar/model/source";
+import { placeSeenIn, type Unit } from "../../grammar/model/unit";
+import { type Analysis, oncePerAnalysis } from "../layout/analysis";
+import { Checker } from "./checker";
 import { CODES, type Code, type Severity } from "./codes";
 import { applyRules } from "./rules";
 import { isSilenced } from "./silencing";
@@ -9,26 +12,53 @@ export interface Diagnostic extends Omit<Fault<Code>, "severity"> {
 }
 
 const FAULTS_PER_STEP = 1000;
+/** With more faults than this, checking the whole unit is as quick as finding the routine of each. */
+const MOST_SUSPECTS = 200;
 
 /** Quick fixes ask for what the squiggles were just made of. */
-const known = new WeakMap<Analysis, readonly Diagnostic[]>();
+const resultOf = oncePerAnalysis((): { diagnostics?: readonly Diagnostic[] } => ({}));
+
+const isPastLimit = ({ code }: Fault<Code>): boolean => code === "limit-exceeded";
+
+/** What the reader found, and what the rules do. */
+function* faultsOf(analysis: Analysis): Generator<void, readonly Fault<Code>[]> {
+  const { unit } = analysis;
+  const read = unit.contents.faults;
+  // Past a limit, what was read is a part of the truth at best, and may be huge.
+  if (!(unit.language === "dbl") || read.direct.some(isPastLimit)) return read.all;
+  const checker = new Checker(analysis);
+  yield* applyRules(checker);
+  const ofReader = read.select(
+    (block) => !checker.selfContained.has(block) && checker.focus.covers(block, block.inclusion),
+  );
+  if (ofReader.some(isPastLimit)) return ofReader;
+  const foundAgain = new Set(read.direct);
+  analysis.faultSpans = spansOf([...ofReader.filter((fault) => !foundAgain.has(fault)), ...checker.faults], unit);
+  return [...ofReader, ...checker.faults];
+}
+
+/** Where in the main file some faults lie or are included; undefined if a look at only those places could differ. */
+function spansOf(faults: readonly Fault<Code>[], { source }: Unit): Span[] | undefined {
+  // The field on which a circle is reported depends on where the search started.
+  if (faults.length > MOST_SUSPECTS || faults.some(({ code }) => code === "circular-structure")) return undefined;
+  const places = faults.map(({ place, inclusion }) => placeSeenIn(source, { at: place, inclusion }));
+  return places.every((place) => place !== undefined) ? places.map(({ start, end }) => ({ start, end })) : undefined;
+}
 
 /** The faults of a unit, each at its own place, which may be in an include. It yields often, so a server can answer. */
 export function* diagnoseInSteps(analysis: Analysis): Generator<void, readonly Diagnostic[]> {
-  const { unit, settings } = analysis;
-  const earlier = known.get(analysis);
-  if (earlier) return earlier;
+  const { settings } = analysis;
+  const result = resultOf(analysis);
+  if (result.diagnostics) return result.diagnostics;
   yield;
-  // Past a limit, what was read is a part of the truth at best, and may be huge.
-  const hasRules = unit.language === "dbl" && !unit.faults.some(({ code }) => code === "limit-exceeded");
-  const faults = [...unit.faults, ...(hasRules ? yield* applyRules(analysis) : [])];
+  const faults = yield* faultsOf(analysis);
   const diagnostics: Diagnostic[] = [];
   for (const [index, fault] of faults.entries()) {
     if (index % FAULTS_PER_STEP === 0) yield;
     const severity = settings.rules[fault.code] ?? fault.severity ?? CODES[fault.code].severity;
     if (severity !== "off" && !isSilenced(fault)) diagnostics.push({ ...fault, severity });
   }
-  known.set(analysis, diagnostics);
+  result.diagnostics = diagnostics;
   return diagnostics;
 }
 

@@ -1,5 +1,6 @@
 // On .NET, each record of a global section must also be one of the records of its INIT declaration.
 import type { Declaration } from "../../grammar/model/declarations";
+import { oncePerAnalysisPart } from "../layout/analysis";
 import type { SectionView } from "../layout/global-sections";
 import type { LayoutNode } from "../layout/node";
 import { type Checker, pointTo } from "./checker";
@@ -33,20 +34,15 @@ interface OwnedRecords {
   readonly byName: Map<string, { record: LayoutNode; rows: Row[] | undefined }>;
 }
 
-const recordsByOwner = new WeakMap<LayoutNode, OwnedRecords>();
-
-function recordsOf(owner: LayoutNode): OwnedRecords {
-  const known = recordsByOwner.get(owner);
-  if (known) return known;
+const recordsOf = oncePerAnalysisPart((owner: LayoutNode): OwnedRecords => {
   const owned: OwnedRecords = { signatures: new Set(), byName: new Map() };
   for (const record of owner.members) {
     const rows = rowsOf(record);
     if (rows) owned.signatures.add(signatureOf(record, rows));
     if (!rows || !owned.byName.has(nameOf(record))) owned.byName.set(nameOf(record), { record, rows });
   }
-  recordsByOwner.set(owner, owned);
   return owned;
-}
+});
 
 function difference(rows: readonly Row[], expected: readonly Row[]): string {
   const index = rows.findIndex(({ key }, at) => key !== expected[at]?.key);
@@ -60,7 +56,7 @@ export function checkAgainstOwner(section: Declaration, owner: SectionView, chec
   const { branches, analysis, faults } = checker;
   const ownerNode = owner.analysis.layouts.of(owner.declaration);
   if (ownerNode.size === null || branches.openWithin(owner.declaration) || branches.openWithin(section)) return false;
-  const { signatures, byName } = recordsOf(ownerNode);
+  const { signatures, byName } = recordsOf(owner.analysis, ownerNode);
   const before = faults.length;
   for (const record of analysis.layouts.of(section).members) {
     const rows = rowsOf(record);

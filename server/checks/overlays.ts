@@ -1,7 +1,6 @@
 // `,X` overlays and `@` positions.
 import { type Declaration, hasModifier } from "../../grammar/model/declarations";
 import type { Fix } from "../../grammar/model/faults";
-import type { LayoutNode } from "../layout/node";
 import { isExternal, isOverlay, overlayBaseOf } from "../layout/overlay-base";
 import { mayUseUnreadNames } from "../layout/unresolved";
 import { type Checker, pointTo, type Subject } from "./checker";
@@ -99,16 +98,14 @@ function checkOverrun(member: Declaration, record: Declaration, checker: Checker
   });
 }
 
-const paddingPlaces = new WeakMap<LayoutNode, Declaration | undefined>();
-
 /** The filler goes before the positioned fields that end a record, so that their bytes exist when they are declared. */
-function padding(record: Declaration, bytes: number, { analysis }: Checker): Fix | undefined {
+function padding(record: Declaration, bytes: number, { analysis, paddingPlaces }: Checker): Fix | undefined {
   const node = analysis.layouts.of(record);
-  if (!paddingPlaces.has(node)) {
+  if (!paddingPlaces.has(record)) {
     const last = node.members.findLast(({ overlay, declaration }) => !overlay || !declaration.header.position);
-    paddingPlaces.set(node, last?.declaration);
+    paddingPlaces.set(record, last?.declaration);
   }
-  const after = paddingPlaces.get(node);
+  const after = paddingPlaces.get(record);
   const isClosedByInclude = after?.inclusion?.kind === "repository" && record.ended;
   const title = `Pad ${named(record)} with ${counted(bytes, "byte")}`;
   return after && !isClosedByInclude ? addFiller(title, record, after, bytes) : undefined;

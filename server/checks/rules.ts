@@ -1,11 +1,8 @@
 // Runs every rule of DBL over a unit.
 import type { Declaration } from "../../grammar/model/declarations";
-import type { Fault } from "../../grammar/model/faults";
-import type { Analysis } from "../layout/analysis";
 import { checkBlock } from "./blocks";
-import { Checker, type Rule, type Subject } from "./checker";
+import type { Checker, Rule, Subject } from "./checker";
 import { checkCircularStructures } from "./circular-structures";
-import type { Code } from "./codes";
 import { checkGlobalSection } from "./global-sections";
 import { checkInitialValues } from "./initial-values";
 import { checkModifiers } from "./modifiers";
@@ -15,6 +12,7 @@ import { checkSizeLimit } from "./size-limits";
 import { checkDimensions, checkType } from "./sizes";
 import { checkStructureUses } from "./structure-uses";
 import { checkClsMember, checkFieldType, checkStructureHeader } from "./structures";
+import { checkOnce } from "./verdicts";
 
 const MEMBER_RULES: readonly Rule[] = [checkModifiers, checkDimensions, checkType, checkOverlay, checkClsMember];
 const FIELD_RULES: readonly Rule[] = [...MEMBER_RULES, checkInitialValues, checkFieldType];
@@ -27,6 +25,7 @@ const BLOCK_RULES: readonly Rule[] = [
   checkGlobalSection,
 ];
 const DECLARATIONS_PER_STEP = 100;
+const TOPS_PER_STEP = 4;
 
 /** One list of declarations, as far as it has been checked. */
 interface Level {
@@ -39,22 +38,29 @@ type Holders = Pick<Subject, "parent" | "record" | "section">;
 
 const NO_HOLDERS: Holders = { parent: undefined, record: undefined, section: undefined };
 
-export function* applyRules(analysis: Analysis): Generator<void, Fault<Code>[]> {
-  const checker = new Checker(analysis);
-  yield* checkDeclarations(checker);
+export function* applyRules(checker: Checker): Generator<void> {
+  const { tops, focus, analysis } = checker;
+  for (const [index, top] of tops.entries()) {
+    yield* checkOnce(top, checker, (declaration) => checkDeclaration(declaration, tops[index + 1], checker));
+    if (index % TOPS_PER_STEP === 0) yield;
+  }
   const scopes = [analysis.unit.root];
   for (const scope of scopes) {
     checkRecordNames(scope, checker);
-    for (const child of scope.children) scopes.push(child);
+    for (const child of scope.children) {
+      const { at, last, inclusion } = child;
+      const whole = last.source === at.source ? { source: at.source, start: at.start, end: last.end } : at;
+      if (inclusion || focus.covers(whole, inclusion)) scopes.push(child);
+    }
     if (scope.declarations.length > 1) yield;
   }
   yield* checkCircularStructures(checker);
   yield* checkStructureUses(checker);
-  return checker.faults;
 }
 
-function* checkDeclarations(checker: Checker): Generator<void> {
-  const levels: Level[] = [{ declarations: checker.analysis.unit.declarations, index: 0, holders: NO_HOLDERS }];
+function* checkDeclaration(top: Declaration, nextTop: Declaration | undefined, checker: Checker): Generator<void> {
+  const levels: Level[] = [{ declarations: [top], index: 0, holders: NO_HOLDERS }];
+  checker.analysis.work.declarationsChecked++;
   let checked = 0;
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const declaration = level.declarations[level.index++];
@@ -68,7 +74,13 @@ function* checkDeclarations(checker: Checker): Generator<void> {
     if (declaration.inclusion?.kind === "repository") continue;
     const { header, members } = declaration;
     const { parent, record, section } = level.holders;
-    const subject = { declaration, parent, record, section, next: level.declarations[level.index] };
+    const subject = {
+      declaration,
+      parent,
+      record,
+      section,
+      next: declaration === top ? nextTop : level.declarations[level.index],
+    };
     // A line that could not be read has had its diagnostic.
     const isBroken = header.type?.kind === "unknown";
     if (!isBroken) for (const rule of header.kind === "field" ? FIELD_RULES : BLOCK_RULES) rule(subject, checker);

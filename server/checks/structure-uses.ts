@@ -3,6 +3,7 @@
 import { type UsedPath, usedPaths } from "../../grammar/dbl/references/uses";
 import { statementsIn } from "../../grammar/dbl/syntax/logical-lines";
 import { type Declaration, forEachDeclaration, hasModifier } from "../../grammar/model/declarations";
+import { oncePerUnit } from "../../grammar/model/derived";
 import { type Span, textOf } from "../../grammar/model/source";
 import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
 import { resolveInScope, topOf } from "../names/lookup";
@@ -29,10 +30,11 @@ type LocalNames = Set<string>;
 
 export function* checkStructureUses(checker: Checker): Generator<void> {
   const { unit } = checker.analysis;
-  const macros = new Set(unit.macros.map(({ name }) => name.toLowerCase()));
+  const { focus } = checker;
   const namesByRoutine = new Map<Scope | undefined, LocalNames>();
   let statements = 0;
-  for (const range of unit.code) {
+  for (const range of unit.contents.code.select((block) => focus.covers(block, block.inclusion))) {
+    if (range.source === unit.source && !focus.covers(range, undefined)) continue;
     const routine = enclosing(range.scope, "routine");
     const names = namesByRoutine.get(routine) ?? localNamesOf(routine);
     namesByRoutine.set(routine, names);
@@ -40,6 +42,7 @@ export function* checkStructureUses(checker: Checker): Generator<void> {
     const checksNames = names.size > 0 && !unit.fragment && range.order < (unit.unreadFrom ?? Number.POSITIVE_INFINITY);
     const mayMisuseMapping = mayMapWrongly(range, checker);
     if (!checksNames && !mayMisuseMapping) continue;
+    const macros = macroNamesOf(unit);
     for (const statement of statementsIn(range.source, range)) {
       if (++statements % STATEMENTS_PER_STEP === 0) yield;
       const text = range.source.text.slice(statement.start, statement.end);
@@ -58,6 +61,8 @@ export function* checkStructureUses(checker: Checker): Generator<void> {
     }
   }
 }
+
+const macroNamesOf = oncePerUnit(({ macros }) => new Set(macros.map(({ name }) => name.toLowerCase())));
 
 function localNamesOf(routine: Scope | undefined): LocalNames {
   const structures = routine?.declarations.filter(({ header }) => header.kind === "structure") ?? [];

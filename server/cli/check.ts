@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import type { Place } from "../../grammar/model/source";
 import type { Severity } from "../checks/codes";
 import { type Diagnostic, diagnose } from "../checks/diagnose";
@@ -7,8 +6,6 @@ import { tuneForOnePass } from "./engine";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { oneLine, paint, print, printAll, showProgress, warn } from "./output";
 import { sarifLog } from "./sarif";
-
-const FILES_PER_TURN = 50;
 
 export async function check(
   given: readonly string[],
@@ -21,7 +18,6 @@ export async function check(
   const distinct = new Map<string, Diagnostic>();
   const skipped: string[] = [];
   let filesChecked = 0;
-  let viewsChecked = 0;
   const views = workspace.analysesUnder(paths, (why) => skipped.push(`skipped: ${why.message}`));
   for (const { source, analysis, done, total } of views) {
     filesChecked = total;
@@ -33,8 +29,6 @@ export async function check(
       // An inclusion would keep its whole unit in memory.
       if (isAskedFor && !distinct.has(key)) distinct.set(key, { ...diagnostic, inclusion: undefined });
     }
-    // What a WeakRef points to is kept until the event loop turns.
-    if (++viewsChecked % FILES_PER_TURN === 0) await setImmediate();
   }
   showProgress("");
   await warn(skipped);

@@ -1,5 +1,6 @@
 import type { CompilerVersion } from "../../grammar/model/compiler";
-import type { Source } from "../../grammar/model/source";
+import type { WorkDone } from "../../grammar/model/parse-cache";
+import type { Source, Span } from "../../grammar/model/source";
 import type { Target } from "../../grammar/model/target";
 import type { Unit } from "../../grammar/model/unit";
 import type { FoundTypes } from "../names/type-lookup";
@@ -49,6 +50,8 @@ export interface Neighbours {
   readonly complete: boolean;
   /** The programs that this file is compiled into, directly or through a library. */
   programs(): readonly Program[];
+  /** What the files of a program have worked out together since the workspace last changed, by name. */
+  sharedIn(program: Program): Map<string, unknown>;
   /**
    * Other units that may declare `key` (lower case, no dots), themselves or in an include, read for this target.
    * With `among`, only those whose main file is in it.
@@ -60,12 +63,38 @@ export interface Neighbours {
 export class Analysis {
   readonly layouts: Layouts = new Layouts(this);
   readonly foundTypes: FoundTypes = { byName: new Map(), partial: new Map() };
+  /** Belongs to `oncePerAnalysis`. */
+  readonly memo = new Map<object, unknown>();
+  /** Where in the main file the checks found faults, once they have run. The next version starts from it. */
+  faultSpans: readonly Span[] | undefined;
 
   constructor(
     readonly unit: Unit,
     readonly settings: BuildSettings,
     readonly neighbours: Neighbours,
+    readonly work: WorkDone,
+    /** The only places that may have faults, if an earlier version was checked and has changed only in its code. */
+    readonly suspects: () => readonly Span[] | undefined,
   ) {}
+}
+
+/** Remembers a fact for as long as its analysis lasts. */
+export function oncePerAnalysis<Fact>(compute: (analysis: Analysis) => Fact): (analysis: Analysis) => Fact {
+  return (analysis) => {
+    if (!analysis.memo.has(compute)) analysis.memo.set(compute, compute(analysis));
+    return analysis.memo.get(compute) as Fact;
+  };
+}
+
+export function oncePerAnalysisPart<Part, Fact>(
+  compute: (part: Part) => Fact,
+): (analysis: Analysis, part: Part) => Fact {
+  const factsOf = oncePerAnalysis(() => new Map<Part, Fact>());
+  return (analysis, part) => {
+    const facts = factsOf(analysis);
+    if (!facts.has(part)) facts.set(part, compute(part));
+    return facts.get(part) as Fact;
+  };
 }
 
 /** A file as the user looks at it. For an include file, `analysis` is that of a file that includes it. */

@@ -20,7 +20,7 @@ export function takesSpace(member: Declaration): boolean {
 }
 
 export class FirmSizes {
-  private readonly reaches = new WeakMap<MeasuredNode, Reach>();
+  private readonly reaches = new Map<MeasuredNode, Reach>();
 
   constructor(
     private readonly analysis: Analysis,

@@ -4,7 +4,7 @@ import { type Declaration, hasModifier } from "../../grammar/model/declarations"
 import { oncePerUnit } from "../../grammar/model/derived";
 import type { Scope } from "../../grammar/model/unit";
 import { addTo } from "../names/lookup";
-import type { Analysis, Program } from "./analysis";
+import { type Analysis, oncePerAnalysis, type Program } from "./analysis";
 
 /** One routine's declaration. Its figures are `analysis.layouts.of(declaration)`. */
 export interface SectionView {
@@ -46,17 +46,15 @@ function link(key: string, analysis: Analysis, program: Program | undefined): Li
   return { program, views, declarations, owners, analyses: new Set(analyses) };
 }
 
-/** Shared by the files of a program, each of which would otherwise ask for all the others. */
-const linked = new WeakMap<Program | Analysis, Map<string, WeakRef<LinkedSection>>>();
+const ownSections = oncePerAnalysis(() => new Map<string, unknown>());
 
+/** The files of a program share the result, since each would otherwise ask for all the others. */
 function linkOnce(key: string, analysis: Analysis, program: Program | undefined): LinkedSection {
-  const known = linked.get(program ?? analysis) ?? new Map<string, WeakRef<LinkedSection>>();
-  linked.set(program ?? analysis, known);
-  const earlier = known.get(key)?.deref();
-  // No analysis outlives a change, so a result that holds the asker is up to date.
+  const known = program ? analysis.neighbours.sharedIn(program) : ownSections(analysis);
+  const earlier = known.get(key) as LinkedSection | undefined;
   if (earlier?.analyses.has(analysis)) return earlier;
   const section = link(key, analysis, program);
-  known.set(key, new WeakRef(section));
+  known.set(key, section);
   return section;
 }
 

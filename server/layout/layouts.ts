@@ -79,6 +79,7 @@ export class Layouts {
   }
 
   private arrange(top: Declaration): true {
+    this.analysis.work.layoutsMade++;
     const { parts, mayHaveMore } = isPartial(top) ? partsOf(top, this.analysis) : { parts: [top], mayHaveMore: false };
     const tops = parts.map((part) =>
       new Arrangement(this, (node) => node.parent && this.nodes.set(node.declaration, node)).arrangeTop(part),

@@ -1,12 +1,12 @@
 // Which statements of a unit stand at a place in one of its files. A file that is read twice has each of them twice.
 
 import { statementsIn } from "../../grammar/dbl/syntax/logical-lines";
-import { type Declaration, forEachDeclaration } from "../../grammar/model/declarations";
+import type { Declaration } from "../../grammar/model/declarations";
+import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import { oncePerUnit } from "../../grammar/model/derived";
 import { countLeading } from "../../grammar/model/sorted";
 import type { Place, Source, Span } from "../../grammar/model/source";
 import { enclosing, type Macro, type Scope, type Unit } from "../../grammar/model/unit";
-import { addTo } from "./lookup";
 
 export type Site = Place & {
   readonly scope: Scope;
@@ -18,22 +18,23 @@ export type Site = Place & {
     | { readonly kind: "directive"; readonly macro?: Macro }
   );
 
-/** A declaration that lies in one piece of one file. Its members are listed only when a search reaches it. */
+/** A stretch of one file whose sites are listed only when a search reaches it. */
 interface Block extends Place {
   readonly kind: "block";
-  readonly order: number;
-  readonly declaration: Declaration;
+  readonly list: () => readonly Entry[];
   inner?: SiteList;
 }
 
+type Entry = Site | Block;
+
 interface SiteList {
   /** By where they start. */
-  readonly entries: readonly (Site | Block)[];
+  readonly entries: readonly Entry[];
   /** For each, the furthest end among it and those before it. */
-  readonly reach: readonly number[];
+  readonly furthestEnds: readonly number[];
 }
 
-const siteLists = oncePerUnit(listSites);
+const siteLists = oncePerUnit(() => new Map<Source, SiteList>());
 
 export function siteOf(declaration: Declaration): Site {
   const { at, scope, order } = declaration;
@@ -42,70 +43,94 @@ export function siteOf(declaration: Declaration): Site {
 
 /** The sites that touch `span`. The readings of one line come as the compiler meets them. */
 export function sitesIn(unit: Unit, source: Source, span: Span): Site[] {
-  const list = siteLists(unit).get(source);
-  return list ? search(list, span) : [];
+  const list = siteLists(unit).get(source) ?? listOf(entriesOf(unit, source));
+  siteLists(unit).set(source, list);
+  return search(list, span).sort((first, second) => first.start - second.start || first.order - second.order);
 }
 
-function search({ entries, reach }: SiteList, span: Span): Site[] {
-  let next = countLeading(reach, (end) => end < span.start);
-  const found: (Site | Block)[] = [];
+function search({ entries, furthestEnds }: SiteList, span: Span): Site[] {
+  let next = countLeading(furthestEnds, (end) => end < span.start);
+  const found: Entry[] = [];
   for (let entry = entries[next]; entry && entry.start <= span.end; entry = entries[++next]) {
     if (entry.end >= span.start) found.push(entry);
   }
   return found.flatMap((entry) => {
     if (entry.kind !== "block") return entry;
-    entry.inner ??= listOf(sitesOfAll(entry.declaration));
+    entry.inner ??= listOf(entry.list());
     return search(entry.inner, span);
   });
 }
 
-function listOf(entries: (Site | Block)[]): SiteList {
-  entries.sort((first, second) => first.start - second.start || first.order - second.order);
+function listOf(unsorted: readonly Entry[]): SiteList {
+  const entries = unsorted.toSorted((first, second) => first.start - second.start);
   let furthest = 0;
-  const reach = entries.map(({ end }) => {
+  const furthestEnds = entries.map(({ end }) => {
     furthest = Math.max(furthest, end);
     return furthest;
   });
-  return { entries, reach };
+  return { entries, furthestEnds };
 }
 
-function sitesOfAll(top: Declaration): Site[] {
-  const sites: Site[] = [];
-  forEachDeclaration([top], (declaration) => declaration.headless || sites.push(siteOf(declaration)));
-  return sites;
+function blockOf({ source, start }: Place, end: number, list: () => readonly Entry[]): Block {
+  return { kind: "block", source, start, end, list };
 }
 
-function listSites(unit: Unit): Map<Source, SiteList> {
-  const bySource = new Map<Source, (Site | Block)[]>();
-  const add = (entry: Site | Block): void => addTo(bySource, entry.source, entry);
-  const addDirective = (at: Place, order: number, macro?: Macro): void => {
-    const [statement = at] = statementsIn(at.source, { start: at.start, end: at.start });
-    add({ kind: "directive", ...statement, source: at.source, scope: unit.root, order, ...(macro && { macro }) });
+function entriesOf(unit: Unit, source: Source): Entry[] {
+  const entries: Entry[] = [];
+  const addDirective = (at: Place | undefined, order: number, macro?: Macro): void => {
+    if (at?.source !== source) return;
+    const [{ start, end } = at] = statementsIn(source, { start: at.start, end: at.start });
+    entries.push({ kind: "directive", source, start, end, scope: unit.root, order, ...(macro && { macro }) });
   };
-  const addHeaders = (scope: Scope): void => {
-    const order = scope.declarations[0]?.order ?? Number.MAX_SAFE_INTEGER;
-    if (scope.name && scope.kind !== "block") add({ kind: "header", ...scope.at, scope, order });
-    scope.children.forEach(addHeaders);
-  };
-  let nextInclusion = 0;
-  for (const declaration of unit.declarations) {
-    const { at, last, order, lastOrder, inclusion } = declaration;
-    const orderOfNextInclude = (): number => unit.inclusions[nextInclusion]?.order ?? Number.POSITIVE_INFINITY;
-    while (orderOfNextInclude() < order) nextInclusion++;
-    // A schema copies members from other structures, and a Repository include takes them from a schema.
-    const isInOnePiece =
-      unit.language !== "dbl-schema" &&
-      inclusion?.kind !== "repository" &&
-      lastOrder < orderOfNextInclude() &&
-      lastOrder <= (inclusion?.lastOrder ?? lastOrder);
-    if (isInOnePiece) add({ kind: "block", source: at.source, start: at.start, end: last.end, order, declaration });
-    else sitesOfAll(declaration).forEach(add);
-  }
-  for (const range of unit.code) add({ kind: "code", ...range });
-  for (const macro of unit.macros) if (macro.nameAt) addDirective(macro.nameAt, macro.order, macro);
+  addParts(unit.contents.declarations, source, entries, addDeclaration);
+  addParts(unit.contents.code, source, entries, (range) =>
+    range.source === source ? { kind: "code", ...range } : undefined,
+  );
+  for (const macro of unit.macros) addDirective(macro.nameAt, macro.order, macro);
   for (const { at, order } of unit.conditionals) addDirective(at, order);
-  addHeaders(unit.root);
-  return new Map([...bySource].map(([source, entries]) => [source, listOf(entries)]));
+  addHeaders(unit.root.children, source, entries);
+  return entries;
+}
+
+/** `entryOf` may also add entries by itself. */
+function addParts<Item extends object>(
+  list: LazyList<Item>,
+  source: Source,
+  entries: Entry[],
+  entryOf: (item: Item, source: Source, entries: Entry[]) => Entry | undefined,
+): Entry[] {
+  for (const part of list.parts) {
+    if (part instanceof DeferredBlock) {
+      if (part.source === source)
+        entries.push(blockOf(part, part.end, () => addParts(list.within(part), source, [], entryOf)));
+      continue;
+    }
+    const entry = entryOf(part, source, entries);
+    if (entry) entries.push(entry);
+  }
+  return entries;
+}
+
+function addDeclaration(declaration: Declaration, source: Source, entries: Entry[]): Entry | undefined {
+  // Members may come from an include or, in a schema, from another structure, so the parent's place does not bound them.
+  if (declaration.hasMembers) addParts(declaration.memberList, source, entries, addDeclaration);
+  return declaration.at.source === source && !declaration.headless ? siteOf(declaration) : undefined;
+}
+
+function addHeaders(scopes: readonly Scope[], source: Source, entries: Entry[]): Entry[] {
+  for (const scope of scopes) {
+    const { at, deferredBody, name, kind } = scope;
+    const header = (): Site[] => {
+      const order = scope.declarationList.parts[0]?.order ?? Number.MAX_SAFE_INTEGER;
+      return name && kind !== "block" && at.source === source ? [{ kind: "header", ...at, scope, order }] : [];
+    };
+    if (!deferredBody) {
+      entries.push(...header());
+      addHeaders(scope.children, source, entries);
+    } else if (at.source === source)
+      entries.push(blockOf(at, deferredBody.end, () => addHeaders(scope.children, source, header())));
+  }
+  return entries;
 }
 
 /** The `.INCLUDE` lines that bring a file. */

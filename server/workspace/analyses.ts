@@ -14,7 +14,9 @@ import type { FileSet, FileSets } from "./file-set";
 import { byNearness } from "./files/paths";
 import { explainFailure, type SourceFailure } from "./files/sources";
 import type { FileIndex } from "./index/file-index";
+import { KeptAnalysis } from "./kept-analysis";
 import { detectLanguage, languageByExtension } from "./languages";
+import type { Neighbour, NeighbourReads } from "./neighbour-reads";
 import { bytesOf, Units } from "./units";
 
 /** An include file gives the same type to all its includers, so the nearest few stand for the rest. */
@@ -22,36 +24,50 @@ const INCLUDERS_PER_TYPE = 8;
 /** Every file of a program may ask for every other, so neighbours are held beyond the cache of units. */
 const NEIGHBOUR_BYTES = 400_000_000;
 
+/** A unit has one analysis for when its target is known, and one for when it is only assumed. */
+type KeptByCertainty = Map<boolean, KeptAnalysis>;
+
+interface Read extends Neighbour {
+  readonly analysis: () => Analysis;
+}
+
 /** Makes the analysis of each file, and joins it to its includers and its neighbours. */
 export class Analyses {
   /** False while the index is left to the background. */
   mayUseIndex = true;
-  private readonly units: Units;
+  private readonly units: Units<KeptByCertainty>;
   private version = 0;
-  private made = new WeakMap<Unit, Analysis[]>();
   private readonly askedFor = new WeakSet<Unit>();
   private readonly includers = new Map<string, string | undefined>();
   private readonly declaringMains = new Map<FileIndex, Map<string, readonly string[]>>();
-  private heldNeighbours = new RecentlyUsed<Analysis>(NEIGHBOUR_BYTES);
+  private readonly sharedByProgram = new Map<Program, Map<string, unknown>>();
+  private heldNeighbours = this.noNeighboursHeld();
 
   constructor(
     private readonly context: Context,
     private readonly fileSets: FileSets,
   ) {
-    this.units = new Units(context.sources, context.cache);
+    this.units = new Units(context.sources, context.cache, (before) =>
+      before ? new Map([...before.attached].map(([key, kept]) => [key, kept.afterCodeEdit(before.edit)])) : new Map(),
+    );
   }
 
-  /** Figures may rest on any other file, so no analysis outlives a change. Units do. */
+  /** Units and analyses are held against what they read when they are next asked for. */
   changed(): void {
     this.version++;
-    this.made = new WeakMap();
     this.includers.clear();
     this.declaringMains.clear();
-    this.heldNeighbours = new RecentlyUsed(NEIGHBOUR_BYTES);
+    this.sharedByProgram.clear();
+    this.heldNeighbours = this.noNeighboursHeld();
   }
 
   /** The file as a main file. With `asker`, it is read for that file's target and compiler. */
   of(path: string, asker?: BuildSettings): Analysis | SourceFailure {
+    const read = this.read(path, asker);
+    return typeof read === "string" ? read : read.analysis();
+  }
+
+  private read(path: string, asker: BuildSettings | undefined): Read | SourceFailure {
     const fileSet = this.fileSets.of(path);
     const own = fileSet.settings(path);
     const { target, targetKnown, targetOrigin, compiler, compilerOrigin } = asker ?? own;
@@ -59,26 +75,24 @@ export class Analyses {
     const settings = isAlike ? own : { ...own, target, targetKnown, targetOrigin, compiler, compilerOrigin };
     const source = this.context.sources.get(path);
     if (typeof source === "string" && source !== "too-large") return source;
-    const unit =
+    const { unit, declarations, attached } =
       source === "too-large"
-        ? this.refusal(path)
+        ? { unit: this.refusal(path), declarations: {}, attached: new Map<boolean, KeptAnalysis>() }
         : this.units.get(source, this.languageAlone(path, source.text), settings, fileSet.model, this.version);
     if (asker) this.askedFor.add(unit);
-    const analyses = remember(this.made, unit, () => []);
-    const known = analyses.find(
-      ({ settings: { target, targetKnown } }) => target === settings.target && targetKnown === settings.targetKnown,
-    );
-    if (known) return known;
-    const analysis = new Analysis(unit, settings, this.neighbours(path, fileSet, settings));
-    analyses.push(analysis);
-    return analysis;
+    const basis = [own, settings.targetOrigin, settings.compilerOrigin, this.mayUseIndex];
+    const analysis = (): Analysis =>
+      remember(attached, settings.targetKnown, () => new KeptAnalysis()).get(this.version, basis, (reads, suspects) => {
+        const neighbours = this.neighbours(path, fileSet, settings, reads);
+        return new Analysis(unit, settings, neighbours, this.context.cache.work, suspects);
+      });
+    return { unit, declarations, analysis };
   }
 
   /** Lets go of a file that is done with, unless others have asked for it. Most of a code base can then die young. */
   release({ unit, settings }: Analysis): void {
     if (this.askedFor.has(unit)) return;
     this.units.release(unit, settings);
-    this.made.delete(unit);
   }
 
   languageAlone(path: string, text: string): Language | undefined {
@@ -89,7 +103,8 @@ export class Analyses {
   /** The file as its includer sees it; undefined for a main file. */
   throughIncluder(path: string): FileView | undefined {
     const includer = this.includerOf(path);
-    return includer === undefined ? undefined : this.seenFrom(includer, path);
+    const seen = includer === undefined ? undefined : this.seenFrom(includer, path);
+    return seen && { source: seen.source, analysis: seen.main.analysis() };
   }
 
   /** The main files that may read `path`: itself, and those that lead to an include of its name, active or not. */
@@ -136,17 +151,17 @@ export class Analyses {
     return indexes.some((index) => index.mayBeIncluded(path));
   }
 
-  private seenFrom(main: string, path: string): FileView | undefined {
-    const analysis = this.of(main);
-    if (typeof analysis === "string") return undefined;
-    const inclusion = analysis.unit.inclusions.find(
+  private seenFrom(mainPath: string, path: string): { source: Source; main: Read } | undefined {
+    const main = this.read(mainPath, undefined);
+    if (typeof main === "string") return undefined;
+    const inclusion = main.unit.inclusions.find(
       ({ kind, target }) => kind === "file" && target.found?.source.path === path,
     );
     const source = inclusion?.target.found?.source;
-    return source && { source, analysis };
+    return source && { source, main };
   }
 
-  private neighbours(path: string, fileSet: FileSet, settings: BuildSettings): Neighbours {
+  private neighbours(path: string, fileSet: FileSet, settings: BuildSettings, reads: NeighbourReads): Neighbours {
     const complete = this.mayUseIndex;
     let programs: readonly Program[] | undefined;
     return {
@@ -155,22 +170,45 @@ export class Analyses {
         programs ??= fileSet.model.projects.programsOf(path);
         return programs;
       },
+      sharedIn: (program) => {
+        reads.usesAnalyses = true;
+        return remember(this.sharedByProgram, program, () => new Map());
+      },
       declaring: (kind, key, among) => {
         if (!complete) return [];
-        const { index } = fileSet;
-        index.update(undefined, path);
-        // The asker's own text matters only once another file is involved.
-        if (index.mayBeIncluded(path) || index.declarers(kind, key).some((each) => each !== path)) index.update();
-        const mains = this.mainsDeclaring(index, kind, key).filter(
-          (main) => main !== path && (among?.has(main) ?? true),
-        );
-        if (kind !== "type") return mains.flatMap((main) => this.heldNeighbour(main, settings) ?? []);
-        return byNearness(path, mains)
-          .flat()
-          .map((main) => this.of(main, settings))
-          .filter((each) => typeof each !== "string");
+        const mains = (): string[] => this.otherMainsDeclaring(path, fileSet, kind, key, among);
+        if (kind !== "type" && kind !== "byref") {
+          reads.usesAnalyses = true;
+          return mains().flatMap((main) => this.heldNeighbour(main, settings) ?? []);
+        }
+        const ask = (): Read[] =>
+          byNearness(path, mains())
+            .flat()
+            .map((main) => this.read(main, settings))
+            .filter((each) => typeof each !== "string");
+        const answer = ask();
+        reads.record(among, `${kind} ${key}`, { ask, answer });
+        return answer.map(({ analysis }) => analysis());
       },
     };
+  }
+
+  private otherMainsDeclaring(
+    path: string,
+    { index }: FileSet,
+    kind: SharedKind,
+    key: string,
+    among: ReadonlySet<string> | undefined,
+  ): string[] {
+    index.update(undefined, path);
+    // The asker's own text matters only once another file is involved.
+    if (index.mayBeIncluded(path) || index.declarers(kind, key).some((each) => each !== path)) index.update();
+    return this.mainsDeclaring(index, kind, key).filter((main) => main !== path && (among?.has(main) ?? true));
+  }
+
+  /** What the files of a program share holds their analyses, so it goes when they do. */
+  private noNeighboursHeld(): RecentlyUsed<Analysis> {
+    return new RecentlyUsed(NEIGHBOUR_BYTES, () => this.sharedByProgram.clear());
   }
 
   private heldNeighbour(path: string, asker: BuildSettings): Analysis | undefined {

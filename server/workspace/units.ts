@@ -1,7 +1,9 @@
 import { parseDbl } from "../../grammar/dbl/parse";
+import { codeEditBetween } from "../../grammar/model/code-edit";
 import type { ParseHost } from "../../grammar/model/host";
 import type { ParseCache } from "../../grammar/model/parse-cache";
 import type { Source } from "../../grammar/model/source";
+import type { TextChange } from "../../grammar/model/text-change";
 import { type Language, type Lookup, Unit } from "../../grammar/model/unit";
 import { parsePlb } from "../../grammar/plb/parse";
 import type { BuildSettings } from "../layout/analysis";
@@ -16,13 +18,20 @@ interface Question {
   readonly answer: Lookup<object>;
 }
 
-interface Parsed {
+/** A unit in the cache. `Attached` is what its user keeps with it. */
+export interface Parsed<Attached> {
   readonly unit: Unit;
+  /** Stays the same while only the code of routines is edited. */
+  readonly declarations: object;
+  readonly attached: Attached;
   readonly options: string;
   readonly questions: ReadonlyMap<string, Question>;
   /** The version of the workspace in which the answers were last seen to hold. */
   checkedIn: number;
 }
+
+/** Makes what is kept with a new unit. `before` is given if that differs from the last one only by an edit of code. */
+export type Attach<Attached> = (before?: { readonly attached: Attached; readonly edit: TextChange }) => Attached;
 
 const CACHED_BYTES = 160_000_000;
 
@@ -40,12 +49,13 @@ export function bytesOf({ source, contents, inclusions }: Unit): number {
 }
 
 /** Parsed files. One is good for as long as its text and its options are the same, and its lookups end the same. */
-export class Units {
-  private readonly parsed: RecentlyUsed<Parsed>;
+export class Units<Attached> {
+  private readonly parsed: RecentlyUsed<Parsed<Attached>>;
 
   constructor(
     sources: Sources,
     private readonly cache: ParseCache,
+    private readonly attach: Attach<Attached>,
   ) {
     this.parsed = new RecentlyUsed(CACHED_BYTES, ({ unit }) => sources.release(unit.source.path));
   }
@@ -61,8 +71,7 @@ export class Units {
     settings: BuildSettings,
     model: BuildModel,
     version: number,
-  ): Unit {
-    if (language === "dbl-schema") return schemaUnit(source);
+  ): Parsed<Attached> {
     const key = keyOf(source, settings);
     const options = JSON.stringify([language, settings.defines, settings.plbCaseSensitive]);
     const known = this.parsed.get(key);
@@ -72,15 +81,24 @@ export class Units {
       (known.checkedIn === version || stillHolds(known, model))
     ) {
       known.checkedIn = version;
-      return known.unit;
+      return known;
     }
     this.parsed.delete(key);
     const questions = new Map<string, Question>();
     const host = recordingHost(source.path, settings, model, questions, this.cache);
     this.cache.work.unitsRead++;
-    const unit = language ? (language === "plb" ? parsePlb : parseDbl)(source, host) : new Unit("dbl", source);
-    this.parsed.set(key, { unit, options, questions, checkedIn: version }, bytesOf(unit));
-    return unit;
+    const unit =
+      language === "dbl-schema"
+        ? schemaUnit(source)
+        : language
+          ? (language === "plb" ? parsePlb : parseDbl)(source, host)
+          : new Unit("dbl", source);
+    const edit = known?.options === options && stillHolds(known, model) ? codeEditBetween(known.unit, unit) : undefined;
+    const before = edit && known && { ...known, edit };
+    const [declarations, attached] = [before?.declarations ?? {}, this.attach(before)];
+    const parsed = { unit, declarations, attached, options, questions, checkedIn: version };
+    this.parsed.set(key, parsed, bytesOf(unit));
+    return parsed;
   }
 }
 
@@ -112,7 +130,7 @@ function recordingHost(
   };
 }
 
-function stillHolds({ questions }: Parsed, model: BuildModel): boolean {
+function stillHolds({ questions }: Parsed<unknown>, model: BuildModel): boolean {
   const wording = (lookup: Lookup<object>): string => ("rule" in lookup ? lookup.rule : lookup.unknown.reason);
   for (const { ask, answer } of questions.values()) {
     const now = ask(model);

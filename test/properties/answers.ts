@@ -19,10 +19,19 @@ function located({ source, start, end }) {
   return `${source.path} ${start} ${end}`;
 }
 
+export function diagnosticsFor(workspace, path) {
+  return diagnose(workspace.view(inSample(path)).analysis).map(({ place, code, message, related = [], fixes = [] }) => [
+    code,
+    message,
+    [place, ...[...related, ...fixes.flatMap(({ edits }) => edits)].map((each) => each.place)].map(located),
+  ]);
+}
+
 /** What a user can learn about a file, as plain data. It throws on a place outside its file, or an unexplained gap. */
 export function answersFor(workspace, path) {
   const view = workspace.view(inSample(path));
   const { unit, layouts } = view.analysis;
+  const diagnostics = diagnosticsFor(workspace, path);
   const figures = [];
   forEachDeclaration(unit.declarations, (declaration) => {
     if (declaration.header.kind.startsWith("enum")) return;
@@ -40,12 +49,7 @@ export function answersFor(workspace, path) {
       unconfirmed,
     ]);
   });
-  const diagnostics = diagnose(view.analysis).map(({ place, code, message, related = [], fixes = [] }) => [
-    code,
-    message,
-    [place, ...[...related, ...fixes.flatMap(({ edits }) => edits)].map((each) => each.place)].map(located),
-  ]);
-  const hovers = view.source.lineStarts
+  const hovers = [...view.source.lineStarts]
     .filter((_, line) => line % 3 === view.source.text.length % 3)
     .map((start) => hoverAt(view, Math.min(start + 6, view.source.text.length)))
     .map((hover) => hover && [located(hover.place), hover.markdown]);

@@ -1,4 +1,5 @@
 import { forEachDeclaration } from "../../grammar/model/declarations";
+import { ParseCache } from "../../grammar/model/parse-cache";
 import { lineNumberOf } from "../../grammar/model/source";
 import { Analysis } from "../../server/layout/analysis";
 
@@ -7,7 +8,7 @@ const NO_NEIGHBOURS = { complete: true, programs: () => [], declaring: () => [] 
 
 /** The layout node of each dotted path in a unit, members that come from another declaration included. */
 export function nodesOf(unit) {
-  const { layouts } = new Analysis(unit, SETTINGS, NO_NEIGHBOURS);
+  const { layouts } = new Analysis(unit, SETTINGS, NO_NEIGHBOURS, new ParseCache().work, () => undefined);
   const nodes = new Map();
   const add = (node, prefix) => {
     nodes.set(prefix + (node.name ?? "_"), node);

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Unknown } from "../../../grammar/model/declarations";
 import { LIMITS } from "../../../grammar/model/limits";
 import { type ColumnShifts, NO_SHIFTS, Source, type StoredAs } from "../../../grammar/model/source";
+import { changeBetween } from "../../../grammar/model/text-change";
 import type { Language } from "../../../grammar/model/unit";
 import { RecentlyUsed } from "../collections";
 import { UserError } from "../user-error";
@@ -76,6 +77,11 @@ export class Sources {
   setOpenText(path: string, text: string, language: Language | undefined): void {
     const document = this.open.get(path);
     const stored = document && !document.stale ? document.stored : this.stored(path);
+    const edited = document && !document.stale ? afterPlainEdit(document, text) : undefined;
+    if (document && edited) {
+      Object.assign(document, { text, source: edited, language: language ?? document.language });
+      return;
+    }
     const { text: own, shifts } = stored.restore(text);
     const previous = document?.source ?? this.loaded.get(path)?.content;
     const source = nextVersion(previous, path, own, storedAs(stored.encoding), shifts);
@@ -129,6 +135,19 @@ export class Sources {
     this.askedOfDisk.add(path);
     return this.files.read(path);
   }
+}
+
+/** An edit of lines that are all ASCII changes nothing in how the editor misread the others, so they need no new look. */
+function afterPlainEdit({ text: before, source }: OpenDocument, shown: string): Source | undefined {
+  if (source.shifts.size > 0 || source.text.length !== before.length) return undefined;
+  const change = changeBetween(before, shown);
+  const { start, oldEnd, newEnd } = change;
+  const inserted = shown.slice(start, newEnd);
+  if (start === oldEnd && !inserted) return source;
+  const lines = before.slice(source.lineStart(source.lineAt(start)), source.lineEnd(source.lineAt(oldEnd)));
+  if (/[^\0-\x7f]/.test(lines + inserted)) return undefined;
+  const own = source.text === before ? shown : source.text.slice(0, start) + inserted + source.text.slice(oldEnd);
+  return source.edited(own, NO_SHIFTS, change);
 }
 
 function nextVersion(

@@ -136,7 +136,7 @@ describe("changes", () => {
     expect(mainOf(workspace, "inc/bin.def")).toBe("other.dbl");
   });
 
-  test("a change elsewhere gives a new analysis of the same unit, and reads nothing again", () => {
+  test("a change elsewhere keeps the analysis, and reads nothing again", () => {
     const { workspace, files } = start();
     const before = workspace.analysis("/w/a.dbl");
     expect(workspace.analysis("/w/a.dbl")).toBe(before);
@@ -145,7 +145,7 @@ describe("changes", () => {
     files.reads.length = 0;
     workspace.changedOnDisk([{ path: "/w/a.dbo", isDeleted: false }]);
     const { analysis } = workspace.view("/w/a.dbl");
-    expect([analysis === before, analysis.unit === before.unit, files.reads]).toEqual([false, true, []]);
+    expect([analysis === before, analysis.unit === before.unit, files.reads]).toEqual([true, true, []]);
   });
 });
 

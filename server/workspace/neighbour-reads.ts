@@ -1,0 +1,53 @@
+// What one analysis has read of other files. It holds for as long as the same questions get the same units.
+import type { Unit } from "../../grammar/model/unit";
+
+/** A neighbour's unit, and a mark that stays the same while only the code of its routines is edited. */
+export interface Neighbour {
+  readonly unit: Unit;
+  readonly declarations: object;
+}
+
+interface Question {
+  readonly ask: () => readonly Neighbour[];
+  readonly answer: readonly Neighbour[];
+}
+
+/** Each half-typed name adds a question. Past this many, starting afresh is cheaper than asking them all again. */
+const MOST_QUESTIONS = 5000;
+
+export class NeighbourReads {
+  /** It has used the analyses of other files, whose own dependencies it does not know. */
+  usesAnalyses = false;
+  private readonly questions = new Map<unknown, Map<string, Question>>();
+  private count = 0;
+
+  /** `scope` and `key` together tell the question from others. */
+  record(scope: unknown, key: string, question: Question): void {
+    const known = this.questions.get(scope) ?? new Map<string, Question>();
+    this.count += Number(!known.has(key));
+    this.questions.set(scope, known.set(key, question));
+  }
+
+  /** Whether every answer is the same, down to the place of each declaration. */
+  holdExactly(): boolean {
+    return !this.usesAnalyses && this.compare((old, now) => old.unit === now.unit);
+  }
+
+  /** Whether every answer still declares the same. If so, `heir` takes the questions over. */
+  holdForDeclarations(heir: NeighbourReads): boolean {
+    return this.compare((old, now) => old.declarations === now.declarations, heir);
+  }
+
+  private compare(alike: (old: Neighbour, now: Neighbour) => boolean, heir?: NeighbourReads): boolean {
+    if (this.count > MOST_QUESTIONS) return false;
+    for (const [scope, questions] of this.questions) {
+      for (const [key, { ask, answer: old }] of questions) {
+        const answer = ask();
+        if (answer.length !== old.length || !answer.every((now, index) => alike(old[index] as Neighbour, now)))
+          return false;
+        heir?.record(scope, key, { ask, answer });
+      }
+    }
+    return true;
+  }
+}
