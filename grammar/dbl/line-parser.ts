@@ -16,7 +16,6 @@ import { withoutCommentsAndLiterals } from "./syntax/procedure-scan";
 import { readStatement } from "./syntax/read-statement";
 import type { Division, Statement } from "./syntax/statement";
 import { limitProblem } from "./syntax/syntax-problems";
-import { isWord } from "./syntax/tokens";
 
 export interface ParsedLine extends TableEntry {
   /** Of the logical line's text. A continuation added or removed below changes it. */
@@ -77,6 +76,7 @@ export class LineParser {
     if (parsed?.length !== lines.end - lines.start || !this.holds(parsed, context)) {
       parsed =
         this.parseField(text, context) ??
+        this.parseAttribute(text, context) ??
         this.recall(
           text.source.text.slice(lines.start, lines.end),
           lines.lastLine - lines.line + 1,
@@ -129,20 +129,28 @@ export class LineParser {
     };
   }
 
+  private parseAttribute(
+    { source, lines: { start, end } }: SourceText,
+    { division }: LineContext,
+  ): ParsedLine | undefined {
+    if (source.text[start] !== "{" || division !== "declarations" || !ATTRIBUTE.test(source.text.slice(start, end)))
+      return undefined;
+    const length = end - start;
+    const content = { kind: "attribute" } as const;
+    return { lineCount: 1, length, end: length, division, content, reads: NO_READS, nameHash: -1, macroTokens: 0 };
+  }
+
   private recall(slice: string, lineCount: number, source: Source, context: LineContext): ParsedLine {
     const known = slice.length <= LONGEST_COMMON_LINE ? this.commonLines[source.storedAs] : undefined;
     const seen = known?.get(slice);
     if (seen && this.holds(seen, context)) return seen;
     const { division } = context;
     const { length } = slice;
-    const isAttribute = division === "declarations" && ATTRIBUTE.test(slice);
-    const text = isAttribute ? slice : copyOf(slice);
-    const { end, content, reads, macroTokens } = isAttribute
-      ? wordless({ kind: "attribute" }, length)
-      : this.parseAnew(text, source, context);
+    const text = copyOf(slice);
+    const { end, content, reads, macroTokens } = this.parseAnew(text, source, context);
     const parsed = { lineCount, length, end, division, content, reads, nameHash: -1, macroTokens };
     if (known?.size === MOST_COMMON_LINES) known.clear();
-    if (macroTokens <= TOKENS_PER_STATEMENT && !isAttribute && !this.exhausted) known?.set(text, parsed);
+    if (macroTokens <= TOKENS_PER_STATEMENT && !this.exhausted) known?.set(text, parsed);
     return parsed;
   }
 
@@ -156,9 +164,9 @@ export class LineParser {
         length,
       );
     }
-    const { tokens, comment } = tokenize(text, source);
+    const { tokens, comment, wordHashes } = tokenize(text, source);
     const end = tokens.at(-1)?.end ?? length;
-    const written = directive === undefined ? tokens.filter(isWord).map(({ key }) => nameHash(key)) : undefined;
+    const written = directive === undefined ? wordHashes : undefined;
     if (written && !this.macros.mayDefineAny(written, order)) {
       const content = readStatement(tokens, comment, division);
       return { end, content, reads: { plainWords: written, macros: NONE }, macroTokens: 0 };

@@ -2,7 +2,7 @@
 import { routinesAround } from "../../grammar/model/code-edit";
 import { countLeading } from "../../grammar/model/sorted";
 import type { Place, Span } from "../../grammar/model/source";
-import { type Inclusion, placeSeenIn, type Unit } from "../../grammar/model/unit";
+import { type Inclusion, placeSeenIn, type Scope, type Unit } from "../../grammar/model/unit";
 
 export class Focus {
   /** In source order. Undefined where the whole unit is to be checked. */
@@ -19,6 +19,10 @@ export class Focus {
           .map(({ at, last }) => ({ start: at.start, end: last.end }))
           .sort((a, b) => a.start - b.start)
       : undefined;
+  }
+
+  coversScope({ at, last, inclusion }: Scope): boolean {
+    return !this.routines || inclusion !== undefined || this.covers({ ...at, end: last.end }, undefined);
   }
 
   /** Whether some of a place, or of the `.INCLUDE` line that leads to it, is to be checked. */

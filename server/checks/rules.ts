@@ -25,7 +25,6 @@ const BLOCK_RULES: readonly Rule[] = [
   checkGlobalSection,
 ];
 const DECLARATIONS_PER_STEP = 100;
-const TOPS_PER_STEP = 4;
 
 /** One list of declarations, as far as it has been checked. */
 interface Level {
@@ -40,17 +39,22 @@ const NO_HOLDERS: Holders = { parent: undefined, record: undefined, section: und
 
 export function* applyRules(checker: Checker): Generator<void> {
   const { tops, focus, analysis } = checker;
-  for (const [index, top] of tops.entries()) {
-    yield* checkOnce(top, checker, (declaration) => checkDeclaration(declaration, tops[index + 1], checker));
-    if (index % TOPS_PER_STEP === 0) yield;
+  for (let index = 0; index < tops.length; index++) {
+    const top = tops[index] as Declaration;
+    const next = tops[index + 1];
+    if (top.hasMembers) {
+      yield* checkOnce(top, checker, (declaration) => checkWithMembers(declaration, next, checker));
+    } else {
+      analysis.work.declarationsChecked++;
+      applyTo({ declaration: top, parent: undefined, record: undefined, section: undefined, next }, checker);
+    }
+    if (top.hasMembers || index % DECLARATIONS_PER_STEP === 0) yield;
   }
   const scopes = [analysis.unit.root];
   for (const scope of scopes) {
     checkRecordNames(scope, checker);
     for (const child of scope.children) {
-      const { at, last, inclusion } = child;
-      const whole = last.source === at.source ? { source: at.source, start: at.start, end: last.end } : at;
-      if (inclusion || focus.covers(whole, inclusion)) scopes.push(child);
+      if (focus.coversScope(child)) scopes.push(child);
     }
     if (scope.declarations.length > 1) yield;
   }
@@ -58,7 +62,7 @@ export function* applyRules(checker: Checker): Generator<void> {
   yield* checkStructureUses(checker);
 }
 
-function* checkDeclaration(top: Declaration, nextTop: Declaration | undefined, checker: Checker): Generator<void> {
+function* checkWithMembers(top: Declaration, nextTop: Declaration | undefined, checker: Checker): Generator<void> {
   const levels: Level[] = [{ declarations: [top], index: 0, holders: NO_HOLDERS }];
   checker.analysis.work.declarationsChecked++;
   let checked = 0;
@@ -70,9 +74,6 @@ function* checkDeclaration(top: Declaration, nextTop: Declaration | undefined, c
     }
     if (++checked % DECLARATIONS_PER_STEP === 0) yield;
     if (declaration.unreadBefore) level.holders = NO_HOLDERS;
-    // The Repository has rules of its own.
-    if (declaration.inclusion?.kind === "repository") continue;
-    const { header, members } = declaration;
     const { parent, record, section } = level.holders;
     const subject = {
       declaration,
@@ -81,17 +82,25 @@ function* checkDeclaration(top: Declaration, nextTop: Declaration | undefined, c
       section,
       next: declaration === top ? nextTop : level.declarations[level.index],
     };
-    // A line that could not be read has had its diagnostic.
-    const isBroken = header.type?.kind === "unknown";
-    if (!isBroken) for (const rule of header.kind === "field" ? FIELD_RULES : BLOCK_RULES) rule(subject, checker);
-    if (members.length > 0)
-      levels.push({ declarations: members, index: 0, holders: isBroken ? NO_HOLDERS : holdersWithin(subject) });
+    applyTo(subject, checker);
+    if (declaration.hasMembers && declaration.inclusion?.kind !== "repository")
+      levels.push({ declarations: declaration.members, index: 0, holders: holdersWithin(subject) });
   }
+}
+
+/** A line that could not be read has had its diagnostic. */
+const isBroken = ({ header }: Declaration): boolean => header.type?.kind === "unknown";
+
+function applyTo(subject: Subject, checker: Checker): void {
+  const { declaration } = subject;
+  // The Repository has rules of its own.
+  if (isBroken(declaration) || declaration.inclusion?.kind === "repository") return;
+  for (const rule of declaration.header.kind === "field" ? FIELD_RULES : BLOCK_RULES) rule(subject, checker);
 }
 
 function holdersWithin({ declaration, record, section }: Subject): Holders {
   const { header, headless, ended, parent } = declaration;
-  if (headless) return NO_HOLDERS;
+  if (headless || isBroken(declaration)) return NO_HOLDERS;
   // Without its ENDGLOBAL, a section takes in records that were not meant for it.
   if (header.kind === "global") return ended ? { ...NO_HOLDERS, section: declaration } : NO_HOLDERS;
   const isRecord = !parent || parent.header.kind === "global";

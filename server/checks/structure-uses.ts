@@ -86,7 +86,9 @@ function structureMappedBy(key: string, scope: Scope, { types, branches }: Check
 
 /** Few structures cannot be mapped, so a look at the operands spares most code from being split into tokens. */
 function mayMapWrongly(range: CodeRange, checker: Checker): boolean {
-  const keys = new Set(Array.from(textOf(range).matchAll(MAPPED_WORD), ([, word = ""]) => word.toLowerCase()));
+  const text = textOf(range);
+  if (!MAPPING.test(text)) return false;
+  const keys = new Set(Array.from(text.matchAll(MAPPED_WORD), ([, word = ""]) => word.toLowerCase()));
   return [...keys].some((key) => {
     const structure = structureMappedBy(key, range.scope, checker);
     return structure ? hasModifier(structure, "cls") || checker.types.handleIn(structure) : key === "";

@@ -34,7 +34,8 @@ export function doubted(figure: Figure, doubt: Doubt): Figure {
 }
 
 export function combine(first: Figure, second: Figure, operation: (first: number, second: number) => number): Figure {
-  const [left, right] = [valueIn(first), valueIn(second)];
+  const left = valueIn(first);
+  const right = valueIn(second);
   const value = left === null || right === null ? null : operation(left, right);
   if (value !== null && !Number.isSafeInteger(value)) return unknownFigure(TOO_LARGE);
   if (typeof first === "number" && typeof second === "number") return value as number;

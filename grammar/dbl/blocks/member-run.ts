@@ -31,7 +31,8 @@ const KEYWORDS = new WordTable([
 function depthChange({ lines, scanner }: SourceText, words: number[]): number | undefined {
   if (scanner.first(lines.start, lines.end) === T.Comma) return 0;
   for (let isFirst = true; scanner.isWord; isFirst = false) {
-    const [keyword, isAmbiguous] = [KEYWORDS.get(scanner), AMBIGUOUS_NAMES.get(scanner)];
+    const keyword = KEYWORDS.get(scanner);
+    const isAmbiguous = AMBIGUOUS_NAMES.get(scanner);
     words.push(scanner.hash);
     const next = scanner.next();
     if (next === T.Comma) return isAmbiguous ? undefined : 0;

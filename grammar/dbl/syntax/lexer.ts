@@ -1,10 +1,11 @@
 // The one lexer of DBL, for declarations, directives and procedure code.
 import type { TokenType } from "chevrotain";
-import { HASH_SEED, hashStep, nameHash } from "../../model/name-hash";
+import { HASH_FACTOR, HASH_MASK, HASH_SEED, nameHash } from "../../model/name-hash";
 import type { Source } from "../../model/source";
 import * as T from "./tokens";
 
 const [LF, CR, QUOTE, AMPERSAND, APOSTROPHE, DOT, SEMICOLON, EQUALS] = [10, 13, 34, 38, 39, 46, 59, 61];
+const COMMA = 44;
 
 /** Old files hold NUL, form feeds and Ctrl-Z. */
 export function isBlank(code: number): boolean {
@@ -13,10 +14,15 @@ export function isBlank(code: number): boolean {
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
-function startsWord(code: number): boolean {
-  const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || code === 95 || code === 36 || (code >= 0xc0 && code <= 0xfefe);
-}
+const [OTHER, LETTER, DIGIT] = [0, 1, 2];
+
+/** The loops below run for every character of a code base, mostly before V8 has optimised them, so they call nothing. */
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /[a-z_$]/i.test(character) ? LETTER : /\d/.test(character) ? DIGIT : OTHER;
+});
+
+const isWideLetter = (code: number): boolean => code >= 0xc0 && code <= 0xfefe;
 
 const MARKS = Array.from({ length: 128 }, (_, code): TokenType => {
   const marks: Partial<Record<string, TokenType>> = {
@@ -29,6 +35,7 @@ const MARKS = Array.from({ length: 128 }, (_, code): TokenType => {
 });
 
 const DOTTED_OPERATOR = /\.(?:(?:eq|ne|[gl][te])[su]?|b?(?:n?and|x?or|(not))|mod|is)\./iy;
+const LINE_REST = /[^\r\n]*/y;
 const HEXADECIMAL = /0x[\da-f]+/iy;
 const TYPE_LETTERS = [..."adipn"].map((letter) => letter.charCodeAt(0));
 
@@ -55,15 +62,25 @@ export class Scanner {
   }
 
   next(): TokenType | undefined {
-    const start = this.skipBlanks(this.end);
-    if (start >= this.limit) {
+    const { text, limit } = this;
+    let start = this.end;
+    let code = 0;
+    for (; start < limit; start++) {
+      code = text.charCodeAt(start);
+      if (code !== 32 && code !== 9) break;
+    }
+    if (start < limit && (code < 32 || code === SEMICOLON || code > 127)) {
+      start = this.skipBlanks(start);
+      if (start < limit) code = text.charCodeAt(start);
+    }
+    if (start >= limit) {
       this.type = undefined;
       return undefined;
     }
     this.start = start;
-    const code = this.text.charCodeAt(start);
-    if (startsWord(code)) this.type = this.word(code);
-    else if (isDigit(code)) this.type = this.digits();
+    const kind = code < 128 ? CLASSES[code] : isWideLetter(code) ? LETTER : OTHER;
+    if (kind === LETTER) this.type = this.word(code);
+    else if (kind === DIGIT) this.type = this.digits();
     else this.type = code === QUOTE || code === APOSTROPHE ? this.literal(code) : this.mark(code);
     return this.type;
   }
@@ -75,6 +92,14 @@ export class Scanner {
 
   get isWord(): boolean {
     return this.type === T.Word || this.type === T.TypeWord;
+  }
+
+  /** False if something else certainly comes next. */
+  get mayBeFollowedByComma(): boolean {
+    const { text } = this;
+    const next = text.charCodeAt(this.end);
+    const code = next === 32 ? text.charCodeAt(this.end + 1) : next;
+    return code === COMMA || code <= 32 || code > 127;
   }
 
   /** The token in lower case. */
@@ -91,10 +116,9 @@ export class Scanner {
   }
 
   private lineEnd(from: number): number {
-    const { text, limit } = this;
-    let at = from;
-    while (at < limit && text.charCodeAt(at) !== LF && text.charCodeAt(at) !== CR) at++;
-    return at;
+    LINE_REST.lastIndex = from;
+    LINE_REST.test(this.text);
+    return Math.min(LINE_REST.lastIndex, this.limit);
   }
 
   private skipBlanks(from: number): number {
@@ -114,18 +138,19 @@ export class Scanner {
 
   private word(first: number): TokenType {
     const { text, limit } = this;
-    let hash = hashStep(HASH_SEED, first);
-    let onlyDigitsFollow = true;
-    let at = this.start + 1;
+    let hash = HASH_SEED;
+    let letters = 0;
+    let at = this.start;
     for (; at < limit; at++) {
       const code = text.charCodeAt(at);
-      if (startsWord(code)) onlyDigitsFollow = false;
-      else if (!isDigit(code)) break;
-      hash = hashStep(hash, code);
+      const kind = code < 128 ? CLASSES[code] : isWideLetter(code) ? LETTER : OTHER;
+      if (kind === OTHER) break;
+      if (kind === LETTER) letters++;
+      if (code < 128) hash = Math.imul(hash ^ (code | 32), HASH_FACTOR) & HASH_MASK;
     }
     this.end = at;
     this.hash = hash;
-    return onlyDigitsFollow && TYPE_LETTERS.includes(first | 32) ? T.TypeWord : T.Word;
+    return letters === 1 && TYPE_LETTERS.includes(first | 32) ? T.TypeWord : T.Word;
   }
 
   private digits(): TokenType {
@@ -189,6 +214,8 @@ export class Scanner {
 
 export interface LexedText {
   readonly tokens: T.Token[];
+  /** The `nameHash` of each word. */
+  readonly wordHashes: number[];
   /** The first comment, without its `;`. */
   readonly comment: string | undefined;
 }
@@ -197,10 +224,12 @@ export interface LexedText {
 export function tokenize(text: string, source: Source | undefined): LexedText {
   const scanner = new Scanner(text);
   const tokens: T.Token[] = [];
+  const wordHashes: number[] = [];
   for (let tokenType = scanner.first(0, text.length); tokenType; tokenType = scanner.next()) {
     const { start: startOffset, end } = scanner;
     const image = text.slice(startOffset, end);
     const literal = tokenType === T.Literal ? T.literalValue(image) : undefined;
+    if (scanner.isWord) wordHashes.push(scanner.hash);
     tokens.push({
       image,
       startOffset,
@@ -211,7 +240,7 @@ export function tokenize(text: string, source: Source | undefined): LexedText {
       bytes: literal === undefined ? 0 : (source?.byteLength(literal) ?? literal.length),
     });
   }
-  return { tokens, comment: scanner.comment };
+  return { tokens, wordHashes, comment: scanner.comment };
 }
 
 /** Finds words by their hash, which spares making a string of every word that is none of them. */
@@ -223,9 +252,11 @@ export class WordTable<Value> {
   }
 
   /** What stands under the scanner's current token. */
-  get({ isWord, hash, text, start, end }: Scanner): Value | undefined {
-    const entry = isWord ? this.byHash.get(hash) : undefined;
-    if (!entry || entry[0].length !== end - start) return undefined;
+  get(scanner: Scanner): Value | undefined {
+    const entry = this.byHash.get(scanner.hash);
+    if (!entry) return undefined;
+    const { isWord, text, start, end } = scanner;
+    if (!isWord || entry[0].length !== end - start) return undefined;
     for (let at = start; at < end; at++)
       if ((text.charCodeAt(at) | 32) !== entry[0].charCodeAt(at - start)) return undefined;
     return entry[1];

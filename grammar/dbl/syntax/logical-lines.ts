@@ -60,10 +60,12 @@ export class LogicalLines {
     while (++this.nextLine < lineStarts.length) {
       const end = lineStarts[this.nextLine + 1] ?? text.length;
       let index = lineStarts[this.nextLine] as number;
-      while (index < end && isBlank(text.charCodeAt(index))) index++;
-      if (index < end && text.charCodeAt(index) !== SEMICOLON) {
+      for (; index < end; index++) {
+        const code = text.charCodeAt(index);
+        if (code <= 32 || (code > 127 && isBlank(code))) continue;
+        if (code === SEMICOLON) break;
         this.nextStart = index;
-        return text.charCodeAt(index);
+        return code;
       }
     }
     return 0;

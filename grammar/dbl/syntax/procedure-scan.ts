@@ -47,7 +47,8 @@ export class ProcedureScan {
     if (isDotted) scanner.next();
     let role = FIRST_WORDS.get(scanner);
     const mayBeLabel = !isDotted && (scanner.isWord || scanner.type === T.Digits);
-    const second = scanner.next();
+    // Most lines start with another word, and show by its next character that it is no label.
+    const second = role || scanner.mayBeFollowedByComma ? scanner.next() : undefined;
     if (role === "before-name" || role === "either") if (scanner.isWord) return "statement";
     if (role === "alone" || role === "either") if (!second) return "statement";
     if (mayBeLabel && second === T.Comma) {
@@ -71,8 +72,12 @@ export class ProcedureScan {
   /** BEGIN ends its line, after a label, a case or DO. */
   private endsInBegin(start: number, end: number): boolean {
     const { scanner, text } = this;
-    let [before, last] = [-1, -1];
-    for (scanner.first(start, end); scanner.type; scanner.next()) [before, last] = [last, scanner.end];
+    let before = -1;
+    let last = -1;
+    for (scanner.first(start, end); scanner.type; scanner.next()) {
+      before = last;
+      last = scanner.end;
+    }
     if (scanner.end - scanner.start !== "begin".length || scanner.key !== "begin") return false;
     const mark = text.charAt(before - 1);
     return before < scanner.start ? mark !== "=" : ",:)".includes(mark);

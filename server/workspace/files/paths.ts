@@ -93,7 +93,8 @@ export function relativePath(folder: string, path: string): string {
 }
 
 /** Groups of equally near paths, nearest first. Sharing a deeper folder with `from` counts most, then lying less deep. */
-export function byNearness(from: string, paths: Iterable<string>): string[][] {
+export function byNearness(from: string, paths: readonly string[]): string[][] {
+  if (paths.length <= 1) return paths.map((path) => [path]);
   const folders = foldersUpFrom(folderOf(from));
   const groups = new Map<number, string[]>();
   for (const path of paths) {
