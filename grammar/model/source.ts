@@ -181,3 +181,7 @@ export function lineNumberOf(place: Place): number {
 export function touches(span: Span, index: number): boolean {
   return span.start <= index && index <= span.end;
 }
+
+export function overlapOf(first: Span, second: Span): Span {
+  return { start: Math.max(first.start, second.start), end: Math.min(first.end, second.end) };
+}

@@ -7,7 +7,8 @@ import type { Place, Source } from "./source";
 
 export { Scope };
 
-export type Language = "dbl" | "dbl-schema" | "plb";
+/** "none" is a file in no language that is known here. */
+export type Language = "dbl" | "dbl-schema" | "plb" | "none";
 
 export class Unit {
   readonly root: Scope;

@@ -1,3 +1,4 @@
+import { traitsOf } from "../../grammar/front-ends";
 import type { Fault } from "../../grammar/model/faults";
 import type { Span } from "../../grammar/model/source";
 import { placeSeenIn, type Unit } from "../../grammar/model/unit";
@@ -25,7 +26,7 @@ function* faultsOf(analysis: Analysis): Generator<void, readonly Fault<Code>[]> 
   const { unit } = analysis;
   const read = unit.contents.faults;
   // Past a limit, what was read is a part of the truth at best, and may be huge.
-  if (!(unit.language === "dbl") || read.direct.some(isPastLimit)) return read.all;
+  if (!traitsOf(unit).hasRules || read.direct.some(isPastLimit)) return read.all;
   const checker = new Checker(analysis);
   yield* applyRules(checker);
   const ofReader = read.select(

@@ -47,7 +47,7 @@ function reportMissingInit(section: Declaration, link: LinkedSection, checker: C
     [...analyses].some(
       ({ unit }) => unit.unreadFrom !== undefined || unit.faults.some(({ code }) => code === "syntax"),
     );
-  if (initMayBeUnseen || checker.analysis.neighbours.declaring("unseen", "include", program.files).length > 0)
+  if (initMayBeUnseen || checker.analysis.neighbours.declaring("missing", "include", program.files).length > 0)
     return false;
   const message = `No routine of program \`${program.name}\` declares ${named(section)} with INIT, so nothing owns it. Add \`,INIT\` to exactly one declaration.`;
   checker.report("missing-init", section, message, {

@@ -1,9 +1,10 @@
 // Structures in procedure code: what `^M` may map, and where a routine's own structure may be named.
 
-import { type UsedPath, usedPaths } from "../../grammar/dbl/references/uses";
+import { usedPaths } from "../../grammar/dbl/references/uses";
 import { statementsIn } from "../../grammar/dbl/syntax/logical-lines";
 import { type Declaration, forEachDeclaration, hasModifier } from "../../grammar/model/declarations";
 import { oncePerUnit } from "../../grammar/model/derived";
+import type { UsedPath } from "../../grammar/model/paths";
 import { type Span, textOf } from "../../grammar/model/source";
 import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
 import { resolveInScope, topOf } from "../names/lookup";

@@ -1,3 +1,4 @@
+import { traitsOf } from "../../grammar/front-ends";
 import { labelsOf } from "../data/export/labels";
 import { oneLayout } from "../data/names";
 import { layoutsOf } from "../layout/tree";
@@ -14,5 +15,5 @@ export async function labels(
   const node = oneLayout(layoutsOf(view), options.name, shown(path));
   const { text, unconfirmed } = labelsOf(node, options.mode === "1" ? 1 : 0, view.analysis.settings);
   await print(`${text}\n`);
-  if (unconfirmed && node.declaration.scope.unit.language === "plb") await warn([`unconfirmed: ${unconfirmed}`]);
+  if (unconfirmed && traitsOf(node.declaration.scope.unit).hasRecordLabels) await warn([`unconfirmed: ${unconfirmed}`]);
 }

@@ -1,4 +1,5 @@
 // How figures and declarations are put into words, the same in every view.
+import { traitsOf } from "../../grammar/front-ends";
 import { hasModifier } from "../../grammar/model/declarations";
 import type { LayoutNode } from "../layout/node";
 
@@ -22,8 +23,8 @@ export function typeWithDimensions({ type, dimensions, declaration }: LayoutNode
   if (dimensions.length === 0) return type;
   const { header, scope } = declaration;
   const counts = dimensions.map((each, index) => each ?? (header.dimensions[index] === "*" ? "*" : "?")).join(",");
-  if (scope.unit.language === "plb") return `${type} (${counts})`;
-  return header.pseudoArray && /^\d+$/.test(counts) && /^[adip]\d/.test(type)
+  if (traitsOf(scope.unit).subscriptsInParentheses) return `${type} (${counts})`;
+  return header.pseudoArray && /^\d+$/.test(counts) && header.type?.kind === "sized" && /^.\d/.test(type)
     ? `${counts}${type}`
     : `[${counts}]${type}`;
 }
@@ -39,7 +40,7 @@ export function signatureOf(node: LayoutNode): string {
   const { kind, name = "", declaration } = node;
   const { header, scope, headless } = declaration;
   const isBlock = kind !== "field" && kind !== "group";
-  if (scope.unit.language === "plb") {
+  if (traitsOf(scope.unit).declaresByVerb) {
     const shape =
       isBlock && !header.type
         ? typeWithDimensions(node).replace(node.type, header.isVarlist ? "VARLIST" : kind.toUpperCase())

@@ -1,4 +1,5 @@
 // Go to Byte: the fields that hold one byte of a record, in each of its overlays.
+import { traitsOf } from "../../grammar/front-ends";
 import { explained, namePlace } from "../../grammar/model/declarations";
 import type { Place } from "../../grammar/model/source";
 import { bytes, positions, typeWithDimensions } from "../data/wording";
@@ -53,7 +54,9 @@ function subscriptOf({ dimensions, declaration }: LayoutNode, element: number): 
     return subscript + 1;
   });
   const list = subscripts.reverse().join(",");
-  return declaration.header.pseudoArray || declaration.scope.unit.language === "plb" ? `(${list})` : `[${list}]`;
+  return declaration.header.pseudoArray || traitsOf(declaration.scope.unit).subscriptsInParentheses
+    ? `(${list})`
+    : `[${list}]`;
 }
 
 /** Why no field holds a byte. In the sentence, names stand in backticks. */

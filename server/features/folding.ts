@@ -1,9 +1,10 @@
 // An editor that gets folds from a server makes none by indentation, so blocks of procedure code are given too.
-import { withoutCommentsAndLiterals } from "../../grammar/dbl/syntax/procedure-scan";
+
+import { frontEndOf } from "../../grammar/front-ends";
 import { forEachDeclaration } from "../../grammar/model/declarations";
+import type { Folding } from "../../grammar/model/front-end";
 import type { Place, Source } from "../../grammar/model/source";
-import type { Language, Scope } from "../../grammar/model/unit";
-import { readHead } from "../../grammar/plb/lines";
+import type { Scope } from "../../grammar/model/unit";
 import type { FileView } from "../layout/analysis";
 
 /** Lines count from 0. The first stays in sight, and so does the end keyword, which follows the last. */
@@ -14,6 +15,7 @@ export interface Fold {
 }
 
 export function* foldsOf({ source, analysis: { unit } }: FileView): Generator<void, Fold[]> {
+  const { traits, folding } = frontEndOf(unit.language);
   const folds: Fold[] = [];
   const add = (first: Place, last: Place | undefined, hasEnd: boolean): void => {
     if (first.source === source && last?.source === source)
@@ -28,7 +30,7 @@ export function* foldsOf({ source, analysis: { unit } }: FileView): Generator<vo
   addScope(unit.root);
   for (const top of unit.declarations) {
     forEachDeclaration([top], ({ at, last, ended, headless, members, header }) => {
-      const hasEnd = ended && unit.language !== "dbl-schema" && !header.isVarlist;
+      const hasEnd = ended && !traits.isRepository && !header.isVarlist;
       if (!headless && (ended || members.length > 0)) add(at, last, hasEnd);
     });
     yield;
@@ -36,44 +38,20 @@ export function* foldsOf({ source, analysis: { unit } }: FileView): Generator<vo
   for (const { at, end } of unit.conditionals) add(at, end, true);
 
   const byFirstLine = new Map<number, Fold>();
-  for (const fold of [
-    ...folds,
-    ...(yield* blockFolds(source, unit.language)),
-    ...commentFolds(source, unit.language),
-  ]) {
+  for (const fold of [...folds, ...(yield* blockFolds(source, folding)), ...commentFolds(source, folding)]) {
     if (fold.lastLine > fold.firstLine && !byFirstLine.has(fold.firstLine)) byFirstLine.set(fold.firstLine, fold);
   }
   return [...byFirstLine.values()].sort((first, second) => first.firstLine - second.firstLine);
 }
 
-/** Each opening word with the word that ends its block. */
-const BLOCKS: Record<Language, ReadonlyMap<string, string>> = {
-  dbl: new Map(
-    Object.entries({ begin: "end", try: "endtry", using: "endusing", begincase: "endcase", ".region": ".endregion" }),
-  ),
-  plb: new Map(
-    Object.entries({ if: "endif", loop: "repeat", for: "repeat", switch: "endswitch", select: "endselect" }),
-  ),
-  "dbl-schema": new Map(),
-};
-
-const DBL_BLOCK_WORD =
-  /^\s*(?:[\w$]+\s*,\s*)?(\.(?:end)?region|end(?:try|using|case)?|try|using|begincase)(?![\w$]|\s*[-=.,[+*/])|(?:^|[\s,:)])(begin)\s*$/i;
-
-function blockWordOf(source: Source, line: number, language: Language): string {
-  if (language === "plb") return readHead(source, line)?.verb?.text.toLowerCase() ?? "";
-  const [, first, last] = DBL_BLOCK_WORD.exec(withoutCommentsAndLiterals(source.lineText(line).slice(0, 500))) ?? [];
-  return (first ?? last ?? "").toLowerCase();
-}
-
 const LINES_PER_STEP = 500;
 
-function* blockFolds(source: Source, language: Language): Generator<void, Fold[]> {
+function* blockFolds(source: Source, { blocks, blockWordOn }: Folding): Generator<void, Fold[]> {
   const folds: Fold[] = [];
-  const openByEnd = new Map([...BLOCKS[language].values()].map((end): [string, number[]] => [end, []]));
+  const openByEnd = new Map([...blocks.values()].map((end): [string, number[]] => [end, []]));
   for (let line = 0; line < source.lineStarts.length; line++) {
-    const word = blockWordOf(source, line, language);
-    openByEnd.get(BLOCKS[language].get(word) ?? "")?.push(line);
+    const word = blockWordOn(source, line) ?? "";
+    openByEnd.get(blocks.get(word) ?? "")?.push(line);
     const firstLine = openByEnd.get(word)?.pop();
     if (firstLine !== undefined)
       folds.push(
@@ -84,11 +62,10 @@ function* blockFolds(source: Source, language: Language): Generator<void, Fold[]
   return folds;
 }
 
-function* commentFolds(source: Source, language: Language): Generator<Fold> {
-  const comment = language === "plb" ? /^(?:[.*+]|\s*(?:;|\/\/))/ : /^\s*;/;
+function* commentFolds(source: Source, { isCommentLine }: Folding): Generator<Fold> {
   let firstLine = 0;
   for (let line = 0; line <= source.lineStarts.length; line++) {
-    if (comment.test(source.lineText(line))) continue;
+    if (isCommentLine(source, line)) continue;
     if (line - firstLine > 2) yield { firstLine, lastLine: line - 1, kind: "comment" };
     firstLine = line + 1;
   }

@@ -1,3 +1,4 @@
+import { traitsOf } from "../../grammar/front-ends";
 import { type Declaration, namePlace } from "../../grammar/model/declarations";
 import type { Place, Span } from "../../grammar/model/source";
 import { placeSeenIn, type Scope } from "../../grammar/model/unit";
@@ -27,7 +28,7 @@ export function outlineOf(view: FileView): OutlineItem[] {
     const isCopy =
       holder !== undefined &&
       at.source === view.source &&
-      view.analysis.unit.language === "dbl-schema" &&
+      traitsOf(view.analysis.unit).isRepository &&
       at.start < holder.start;
     const anchor = isCopy ? holder : own;
     const children = members.flatMap((member) => declarationItems(member, anchor));

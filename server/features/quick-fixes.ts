@@ -1,4 +1,5 @@
 // What can be done about the diagnostics at a place.
+import { traitsOf } from "../../grammar/front-ends";
 import type { Fix } from "../../grammar/model/faults";
 import type { Span } from "../../grammar/model/source";
 import type { Diagnostic } from "../checks/diagnose";
@@ -32,7 +33,7 @@ export function quickFixesAt(view: FileView, all: readonly Diagnostic[], { start
   );
   // What cannot be read stays unread, so hiding its diagnostic is not offered.
   const silencers = here
-    .filter(({ code }) => view.analysis.unit.language === "dbl" && code !== "syntax" && code !== "limit-exceeded")
+    .filter(({ code }) => traitsOf(view.analysis.unit).hasRules && code !== "syntax" && code !== "limit-exceeded")
     .map((diagnostic) => ({ ...silencingFix(diagnostic.code, diagnostic.place), diagnostic, isPreferred: false }));
   return [...cures, ...silencers];
 }
@@ -42,8 +43,8 @@ function folderQuestion({ code, place, related }: Diagnostic, { analysis: { unit
   // On an include that was found, the diagnostic stands for one further down.
   const { source, start } = related?.[0]?.place ?? place;
   const missing = unit.inclusions.find(({ nameAt }) => nameAt.source === source && nameAt.start === start);
-  if (missing?.kind !== "file") return [];
-  const defaultExtension = unit.language === "plb" ? ".pls" : ".dbl";
+  const defaultExtension = traitsOf(unit).defaultIncludeExtension;
+  if (missing?.kind !== "file" || !defaultExtension) return [];
   const { logical } = parseIncludeName({ name: missing.name, defaultExtension });
   const title = logical ? `Choose the folder of \`${logical}:\`…` : `Choose the folder that holds \`${missing.name}\`…`;
   return [{ title, folderFor: { logical } }];

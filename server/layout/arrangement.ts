@@ -1,4 +1,5 @@
 // Lays out one top-level declaration: each member after the last, unless it is aligned, positioned or an overlay.
+import { traitsOf } from "../../grammar/front-ends";
 import { type Declaration, hasModifier, NONE, type Unknown } from "../../grammar/model/declarations";
 import { topOf } from "../names/lookup";
 import { afterAlignDirective, afterDotnetAlignment } from "./alignment";
@@ -131,7 +132,7 @@ export class Arrangement {
     this.earlier.add(node);
     this.measure(node);
     if (!isStored) return;
-    if (target === "dotnet" && !position && !overlay && declaration.scope.unit.language === "dbl")
+    if (target === "dotnet" && !position && !overlay && traitsOf(declaration.scope.unit).alignsOnDotnet)
       node.start = afterDotnetAlignment(node, parent, compiler);
 
     const start = valueIn(node.start);

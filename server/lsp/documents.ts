@@ -1,22 +1,16 @@
 // Keeps the workspace in step with the editor's open documents and its settings.
+
 import { TextDocumentSyncKind, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Language } from "../../grammar/model/unit";
+import { languageOfEditorId } from "../../grammar/front-ends";
 import type { Feature } from "./session";
-
-const LANGUAGES = new Map<string, Language>([
-  ["dbl", "dbl"],
-  ["Synergy DBL", "dbl"],
-  ["dbl-schema", "dbl-schema"],
-  ["plb", "plb"],
-]);
 
 export const documentSync: Feature = (session) => {
   const { connection } = session;
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
     void session.guard("didChange", () =>
-      session.documents.setText(document.uri, document.getText(), LANGUAGES.get(document.languageId)),
+      session.documents.setText(document.uri, document.getText(), languageOfEditorId(document.languageId)),
     );
     session.changed("edit");
   });

@@ -1,5 +1,5 @@
 // A path with its macro replaced by the macro's text. `ITEM(h, price)` may mean `^m(item.price, h)`.
-import type { PathSegment, UsedPath } from "../../grammar/dbl/references/uses";
+import type { PathSegment, UsedPath } from "../../grammar/model/paths";
 import { Source, type Span } from "../../grammar/model/source";
 import type { Macro } from "../../grammar/model/unit";
 

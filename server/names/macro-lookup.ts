@@ -3,6 +3,7 @@
 import { Expansion, ExpansionLimit, type MacroBody } from "../../grammar/dbl/preprocess/macros";
 import { tokenize } from "../../grammar/dbl/syntax/lexer";
 import type { Token } from "../../grammar/dbl/syntax/tokens";
+import { traitsOf } from "../../grammar/front-ends";
 import { oncePerUnit } from "../../grammar/model/derived";
 import type { Source } from "../../grammar/model/source";
 import type { Macro } from "../../grammar/model/unit";
@@ -16,7 +17,7 @@ const macrosByName = oncePerUnit((unit) => {
 });
 
 export function macroInForce(name: string, order: number, { unit, settings }: Analysis): Macro | undefined {
-  const keepsCase = unit.language === "plb" && settings.plbCaseSensitive;
+  const keepsCase = traitsOf(unit).mayKeepCase && settings.plbCaseSensitive;
   return macrosByName(unit)
     .get(name.toLowerCase())
     ?.findLast((macro) => macro.order <= order && order <= macro.lastOrder && (!keepsCase || macro.name === name));

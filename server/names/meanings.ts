@@ -1,8 +1,8 @@
 // What a path means in its statement, which decides the language and the context of the look-up.
-import type { UsedPath } from "../../grammar/dbl/references/uses";
+import { frontEndOf } from "../../grammar/front-ends";
 import type { Declaration } from "../../grammar/model/declarations";
+import type { UsedPath } from "../../grammar/model/paths";
 import { touches } from "../../grammar/model/source";
-import { resolvePlbPath } from "../../grammar/plb/names";
 import type { Analysis } from "../layout/analysis";
 import { namedIn, topOf } from "./lookup";
 import { type Meaning, type PathContext, type PathName, resolveAmong, resolveNames } from "./resolve";
@@ -27,9 +27,10 @@ export function meaningsOf(
   analysis: Analysis,
 ): readonly Meaning[] {
   const { scope, order } = site;
-  if (scope.unit.language === "plb") {
+  const { resolvePath } = frontEndOf(scope.unit.language);
+  if (resolvePath) {
     const written = names.map(({ name }) => name);
-    const found = resolvePlbPath(scope, written, order, analysis.settings.plbCaseSensitive);
+    const found = resolvePath(scope, written, order, analysis.settings.plbCaseSensitive);
     return found.length > 0 ? [found] : [];
   }
   const user = site.kind === "declaration" ? site.declaration : undefined;

@@ -1,8 +1,7 @@
 // Every word of a statement with what it names. Hover, navigation, rename and colouring all read these.
-import { isBound } from "../../grammar/dbl/references/bindings";
-import type { PathSegment, UsedPath } from "../../grammar/dbl/references/uses";
-import type { WordRole } from "../../grammar/dbl/references/word-roles";
+import { frontEndOf, traitsOf } from "../../grammar/front-ends";
 import { namePlace } from "../../grammar/model/declarations";
+import type { PathSegment, UsedPath, WordRole } from "../../grammar/model/paths";
 import { type Place, type Span, touches } from "../../grammar/model/source";
 import type { Macro } from "../../grammar/model/unit";
 import type { Analysis, FileView } from "../layout/analysis";
@@ -11,7 +10,6 @@ import { MacroCall } from "./macro-call";
 import { macroInForce } from "./macro-lookup";
 import { meaningsOf, namesOf } from "./meanings";
 import type { Meaning, Named } from "./resolve";
-import { pathsAt } from "./site-paths";
 import { isInProcedure, type Site, siteOf, sitesIn } from "./sites";
 
 export type Target = Named | Macro;
@@ -92,7 +90,7 @@ const EXPANSIONS_PER_WORD = 24;
 function usesAt(site: Site, span: Span, analysis: Analysis, budget?: Budget): Mention[] {
   const mentions: Mention[] = [];
   let call: { readonly end: number; readonly expansion: MacroCall } | undefined;
-  for (const path of pathsAt(site, span)) {
+  for (const path of frontEndOf(site.scope.unit.language).namesAt(site, span)) {
     const macros = path.segments.map((segment) => macroOf(segment, site, analysis));
     if (!call || path.start >= call.end) {
       const expansion = meet(path, span) && expansionOf(path, macros, site);
@@ -126,7 +124,7 @@ function macroOf({ name, start, suffixes }: PathSegment, site: Site, analysis: A
 function expansionOf(path: UsedPath, macros: readonly (Macro | undefined)[], site: Site): MacroCall | undefined {
   const first = macros.findIndex(Boolean);
   const [name, macro] = [path.segments[first], macros[first]];
-  if (!name || !macro || site.kind === "directive" || site.scope.unit.language !== "dbl") return undefined;
+  if (!name || !macro || site.kind === "directive" || !traitsOf(site.scope.unit).hasMacrosInPaths) return undefined;
   return path.start < name.start || name.end < path.end ? new MacroCall(site.source, path, name, macro) : undefined;
 }
 
@@ -159,6 +157,7 @@ function throughMacro(
 
 function roleOf({ role, start, segments }: UsedPath, { kind, scope, source }: Site): WordRole {
   const isInCode = kind === "code" || (kind === "declaration" && isInProcedure(scope, { source, start, end: start }));
-  const mayBeBound = role === "data" && scope.unit.language === "dbl" && isInCode;
-  return mayBeBound && isBound(scope.unit, source, segments[0]?.key ?? "", start) ? "binding" : role;
+  const mayBeBound = role === "data" && isInCode;
+  const { isBound } = frontEndOf(scope.unit.language);
+  return mayBeBound && isBound?.(scope.unit, source, segments[0]?.key ?? "", start) ? "binding" : role;
 }

@@ -2,6 +2,7 @@
 
 import { Mismatch, parseWith } from "../../grammar/dbl/syntax/statement-parser";
 import { nestingProblem } from "../../grammar/dbl/syntax/syntax-problems";
+import { frontEndOf } from "../../grammar/front-ends";
 import { type ConstantContext, evaluate, NOT_CONSTANT } from "../../grammar/model/constants";
 import type { Declaration } from "../../grammar/model/declarations";
 import type { Analysis } from "../layout/analysis";
@@ -11,11 +12,8 @@ import { isDeclaration, type PathContext, resolveNames } from "./resolve";
 import type { Site } from "./sites";
 
 export function wholeValueOf(text: string, site: Site, analysis: Analysis): number | undefined {
-  if (analysis.unit.language === "plb") {
-    // A leading zero would make it octal.
-    const digits = /^"?([1-9]\d*)"?$/.exec(macroInForce(text, site.order, analysis)?.text ?? text)?.[1];
-    return digits === undefined ? undefined : Number(digits);
-  }
+  const frontEnd = frontEndOf(analysis.unit.language);
+  if (frontEnd.wholeValueOf) return frontEnd.wholeValueOf(macroInForce(text, site.order, analysis)?.text ?? text);
   const tokens = expandedTokens(text, site.source, site.order, analysis);
   if (!tokens?.length || nestingProblem(tokens)) return undefined;
   const expression = parseWith(tokens, (parser) => parser.expression());

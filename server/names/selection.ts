@@ -1,6 +1,7 @@
 // Which bytes a use selects: its node, moved by subscripts and cut by a range.
-import type { Suffix } from "../../grammar/dbl/references/uses";
+import { traitsOf } from "../../grammar/front-ends";
 import type { Declaration, Unknown } from "../../grammar/model/declarations";
+import type { Suffix } from "../../grammar/model/paths";
 import type { Span } from "../../grammar/model/source";
 import type { Analysis } from "../layout/analysis";
 import type { LayoutNode } from "../layout/node";
@@ -87,8 +88,11 @@ class Selector {
     const operands = spans.map((span) => this.read(span));
     const before = selection.written.get(level) ?? "";
     const inside = operands.map(({ text }) => text).join(hasColon ? ":" : ",");
-    const isPlb = this.analysis.unit.language === "plb";
-    selection.written.set(level, before + (bracket === "[" && !isPlb ? `[${inside}]` : `(${inside})`));
+    const { subscriptsInParentheses } = traitsOf(this.analysis.unit);
+    selection.written.set(
+      level,
+      before + (bracket === "[" && !subscriptsInParentheses ? `[${inside}]` : `(${inside})`),
+    );
     const [first, second] = operands;
     if (!first) return;
     const isLast = level === selection.node && !before.includes("(");

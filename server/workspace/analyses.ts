@@ -1,3 +1,4 @@
+import { frontEndOf, PROJECT_LANGUAGE } from "../../grammar/front-ends";
 import { Source } from "../../grammar/model/source";
 import { type Language, Unit } from "../../grammar/model/unit";
 import {
@@ -97,7 +98,11 @@ export class Analyses {
 
   languageAlone(path: string, text: string): Language | undefined {
     const isCompiled = !languageByExtension(path) && this.isCompiled(path);
-    return detectLanguage(path, text, this.context.sources.openLanguage(path) ?? (isCompiled ? "dbl" : undefined));
+    return detectLanguage(
+      path,
+      text,
+      this.context.sources.openLanguage(path) ?? (isCompiled ? PROJECT_LANGUAGE : undefined),
+    );
   }
 
   /** The file as its includer sees it; undefined for a main file. */
@@ -235,7 +240,7 @@ export class Analyses {
 
   private refusal(path: string): Unit {
     const source = new Source(path, "");
-    const unit = new Unit(languageByExtension(path) ?? "dbl", source);
+    const unit = new Unit(frontEndOf(languageByExtension(path)).language, source);
     const { reason, cure } = explainFailure(source.fileName, "too-large");
     unit.contents.faults.push({
       code: "limit-exceeded",

@@ -30,7 +30,12 @@ export class FileSet {
     private readonly looseFolder: string | undefined,
     openFiles: () => readonly string[],
   ) {
-    this.index = new FileIndex(context, () => this.model, openFiles);
+    this.index = new FileIndex(
+      context,
+      () => this.model,
+      (path) => this.settings(path),
+      openFiles,
+    );
   }
 
   get model(): BuildModel {

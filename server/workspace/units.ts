@@ -1,11 +1,10 @@
-import { parseDbl } from "../../grammar/dbl/parse";
+import { frontEndOf } from "../../grammar/front-ends";
 import { codeEditBetween } from "../../grammar/model/code-edit";
 import type { ParseHost } from "../../grammar/model/host";
 import type { ParseCache } from "../../grammar/model/parse-cache";
 import type { Source } from "../../grammar/model/source";
 import type { TextChange } from "../../grammar/model/text-change";
-import { type Language, type Lookup, Unit } from "../../grammar/model/unit";
-import { parsePlb } from "../../grammar/plb/parse";
+import type { Language, Lookup, Unit } from "../../grammar/model/unit";
 import type { BuildSettings } from "../layout/analysis";
 import { RecentlyUsed, remember } from "./collections";
 import type { BuildModel } from "./file-set";
@@ -87,12 +86,8 @@ export class Units<Attached> {
     const questions = new Map<string, Question>();
     const host = recordingHost(source.path, settings, model, questions, this.cache);
     this.cache.work.unitsRead++;
-    const unit =
-      language === "dbl-schema"
-        ? schemaUnit(source)
-        : language
-          ? (language === "plb" ? parsePlb : parseDbl)(source, host)
-          : new Unit("dbl", source);
+    const frontEnd = frontEndOf(language);
+    const unit = frontEnd.traits.isRepository ? schemaUnit(source) : frontEnd.parse(source, host);
     const edit = known?.options === options && stillHolds(known, model) ? codeEditBetween(known.unit, unit) : undefined;
     const before = edit && known && { ...known, edit };
     const [declarations, attached] = [before?.declarations ?? {}, this.attach(before)];

@@ -38,6 +38,19 @@ export interface WorkspaceOptions {
 /** One step of `analysesUnder`. `done` of `total` source files are covered once it has been dealt with. */
 export type ViewToCheck = FileView & IndexProgress;
 
+/** What features may ask of a workspace. Nothing in it changes a text, a setting or the roots. */
+export type WorkspaceView = Pick<
+  Workspace,
+  | "view"
+  | "analysis"
+  | "source"
+  | "filesMentioning"
+  | "mainsReading"
+  | "typeNamesStartingWith"
+  | "includeCandidates"
+  | "repositoryNames"
+>;
+
 const NOTHING = (): boolean => false;
 const EVERYTHING = (): boolean => true;
 
@@ -267,6 +280,14 @@ export class Workspace {
   filesMentioning(word: string): string[] {
     const pattern = new RegExp(word.replace(/[^\w]/g, "\\$&"), "i");
     return this.allSourceFiles().filter((path) => pattern.test(this.context.sources.readable(path)?.text ?? ""));
+  }
+
+  /** The names of the structures and enums that the files around `from` may declare, in lower case. */
+  typeNamesStartingWith(prefix: string, from: string): string[] {
+    const file = this.spelling(from);
+    const { index } = this.fileSets.of(file);
+    index.update(undefined, file);
+    return index.typeNamesStartingWith(prefix);
   }
 
   /** The main files that may read `path`, itself among them. It finishes the index first. */

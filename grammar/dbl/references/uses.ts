@@ -1,31 +1,9 @@
 // The dotted names in procedure code. Nothing is scanned until a feature or a check asks.
+import type { PathSegment, Suffix, UsedPath } from "../../model/paths";
 import type { Source, Span } from "../../model/source";
 import { type CodeToken, codeTokens, isOpener } from "../syntax/code-tokens";
 import { statementsIn } from "../syntax/logical-lines";
-import { type WordRole, wordRoles } from "./word-roles";
-
-/** `[i,j]`, `(i)`, `(start,end)` or `(start:length)`; after a routine's name, its arguments. */
-export interface Suffix extends Span {
-  readonly bracket: "[" | "(";
-  readonly operands: readonly Span[];
-  readonly hasColon: boolean;
-}
-
-/** Its span is that of the name alone. */
-export interface PathSegment extends Span {
-  readonly name: string;
-  /** In lower case. */
-  readonly key: string;
-  readonly suffixes: readonly Suffix[];
-}
-
-/** `order.lines[n].code(1:3)`. Spans count from the start of the file. */
-export interface UsedPath extends Span {
-  readonly segments: readonly PathSegment[];
-  readonly role: WordRole;
-  /** The `^` or `%` function whose first argument starts with this path, in lower case: `m`, `size`. */
-  readonly firstArgumentOf: string | undefined;
-}
+import { wordRoles } from "./word-roles";
 
 /** The paths of the statements that `span` touches, in source order: one inside a subscript follows its owner. */
 export function* usedPaths(source: Source, span: Span): Generator<UsedPath> {

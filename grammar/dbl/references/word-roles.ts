@@ -1,13 +1,8 @@
 // Tells what each word of a statement is there for. Keywords are not reserved, so its place decides.
 
+import type { WordRole } from "../../model/paths";
 import { type CodeToken, isCloser, isOpener } from "../syntax/code-tokens";
 import { words } from "../syntax/keywords";
-
-/**
- * Only "data" and "type" can name a declaration. A "member" belongs to an object that an expression gives, a "binding"
- * is the new variable of a DATA, lambda, FOREACH or CATCH, and an "option" is an I/O qualifier or an open mode.
- */
-export type WordRole = "data" | "type" | "member" | "binding" | "routine" | "label" | "option" | "keyword";
 
 const IO_VERBS = words(
   "accept close delete display find flush forms get gets lpque merge open purge put puts read reads recv send sort " +

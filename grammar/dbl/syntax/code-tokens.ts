@@ -1,5 +1,5 @@
 // The tokens of procedure code, as finely as it takes to find its names. The statements themselves are not ours to parse.
-import type { Source, Span } from "../../model/source";
+import type { Place, Source, Span } from "../../model/source";
 import { Scanner } from "./lexer";
 import * as T from "./tokens";
 
@@ -55,4 +55,10 @@ export function isOpener({ key }: CodeToken): boolean {
 
 export function isCloser({ key }: CodeToken): boolean {
   return key === ")" || key === "]" || key === "}";
+}
+
+/** The word after the dot that opens a statement, in lower case. */
+export function directiveOf({ source, start, end }: Place): string | undefined {
+  const scanner = new Scanner(source.text);
+  return scanner.first(start, end) === T.Dot && scanner.next() && scanner.isWord ? scanner.key : undefined;
 }

@@ -262,3 +262,9 @@ export class WordTable<Value> {
     return entry[1];
   }
 }
+
+/** Whether the text is a type letter, with or without digits: `a`, `d10`. */
+export function isTypeWord(text: string): boolean {
+  const scanner = new Scanner(text);
+  return scanner.first(0, text.length) === T.TypeWord && scanner.end === text.length;
+}

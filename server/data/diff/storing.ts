@@ -1,4 +1,5 @@
 // Whether a file could be read into a layout. If not, no change to it can misread anything. In doubt, it could.
+import { traitsOf } from "../../../grammar/front-ends";
 import type { LayoutNode } from "../../layout/node";
 import type { Entries } from "./entries";
 import { isOnlyInitialised, isReadPastItsEnd } from "./record-uses";
@@ -6,7 +7,7 @@ import type { Subject } from "./subjects";
 
 export function mayBeStored({ node, isLoose, isOverlaid }: Subject, entries: Entries): boolean {
   if (isLoose) return false;
-  if (node.declaration.scope.unit.language !== "dbl") return true;
+  if (!traitsOf(node.declaration.scope.unit).showsRecordUses) return true;
   // DBL lets no record that holds an object be read or written, though a part of it may be.
   if (entries.some((entry) => entry.node.format.kind === "handle"))
     return entries.some((entry) => entry.node.kind === "group" || entry.node.overlay);
@@ -28,7 +29,7 @@ function isOnlyReset(node: LayoutNode): boolean {
 /** No other file can name or overlay its bytes, and no statement reaches them through one of its fields. */
 function isSeenWhole({ declaration, parent, overlay, members }: LayoutNode): boolean {
   const { headless, inclusion, scope } = declaration;
-  const isInProgram = scope.unit.language === "dbl" && (scope.kind === "class" || scope.procedure !== undefined);
+  const isInProgram = traitsOf(scope.unit).showsRecordUses && (scope.kind === "class" || scope.procedure !== undefined);
   if (!isInProgram || headless || inclusion || parent || overlay) return false;
   const isSharedField = (member: LayoutNode): boolean =>
     member.declaration.inclusion !== undefined && member.members.length === 0;

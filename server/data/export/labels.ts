@@ -1,3 +1,4 @@
+import { traitsOf } from "../../../grammar/front-ends";
 import { explained } from "../../../grammar/model/declarations";
 import { memberLabels } from "../../../grammar/plb/labels";
 import type { BuildSettings } from "../../layout/analysis";
@@ -11,7 +12,7 @@ export function labelsOf(
   mode: 0 | 1,
   { plbCaseSensitive }: BuildSettings,
 ): { text: string; unconfirmed: string | undefined } {
-  const keepCase = plbCaseSensitive && declaration.scope.unit.language === "plb";
+  const keepCase = plbCaseSensitive && traitsOf(declaration.scope.unit).mayKeepCase === true;
   const { text, unconfirmed, incomplete } = memberLabels(declaration, mode, keepCase);
   if (!incomplete) return { text, unconfirmed };
   throw new UserError(`Not all members of \`${labelOf(declaration)}\` are known. ${explained(incomplete)}`);

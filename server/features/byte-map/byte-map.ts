@@ -1,4 +1,5 @@
 // All that the byte map shows of one layout.
+import { traitsOf } from "../../../grammar/front-ends";
 import { type Declaration, explained } from "../../../grammar/model/declarations";
 import { lineNumberOf } from "../../../grammar/model/source";
 import { scopePath } from "../../../grammar/model/unit";
@@ -52,7 +53,7 @@ function originOf({ declaration, variesByTarget }: LayoutNode, { unit, settings 
     (header.kind === "global" ? "global section" : header.kind) + (routine && ` in ${routine}`),
     `${at.source.fileName}:${lineNumberOf(at)}`,
     variesByTarget && `for ${settings.target}`,
-    unit.language === "plb" && "as written to a file",
+    traitsOf(unit).hasFileSizes && "as written to a file",
   ]
     .filter(Boolean)
     .join(" · ");

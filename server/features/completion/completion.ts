@@ -1,13 +1,15 @@
 // Decides what is being typed from the text of the line, which is seldom a whole statement yet.
+
 import { BLOCK_KEYWORDS, MODIFIER_WORDS } from "../../../grammar/dbl/syntax/keywords";
 import { withoutCommentsAndLiterals } from "../../../grammar/dbl/syntax/procedure-scan";
+import { traitsOf } from "../../../grammar/front-ends";
 import { type Place, type Span, textOf } from "../../../grammar/model/source";
 import { readHead, readOperands, styleOf } from "../../../grammar/plb/lines";
 import { shapeOf } from "../../../grammar/plb/names";
 import { isAtRecordOperand } from "../../../grammar/plb/uses";
 import type { FileView } from "../../layout/analysis";
 import { isInProcedure, scopeAround } from "../../names/sites";
-import type { Workspace } from "../../workspace/workspace";
+import type { WorkspaceView } from "../../workspace/workspace";
 import { statementWords, surroundingsOf, typeWords } from "./declaration-words";
 import { declarationsInScope, membersAfter, namesInScope } from "./names";
 import { LETTERS_FOR_OTHER_TYPES, typesOfOtherFiles } from "./other-types";
@@ -29,19 +31,19 @@ const BEFORE_TYPE = /^[^,]*,\s*(?:\[[^\]]*\]\s*)?$/;
 const IN_INCLUDE_NAME = /^\s*\.include\s*["'](?:([\w$]+):)?([^"':]*)$/i;
 
 /** `trigger` is the character that opened the list, where the user did not ask for it. */
-export function completionsAt(view: FileView, index: number, workspace: Workspace, trigger?: string): Completions {
+export function completionsAt(view: FileView, index: number, workspace: WorkspaceView, trigger?: string): Completions {
   const { source, analysis } = view;
   const line = source.lineAt(index);
   const before = source.text.slice(Math.max(source.lineStart(line), index - LONGEST_LINE), index);
-  const { language } = analysis.unit;
-  const [include, logical, file] = (language === "dbl" && IN_INCLUDE_NAME.exec(before)) || [];
+  const { completes } = traitsOf(analysis.unit);
+  const [include, logical, file] = (completes === "statements" && IN_INCLUDE_NAME.exec(before)) || [];
   const typed = file ?? /[\w$#]*$/.exec(before)?.[0] ?? "";
   const word = { source, start: index - typed.length, end: index };
   const lead = before.slice(0, before.length - typed.length);
   if (include) return matching(word, includeNames(logical, source.lineText(line), view, workspace));
   if (trigger !== undefined && !lead.endsWith(".")) return matching(word, []);
-  if (language === "dbl-schema" || /^\d/.test(typed)) return matching(word, []);
-  if (language === "plb") return matching(word, inPlb(lead, word, view));
+  if (!completes || /^\d/.test(typed)) return matching(word, []);
+  if (completes === "operands") return matching(word, inPlb(lead, word, view));
   const found = matching(word, inDbl(lead, word, view, workspace));
   const mayGainTypes = typed.length < LETTERS_FOR_OTHER_TYPES && BEFORE_TYPE.test(lead);
   return mayGainTypes ? { ...found, isWhole: false } : found;
@@ -51,14 +53,14 @@ function includeNames(
   logical: string | undefined,
   line: string,
   { source }: FileView,
-  workspace: Workspace,
+  workspace: WorkspaceView,
 ): Suggestion[] {
   const structures = logical ? [] : wordsAs("structure", workspace.repositoryNames(source.path));
   if (/["']\s*,?\s*repository\b/i.test(line)) return structures;
   return [...wordsAs("file", workspace.includeCandidates(source.path, logical)), ...structures];
 }
 
-function inDbl(lead: string, word: Place, view: FileView, workspace: Workspace): Iterable<Suggestion> {
+function inDbl(lead: string, word: Place, view: FileView, workspace: WorkspaceView): Iterable<Suggestion> {
   const { analysis } = view;
   const code = withoutCommentsAndLiterals(`${lead}§`).replaceAll('""', "0");
   const isInCommentOrLiteral = !code.endsWith("§") || /["']/.test(code);

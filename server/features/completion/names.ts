@@ -1,4 +1,5 @@
 // Names that may stand in code: those in scope, and the members that may follow a dot.
+import { frontEndOf, traitsOf } from "../../../grammar/front-ends";
 import type { Declaration } from "../../../grammar/model/declarations";
 import type { Place } from "../../../grammar/model/source";
 import { enclosing, placeSeenIn, type Scope } from "../../../grammar/model/unit";
@@ -8,13 +9,12 @@ import { classLevels } from "../../names/class-members";
 import { meaningsOf, namesOf } from "../../names/meanings";
 import { isDeclaration, isType, type Named, partsOfType, typesBehind } from "../../names/resolve";
 import { memberNode, nodesOf } from "../../names/selection";
-import { pathsAt } from "../../names/site-paths";
 import type { Site } from "../../names/sites";
 import { type Suggestion, suggestDeclarations, withMembers } from "./suggestion";
 
 /** A DBL path may leave out any level. In PL/B only a LIST lends its members' names to what holds it. */
 function lendsNames({ scope, header }: Declaration): boolean {
-  return scope.unit.language !== "plb" || (header.kind === "list" && !header.isVarlist);
+  return !traitsOf(scope.unit).needsWholePaths || (header.kind === "list" && !header.isVarlist);
 }
 
 function* declarationsIn(scope: Scope, analysis: Analysis): Generator<Declaration> {
@@ -28,7 +28,8 @@ function* declarationsIn(scope: Scope, analysis: Analysis): Generator<Declaratio
 export function* declarationsInScope(scope: Scope, cursor: Place, analysis: Analysis): Generator<Declaration> {
   for (let each: Scope | undefined = scope; each; each = each.parent) {
     for (const declaration of declarationsIn(each, analysis)) {
-      const isOrdered = analysis.unit.language === "plb" || (declaration.role === "variable" && each.kind !== "class");
+      const isOrdered =
+        traitsOf(analysis.unit).declaresBeforeUse || (declaration.role === "variable" && each.kind !== "class");
       const isLater = isOrdered && (placeSeenIn(cursor.source, declaration)?.start ?? 0) > cursor.start;
       if (!isLater && declaration.header.kind !== "global") yield declaration;
     }
@@ -46,7 +47,7 @@ export function* namesInScope(scope: Scope, cursor: Place, analysis: Analysis): 
 /** What may follow the dot at `dot`. The line may be broken, so it is scanned as it stands. */
 export function* membersAfter(dot: number, scope: Scope, { source, analysis }: FileView): Generator<Suggestion> {
   const site: Site = { kind: "code", source, start: dot, end: dot, scope, order: Number.MAX_SAFE_INTEGER };
-  for (const path of pathsAt(site, site)) {
+  for (const path of frontEndOf(scope.unit.language).namesAt(site, site)) {
     const count = path.segments.findIndex(({ end, suffixes }) => (suffixes.at(-1)?.end ?? end) === dot) + 1;
     const names = namesOf(path).slice(0, count);
     const owner = count === 1 && names[0]?.key === "this" ? enclosing(scope, "class") : undefined;

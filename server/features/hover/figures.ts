@@ -1,4 +1,5 @@
 // The two opening lines of a hover: what the name is, and which bytes.
+import { traitsOf } from "../../../grammar/front-ends";
 import { lineNumberOf, type Place, type Source } from "../../../grammar/model/source";
 import { code } from "../../data/markdown";
 import { positions, signatureOf } from "../../data/wording";
@@ -34,7 +35,7 @@ export function figuresLine(node: LayoutNode, offset = node.offsetInRecord, size
   const parts = [`Offset ${offset ?? "unknown"}`, `size ${size ?? "unknown"}`];
   const span = positions(offset, size);
   if (span) parts.push(`${size === 1 ? "position" : "positions"} ${span}`);
-  const canBeRanged = record.name !== undefined && node !== record && scope.unit.language !== "plb";
+  const canBeRanged = record.name !== undefined && node !== record && traitsOf(scope.unit).hasRanges;
   if (span && offset !== null && canBeRanged) parts.push(code(`${record.name}(${offset + 1}:${size})`));
   return parts.join(" · ");
 }

@@ -1,4 +1,5 @@
 // The lines of a hover that say more about where a node lies, and what its figures rest on.
+import { traitsOf } from "../../../grammar/front-ends";
 import { explained } from "../../../grammar/model/declarations";
 import { placeWithin, textOf } from "../../../grammar/model/source";
 import type { Conditional } from "../../../grammar/model/unit";
@@ -99,7 +100,7 @@ export function contextFacts(node: LayoutNode, { source, analysis }: FileView): 
   const { unit, settings, layouts } = analysis;
   const record = recordOf(node).declaration;
   const facts: string[] = [];
-  if (unit.language === "plb") facts.push("As written to a file, not as held in memory");
+  if (traitsOf(unit).hasFileSizes) facts.push("As written to a file, not as held in memory");
   if (node.declaration.header.hiddenFromDbl) facts.push("Language Noview: DBL gets its bytes, but not its name");
   if (record.header.kind === "common" && isExternal(record))
     facts.push("An external common binds by name, so these offsets are not addresses");

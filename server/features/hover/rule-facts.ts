@@ -1,4 +1,5 @@
 // The lines of a hover that come from the language's rules rather than from the layout.
+import { traitsOf } from "../../../grammar/front-ends";
 import { type Declaration, hasModifier } from "../../../grammar/model/declarations";
 import { scopePath } from "../../../grammar/model/unit";
 import { code, listOf, sentence } from "../../data/markdown";
@@ -12,7 +13,7 @@ import { partsOf } from "../../names/type-lookup";
 
 export function ruleFacts(node: LayoutNode, { analysis }: FileView): string[] {
   const { declaration } = node;
-  if (declaration.scope.unit.language !== "dbl") return [];
+  if (!traitsOf(declaration.scope.unit).hasRules) return [];
   // A member of a structure is stored wherever the field of that type is.
   const stored = lineageOf(node).find(({ kind }) => kind === "field") ?? node;
   return [

@@ -1,4 +1,5 @@
 // When two declarations are one to the programmer. Each file that includes a line has its own declaration for it.
+import { traitsOf } from "../../../grammar/front-ends";
 import { type Declaration, hasModifier } from "../../../grammar/model/declarations";
 import type { Place } from "../../../grammar/model/source";
 import { topOf } from "../../names/lookup";
@@ -42,5 +43,5 @@ export function linkNameOf(target: Target): string | undefined {
 
 /** A Repository include may put a prefix before the name that the schema gives. */
 export function isFromRepository({ inclusion, scope }: Declaration): boolean {
-  return inclusion?.kind === "repository" || scope.unit.language === "dbl-schema";
+  return inclusion?.kind === "repository" || traitsOf(scope.unit).isRepository === true;
 }

@@ -2,7 +2,7 @@ import { type Place, textOf } from "../../../grammar/model/source";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { type Mention, mentionAt, mentionsIn, type Target } from "../../names/mentions";
 import { isDeclaration, placeOfName } from "../../names/resolve";
-import type { Workspace } from "../../workspace/workspace";
+import type { WorkspaceView } from "../../workspace/workspace";
 import {
   distinctPlaces,
   identityOf,
@@ -58,7 +58,7 @@ export function* highlightsAt(view: FileView, index: number): Generator<void, Pl
 export function* referencesAt(
   view: FileView,
   index: number,
-  workspace: Workspace,
+  workspace: WorkspaceView,
   withDeclarations: boolean,
 ): Generator<void, Place[]> {
   const subject = subjectAt(view, index);

@@ -1,5 +1,7 @@
 // Where to look for the uses of a name. Text is searched first, and only the lines that hold the name are resolved.
+
 import { statementsIn } from "../../../grammar/dbl/syntax/logical-lines";
+import { traitsOf } from "../../../grammar/front-ends";
 import type { Place, Source } from "../../../grammar/model/source";
 import { enclosing, type Unit } from "../../../grammar/model/unit";
 import { accessOf } from "../../layout/access";
@@ -7,7 +9,7 @@ import type { Analysis } from "../../layout/analysis";
 import { isMacro, type Target } from "../../names/mentions";
 import { isDeclaration } from "../../names/resolve";
 import { UserError } from "../../workspace/user-error";
-import type { Workspace } from "../../workspace/workspace";
+import type { WorkspaceView } from "../../workspace/workspace";
 import { isFromRepository, linkNameOf, placeOfTarget } from "./identity";
 
 /** The main file and the files that it includes. */
@@ -31,11 +33,15 @@ export function* linesWith(word: string, source: Source, mayHavePrefix = false):
 function isShared(target: Target): boolean {
   if (isMacro(target)) return target.nameAt === undefined;
   if (!isDeclaration(target) || isFromRepository(target) || linkNameOf(target) !== undefined) return true;
-  return target.scope.unit.language === "dbl" && !enclosing(target.scope, "routine");
+  return traitsOf(target.scope.unit).sharesNames === true && !enclosing(target.scope, "routine");
 }
 
 /** The files that declare `targets` and, if those are shared, the files that hold one of `words`. */
-export function filesToSearch(targets: readonly Target[], words: readonly string[], workspace: Workspace): Set<string> {
+export function filesToSearch(
+  targets: readonly Target[],
+  words: readonly string[],
+  workspace: WorkspaceView,
+): Set<string> {
   const declaring = targets.flatMap((target) => placeOfTarget(target)?.source.path ?? []);
   // A private member is seen only in the parts of its class, and each of those has the class's name.
   const wordsFor = (target: Target): readonly string[] =>
@@ -49,7 +55,7 @@ export function filesToSearch(targets: readonly Target[], words: readonly string
 }
 
 /** Each main file that may read one of `files`, once. Files may be added on the way. */
-export function* analysesReading(files: ReadonlySet<string>, workspace: Workspace): Generator<Analysis> {
+export function* analysesReading(files: ReadonlySet<string>, workspace: WorkspaceView): Generator<Analysis> {
   const seen = new Set<string>();
   for (const file of files) {
     for (const main of workspace.mainsReading(file)) {

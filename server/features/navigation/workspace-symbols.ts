@@ -2,7 +2,7 @@ import { forEachDeclaration, namePlace } from "../../../grammar/model/declaratio
 import type { Place } from "../../../grammar/model/source";
 import { type Scope, scopePath } from "../../../grammar/model/unit";
 import type { FileView } from "../../layout/analysis";
-import type { Workspace } from "../../workspace/workspace";
+import type { WorkspaceView } from "../../workspace/workspace";
 import { keyOfPlace } from "./identity";
 import { linesWith, unlessUnreadable } from "./search";
 
@@ -17,7 +17,7 @@ export interface FoundSymbol {
 const MOST_SYMBOLS = 500;
 
 /** The routines, classes and declarations whose names hold `query`. Those that equal it come first. */
-export function* workspaceSymbols(query: string, workspace: Workspace): Generator<void, FoundSymbol[]> {
+export function* workspaceSymbols(query: string, workspace: WorkspaceView): Generator<void, FoundSymbol[]> {
   const key = query.trim().toLowerCase();
   const files = workspace.filesMentioning(key);
   const withWholeWord = files.filter((file) => {

@@ -1,4 +1,5 @@
 // The reasons why a rename could miss a use. Each gives a sentence, or undefined where there is no doubt.
+import { directiveOf } from "../../../grammar/dbl/syntax/code-tokens";
 import { statementsIn } from "../../../grammar/dbl/syntax/logical-lines";
 import { type Place, textOf, touches } from "../../../grammar/model/source";
 import { enclosing } from "../../../grammar/model/unit";
@@ -7,22 +8,24 @@ import type { Mention } from "../../names/mentions";
 import { isType } from "../../names/resolve";
 import { isInProcedure, scopeAround } from "../../names/sites";
 import { nameOf } from "../../workspace/files/paths";
-import type { Workspace } from "../../workspace/workspace";
+import type { WorkspaceView } from "../../workspace/workspace";
 import { linesWith, sourcesOf } from "../navigation/search";
 import type { Occurrence, Reach } from "./reach";
 import { where } from "./refusal";
 
-const DEFINE = /^\s*\.define\b/i;
 const ERROR_LIST_ENTRY = /^(?!(?:err|eof)\b)[\w$]+\s*=/i;
 
-function statementAround({ source, start }: Place): string {
-  const [statement] = statementsIn(source, { start, end: start });
-  return statement ? textOf({ source, ...statement }) : "";
+/** Whether one of the statements that `place` touches is this directive. */
+function holdsDirective(place: Place, directive: string): boolean {
+  const { source } = place;
+  for (const statement of statementsIn(source, place))
+    if (directiveOf({ source, ...statement }) === directive) return true;
+  return false;
 }
 
 /** Of a word that has the declaration's name but was resolved to nothing. */
 export function doubtAbout({ place, mentions }: Occurrence, reach: Reach): string | undefined {
-  if (DEFINE.test(statementAround(place))) {
+  if (holdsDirective(place, "define")) {
     const key = textOf(place).toLowerCase();
     const isParameter = mentions.some(
       ({ site }) => site.kind === "directive" && site.macro?.parameters?.some((each) => each.toLowerCase() === key),
@@ -63,7 +66,7 @@ function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings
 }
 
 /** Of the uses that a search for the name cannot find. */
-export function doubtAboutUnseen(reach: Reach, name: string, workspace: Workspace): string | undefined {
+export function doubtAboutUnseen(reach: Reach, name: string, workspace: WorkspaceView): string | undefined {
   return pastingMacro(reach, name.toLowerCase()) ?? unreadCode(reach) ?? inactiveInclude(reach, name, workspace);
 }
 
@@ -72,7 +75,7 @@ function pastingMacro({ analysis }: Reach, key: string): string | undefined {
   for (const source of sourcesOf(analysis.unit).filter(({ text }) => text.includes("`"))) {
     for (const line of linesWith("define", source)) {
       const statement = textOf(line).toLowerCase();
-      for (const [word] of DEFINE.test(statement) ? statement.matchAll(/[\w$`]+/g) : []) {
+      for (const [word] of directiveOf(line) === "define" ? statement.matchAll(/[\w$`]+/g) : []) {
         const parts = word.split("`");
         const [prefix = "", suffix = ""] = [parts[0], parts.length % 2 === 1 ? parts.at(-1) : ""];
         if (parts.filter(Boolean).length > 1 && key.startsWith(prefix) && key.endsWith(suffix))
@@ -92,9 +95,9 @@ function unreadCode(reach: Reach): string | undefined {
   return limit && `Reading stopped at a limit on ${where(limit.place)}.`;
 }
 
-function inactiveInclude(reach: Reach, name: string, workspace: Workspace): string | undefined {
+function inactiveInclude(reach: Reach, name: string, workspace: WorkspaceView): string | undefined {
   const { unit } = reach.analysis;
-  if (!unit.inactive.some((stretch) => /^\s*\.include\b/im.test(textOf(stretch)))) return undefined;
+  if (!unit.inactive.some((stretch) => holdsDirective(stretch, "include"))) return undefined;
   const read = new Set(sourcesOf(unit).map(({ fileName }) => fileName.toLowerCase()));
   const file = workspace
     .filesMentioning(name)

@@ -1,3 +1,5 @@
+import { isTypeWord } from "../../../grammar/dbl/syntax/lexer";
+import { traitsOf } from "../../../grammar/front-ends";
 import { type Declaration, namePlace } from "../../../grammar/model/declarations";
 import { type Place, textOf, touches } from "../../../grammar/model/source";
 import type { Analysis, FileView } from "../../layout/analysis";
@@ -7,7 +9,7 @@ import { topOf } from "../../names/lookup";
 import { isMacro, mentionAt } from "../../names/mentions";
 import { isDeclaration, isType } from "../../names/resolve";
 import { UserError } from "../../workspace/user-error";
-import type { Workspace } from "../../workspace/workspace";
+import type { WorkspaceView } from "../../workspace/workspace";
 import { identityOf, isFromRepository } from "../navigation/identity";
 import { ANOTHER_NAME, BY_HAND, refusal, where } from "./refusal";
 import { Renaming } from "./renaming";
@@ -27,8 +29,8 @@ export function renameSubjectAt(view: FileView, index: number): RenameSubject {
   }
   const name = textOf(place);
   if (rival) throw refusal(name, "This path is ambiguous.", "Write more of it, or rename at the declaration.");
-  if (view.analysis.unit.language === "plb")
-    throw refusal(name, "PL/B's macros and expressions are not fully read.", BY_HAND);
+  const { renameObstacle } = traitsOf(view.analysis.unit);
+  if (renameObstacle) throw refusal(name, renameObstacle, BY_HAND);
   if (isFromRepository(declaration) || isNamedAfterStructure(declaration))
     throw refusal(name, "It comes from the Repository.", "Rename it there, and export the schema again.");
   if (declaration.header.kind === "global")
@@ -57,13 +59,13 @@ export function* placesToRename(
   view: FileView,
   index: number,
   newName: string,
-  workspace: Workspace,
+  workspace: WorkspaceView,
 ): Generator<void, Place[]> {
   const { declaration } = renameSubjectAt(view, index);
   const name = declaration.header.name ?? "";
   if (!/^[a-z_][\w$]*$/i.test(newName) || /^(?:this|parent)$/i.test(newName))
     throw refusal(name, `'${newName}' is no name.`, "Start with a letter, and go on with letters, digits, _ or $.");
-  if (isType(declaration) && (isBuiltInType([newName]) || /^[adinp]\d*$/i.test(newName)))
+  if (isType(declaration) && (isBuiltInType([newName]) || isTypeWord(newName)))
     throw refusal(name, `'${newName}' is a built-in type.`, ANOTHER_NAME);
   return yield* new Renaming(declaration, newName, workspace).run();
 }

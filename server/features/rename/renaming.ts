@@ -1,10 +1,11 @@
 // A rename that misses a use corrupts a program, so every word with the name must be accounted for.
+import { traitsOf } from "../../../grammar/front-ends";
 import { type Declaration, namePlace } from "../../../grammar/model/declarations";
 import type { Place } from "../../../grammar/model/source";
 import { isExternal } from "../../layout/overlay-base";
 import { topOf } from "../../names/lookup";
 import type { Mention } from "../../names/mentions";
-import type { Workspace } from "../../workspace/workspace";
+import type { WorkspaceView } from "../../workspace/workspace";
 import { distinctPlaces, keyOfPlace, linkNameOf } from "../navigation/identity";
 import { analysesReading, filesToSearch } from "../navigation/search";
 import { clashAtNamesake, clashAtUse, clashOfDeclaration } from "./clashes";
@@ -26,7 +27,7 @@ export class Renaming {
   constructor(
     private readonly subject: Declaration,
     private readonly newName: string,
-    private readonly workspace: Workspace,
+    private readonly workspace: WorkspaceView,
   ) {
     this.name = subject.header.name ?? "";
     this.changesOnlyCase = newName.toLowerCase() === this.name.toLowerCase();
@@ -36,7 +37,7 @@ export class Renaming {
 
   *run(): Generator<void, Place[]> {
     for (const analysis of analysesReading(this.files, this.workspace)) {
-      if (analysis.unit.language === "dbl") yield* this.search(new Reach(this.subject, analysis));
+      if (traitsOf(analysis.unit).isRenamable) yield* this.search(new Reach(this.subject, analysis));
       yield;
     }
     if (this.isOnlyExternal) this.refuse("It is external, and the linker finds it by name in code that was not seen.");

@@ -1,6 +1,8 @@
+import { frontEndOf, PROJECT_LANGUAGE } from "../../../grammar/front-ends";
+import { ANY_NAME, Outline, type OutlineKind } from "../../../grammar/model/outline";
 import type { Language } from "../../../grammar/model/unit";
-import type { SharedKind } from "../../layout/analysis";
-import { remember } from "../collections";
+import type { BuildSettings, SharedKind } from "../../layout/analysis";
+import { remember, unique } from "../collections";
 import type { Context } from "../context";
 import type { BuildModel } from "../file-set";
 import { foldName } from "../files/folders";
@@ -8,7 +10,7 @@ import { nameOf } from "../files/paths";
 import { detectLanguage, languageByExtension, mayBeSource } from "../languages";
 import { parseIncludeName } from "../resolve/include-name";
 import { isVendorInclude } from "../resolve/include-search";
-import { ANY_NAME, type Scan, scan, sharedName } from "./scan";
+import { includesAsParsed } from "./parsed-includes";
 
 /** How a file came to be indexed: the file being compiled, and the language that this implies. */
 interface Reached {
@@ -16,7 +18,8 @@ interface Reached {
   readonly claimed: Language | undefined;
 }
 
-interface Scanned extends Scan {
+interface Outlined {
+  readonly outline: Outline;
   readonly claimed: Language | undefined;
   readonly language: Language | undefined;
 }
@@ -26,6 +29,8 @@ interface Entry extends Reached {
   /** Its keys in `holders`. */
   readonly keys: readonly string[];
   readonly included: readonly string[];
+  /** The words of its outline that were known to be macros. */
+  readonly macrosUsed: readonly string[];
 }
 
 export interface IndexProgress {
@@ -37,28 +42,30 @@ export interface IndexProgress {
 export class FileIndex {
   /** Grows whenever an answer may have changed. */
   revision = 0;
-  private readonly scans = new Map<string, Scanned>();
+  private readonly outlines = new Map<string, Outlined>();
   private readonly entries = new Map<string, Entry>();
   private readonly holders = new Map<string, Set<string>>();
+  /** The files whose includes were found by a parse, and so may change with any other file. */
+  private readonly includingByMacro = new Set<string>();
   private readonly pending = new Map<string, Reached>();
   private seeded = false;
 
   constructor(
     private readonly context: Context,
     private readonly model: () => BuildModel,
+    private readonly settings: (path: string) => BuildSettings,
     private readonly openFiles: () => readonly string[],
   ) {}
 
   textChanged(path: string): void {
-    this.scans.delete(path);
-    const entry = this.entries.get(path);
-    if (entry) this.pending.set(path, entry);
+    this.outlines.delete(path);
+    for (const each of [path, ...this.includingByMacro]) this.enterAgain(each);
   }
 
-  /** Files came or went, or includes may lead elsewhere. Scans are kept unless they are stale. */
+  /** Files came or went, or includes may lead elsewhere. Outlines are kept unless they are stale. */
   reset(isStale: (path: string) => boolean): void {
-    for (const path of this.scans.keys()) if (isStale(path)) this.scans.delete(path);
-    for (const each of [this.entries, this.holders, this.pending]) each.clear();
+    for (const path of this.outlines.keys()) if (isStale(path)) this.outlines.delete(path);
+    for (const each of [this.entries, this.holders, this.includingByMacro, this.pending]) each.clear();
     this.seeded = false;
   }
 
@@ -73,7 +80,7 @@ export class FileIndex {
 
   /**
    * Reads what is pending, until the clock passes `deadline`. A question about the other files names the file that
-   * asks as `except`, and spares it a scan after each edit.
+   * asks as `except`, and spares it an outline after each edit.
    */
   update(deadline = Number.POSITIVE_INFINITY, except?: string): IndexProgress {
     if (!this.seeded) this.seed();
@@ -102,7 +109,20 @@ export class FileIndex {
   }
 
   declarers(kind: SharedKind, name: string): string[] {
-    return [name, ANY_NAME].flatMap((each) => [...(this.holders.get(sharedName(kind, each)) ?? [])]);
+    const kinds = kind === "type" ? (["type", "class"] as const) : [kind];
+    const keys = kinds.flatMap((each) => [keyOf(each, name.toLowerCase()), keyOf(each, ANY_NAME)]);
+    return keys.flatMap((key) => [...(this.holders.get(key) ?? [])]);
+  }
+
+  /** The structures and enums of all files, in lower case. */
+  typeNamesStartingWith(prefix: string): string[] {
+    const [kindLength, start] = [keyOf("type", "").length, keyOf("type", prefix.toLowerCase())];
+    return [...this.holders.keys()].filter((key) => key.startsWith(start)).map((key) => key.slice(kindLength));
+  }
+
+  private enterAgain(path: string): void {
+    const entry = this.entries.get(path);
+    if (entry) this.pending.set(path, entry);
   }
 
   private seed(): void {
@@ -111,7 +131,8 @@ export class FileIndex {
     const candidates = [...tree.filesWhere(mayBeSource)];
     // Main files go first, so that their includes are followed with their logicals.
     for (const path of projects.compiledFiles()) {
-      if (tree.has(path)) this.pending.set(path, { main: path, claimed: mayBeSource(path) ? undefined : "dbl" });
+      if (tree.has(path))
+        this.pending.set(path, { main: path, claimed: mayBeSource(path) ? undefined : PROJECT_LANGUAGE });
     }
     for (const path of [...candidates.filter(languageByExtension), ...candidates, ...this.openFiles()]) {
       if (!this.pending.has(path)) this.pending.set(path, { main: path, claimed: undefined });
@@ -126,18 +147,37 @@ export class FileIndex {
       holders?.delete(path);
       if (holders?.size === 0) this.holders.delete(key);
     }
-    const { language, includes, names } = this.scanned(path, claimed ?? this.context.sources.openLanguage(path));
-    const keys = [...names, ...includes.flatMap((include) => parseIncludeName(include).paths.map(includeKey))];
+    const { language, outline } = this.outlined(path, claimed ?? this.context.sources.openLanguage(path));
+    const words = unique([...outline.includeWords, ...outline.names.map(({ name }) => name)]);
+    const macrosUsed = words.filter(this.macroTest(outline, main));
+    const keys = [
+      ...outline.names.map(({ kind, name }) => keyOf(kind, macrosUsed.includes(name) ? ANY_NAME : name)),
+      ...outline.macros.map((name) => keyOf("macro", name)),
+      ...words.map((word) => keyOf("word", word)),
+    ];
     const included: string[] = [];
-    for (const include of includes) {
+    for (const include of outline.includes) {
       const { paths } = this.model().includes.resolve(main, path, include);
       included.push(...paths);
-      // A symbolic link may lead to a file of another name.
-      keys.push(...paths.map(includeKey));
-      if (paths.length === 0 && !isVendorInclude(include)) keys.push(sharedName("unseen", "include"));
+      keys.push(...parseIncludeName(include).paths.map(includeKey));
+      if (paths.length === 0 && !isVendorInclude(include)) keys.push(keyOf("missing", "include"));
     }
-    this.entries.set(path, { main, claimed, language, keys, included });
+    this.includingByMacro.delete(path);
+    if (outline.includeWords.some((word) => macrosUsed.includes(word))) {
+      this.includingByMacro.add(path);
+      const { context, model, settings } = this;
+      included.push(...includesAsParsed(main, frontEndOf(language), context, model(), settings(main)));
+      // The macro may make it a Repository include.
+      keys.push(keyOf("type", ANY_NAME), keyOf("common", ANY_NAME));
+    }
+    // A symbolic link may lead to a file of another name.
+    keys.push(...included.map(includeKey));
+    this.entries.set(path, { main, claimed, language, keys, included, macrosUsed });
     for (const key of keys) remember(this.holders, key, () => new Set()).add(path);
+    for (const macro of outline.macros) {
+      for (const user of this.holders.get(keyOf("word", macro)) ?? [])
+        if (!this.pending.has(user) && !this.entries.get(user)?.macrosUsed.includes(macro)) this.enterAgain(user);
+    }
     for (const each of included) {
       const known = this.pending.get(each) ?? this.entries.get(each);
       const isSettled = known && (known.claimed !== undefined || languageByExtension(each) !== undefined);
@@ -150,16 +190,32 @@ export class FileIndex {
     }
   }
 
-  private scanned(path: string, claimed: Language | undefined): Scanned {
-    const known = this.scans.get(path);
-    if (known && (known.claimed === claimed || (claimed && known.language === claimed))) return known;
-    const text = this.context.sources.readable(path)?.text;
-    // One that cannot be read still counts, so that whoever asks for it is told why.
-    const language = text === undefined ? languageByExtension(path) : detectLanguage(path, text, claimed);
-    const scanned = { ...scan(text ?? "", language), language, claimed };
-    this.scans.set(path, scanned);
-    return scanned;
+  /** Tells whether any file, or the build of `main`, defines a word. Which files see the macro is left to the parser. */
+  private macroTest({ macros }: Outline, main: string): (word: string) => boolean {
+    let nearby: Set<string> | undefined;
+    return (word) => {
+      nearby ??= new Set([...macros, ...Object.keys(this.settings(main).defines).map((name) => name.toLowerCase())]);
+      return nearby.has(word) || this.holders.has(keyOf("macro", word));
+    };
   }
+
+  private outlined(path: string, claimed: Language | undefined): Outlined {
+    const known = this.outlines.get(path);
+    if (known && (known.claimed === claimed || (claimed && known.language === claimed))) return known;
+    const source = this.context.sources.readable(path);
+    // One that cannot be read still counts, so that whoever asks for it is told why.
+    const language = source ? detectLanguage(path, source.text, claimed) : languageByExtension(path);
+    // A copy, because a slice of the text would keep the whole text in memory.
+    const outline = source ? structuredClone(frontEndOf(language).outline(source)) : new Outline();
+    const outlined = { outline, language, claimed };
+    this.outlines.set(path, outlined);
+    return outlined;
+  }
+}
+
+/** A file holds a "macro" that it defines, and a "word" on which its outline depends. */
+function keyOf(kind: OutlineKind | SharedKind | "macro" | "word", name: string): string {
+  return `${kind} ${name}`;
 }
 
 function includeKey(path: string): string {

@@ -1,8 +1,6 @@
-import type { IncludeRequest } from "../../../grammar/model/host";
+import type { IncludeSpelling } from "../../../grammar/model/outline";
 import { logicalKey } from "../config/configuration";
 import { extensionOf } from "../files/paths";
-
-export type IncludeSpelling = Omit<IncludeRequest, "from">;
 
 export interface IncludeName {
   /** In upper case. */

@@ -1,5 +1,6 @@
 import type { Unknown } from "../../../grammar/model/declarations";
 import type { IncludeRequest } from "../../../grammar/model/host";
+import type { IncludeSpelling } from "../../../grammar/model/outline";
 import type { Source } from "../../../grammar/model/source";
 import type { Lookup } from "../../../grammar/model/unit";
 import { remember, unique } from "../collections";
@@ -9,7 +10,7 @@ import { foldName, type Located } from "../files/folders";
 import { byNearness, folderOf, isAbsolute, nameOf, resolvePath } from "../files/paths";
 import { explainFailure } from "../files/sources";
 import type { Projects } from "../msbuild/projects";
-import { type IncludeName, type IncludeSpelling, parseIncludeName } from "./include-name";
+import { type IncludeName, parseIncludeName } from "./include-name";
 import { definitionsOf, type LogicalDefinition } from "./logicals";
 
 /** Where an include leads, before any file is read. Several paths are equally good. */

@@ -1,0 +1,74 @@
+// Tells a DBL include file from those of other languages, by lines that only DBL has.
+import { Source } from "../model/source";
+import { words } from "./syntax/keywords";
+import { Scanner } from "./syntax/lexer";
+import { LogicalLines } from "./syntax/logical-lines";
+import * as T from "./syntax/tokens";
+
+const CHARACTERS_EXAMINED = 65_536;
+const END_KEYWORDS = words(
+  "endrecord endgroup endstructure endglobal endcommon endliteral endenum endsubroutine endmain endparams",
+);
+const TYPE_NAMES = words("int integer string boolean decimal d_handle d_addr");
+const ASSEMBLER_DIRECTIVES = words("macro segment section equ set byte word globl org text data");
+
+/** Assemblers have `.include` and `.define` too, so a "directive" counts only where no line is an assembler's. */
+type Sign = "dbl" | "directive" | "assembler";
+
+export function looksLikeDbl(text: string): boolean {
+  const source = new Source("", text.slice(0, CHARACTERS_EXAMINED));
+  const lines = new LogicalLines(source);
+  const scanner = new Scanner(source.text);
+  const signs = new Set<Sign | undefined>();
+  while (!signs.has("dbl") && lines.advance())
+    signs.add(scanner.first(lines.start, lines.end) === T.Dot ? signOfDirective(scanner) : signOfStatement(scanner));
+  return signs.has("dbl") || (signs.has("directive") && !signs.has("assembler"));
+}
+
+function signOfDirective(scanner: Scanner): Sign | undefined {
+  const { end } = scanner;
+  if (!scanner.next() || scanner.start !== end) return undefined;
+  const word = scanner.key;
+  const operand = scanner.next();
+  if (END_KEYWORDS.has(word) && !operand) return "dbl";
+  if (word === "define" && operand) return scanner.isWord && scanner.next() === T.Comma ? "dbl" : "directive";
+  if (word !== "include" || !operand) return ASSEMBLER_DIRECTIVES.has(word) ? "assembler" : undefined;
+  const hasLogical = /^["']\w{2,}:/.test(scanner.key);
+  return hasLogical || (scanner.next() && scanner.key === "repository") ? "dbl" : "directive";
+}
+
+function signOfStatement(scanner: Scanner): Sign | undefined {
+  if (scanner.isWord) {
+    const word = scanner.key;
+    if (!scanner.next()) return END_KEYWORDS.has(word) ? "dbl" : undefined;
+    if (scanner.key === "equ" || scanner.key === "macro") return "assembler";
+  }
+  if (scanner.type !== T.Comma || !scanner.next() || !crossType(scanner)) return undefined;
+  return !scanner.type || scanner.key === "," || scanner.key === "@" ? "dbl" : undefined;
+}
+
+/** Whether a field's dimensions and type stand here. If so, it moves past them. */
+function crossType(scanner: Scanner): boolean {
+  const crossTo = (closer: string): void => {
+    while (scanner.type && scanner.key !== closer) scanner.next();
+    scanner.next();
+  };
+  if (scanner.key === "[") crossTo("]");
+  else if (scanner.type === T.Digits) scanner.next();
+  const { key, type } = scanner;
+  const following = scanner.next();
+  if (TYPE_NAMES.has(key)) return true;
+  if (type === T.At || (type === T.TypeWord && key.length > 1)) {
+    if (type === T.At && (!scanner.isWord || !scanner.next())) return following === T.Word || following === T.TypeWord;
+    while (scanner.type === T.Dot && scanner.next()) scanner.next();
+    return true;
+  }
+  if (type !== T.TypeWord) return false;
+  if (following === T.OpenParen || following === T.Sigil) {
+    scanner.toLast();
+    return scanner.key === ")";
+  }
+  const hasSize = following === T.Star || scanner.isWord;
+  scanner.next();
+  return hasSize;
+}

@@ -1,0 +1,33 @@
+import type { FrontEnd } from "../model/front-end";
+import { looksLikeDbl } from "./detect";
+import { folding } from "./folding";
+import { outlineDbl } from "./outline";
+import { parseDbl } from "./parse";
+import { isBound } from "./references/bindings";
+import { namesAt } from "./references/names-at";
+
+export const dbl: FrontEnd = {
+  language: "dbl",
+  // The second is that of the vendor's highlighting extension.
+  editorIds: ["dbl", "Synergy DBL"],
+  programExtensions: [".dbl", ".dbc"],
+  includeExtensions: [".def", ".inc", ".rec"],
+  contestedExtensions: [],
+  traits: {
+    hasRules: true,
+    alignsOnDotnet: true,
+    showsRecordUses: true,
+    sharesNames: true,
+    hasMacrosInPaths: true,
+    hasRanges: true,
+    defaultIncludeExtension: ".dbl",
+    completes: "statements",
+    isRenamable: true,
+  },
+  folding,
+  detect: looksLikeDbl,
+  outline: outlineDbl,
+  parse: parseDbl,
+  namesAt,
+  isBound,
+};
