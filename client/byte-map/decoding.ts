@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { Uri, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { DecodedRecord, DecodeRequest, Subject } from "../../server/protocol/layout";
+import type { DecodedRecord, DecodeRequest, LayoutReference } from "../../server/protocol/layout";
 import { messageOf } from "../cursor";
 import { DEFAULT_OPTIONS, type Decoding } from "./messages";
 
@@ -24,7 +24,7 @@ export class DataSource {
     this.record = 1;
   }
 
-  async pickFile(subject: Subject): Promise<void> {
+  async pickFile(subject: LayoutReference): Promise<void> {
     const [file] =
       (await window.showOpenDialog({
         title: "Data file to decode",
@@ -36,7 +36,7 @@ export class DataSource {
     this.use(file);
   }
 
-  async decode(subject: Subject): Promise<void> {
+  async decode(subject: LayoutReference): Promise<void> {
     const { data, record, options, client } = this;
     const turn = ++this.asked;
     if (data === "") return this.show(undefined);

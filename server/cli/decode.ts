@@ -46,7 +46,7 @@ export async function decode(file: string, data: string, options: DecodeFlags): 
     `${input.name}: record ${record}, position ${position}: ${field === null ? "" : `${field}: `}${message}`;
   const pads = options.pad === true && framing === "lines";
   const misfits = new Misfits(plan.size);
-  await warn(doubtsOf(plan));
+  await warn(caveatsOf(plan));
   await print(format.head);
   for await (const batch of batches) {
     for (let first = 0; first < batch.length; first += recordsAtOnce) {
@@ -69,7 +69,7 @@ export async function decode(file: string, data: string, options: DecodeFlags): 
 }
 
 /** What the values rest on, each said once. */
-function doubtsOf({ node, slots }: Plan): string[] {
+function caveatsOf({ node, slots }: Plan): string[] {
   const assumptions = [node, ...slots.map((slot) => slot.node)].flatMap(({ unconfirmed }) => unconfirmed ?? []);
   const unknown = new Map(slots.filter(isUnknown).map((slot) => [problemOf(slot, ""), slot.path]));
   return [

@@ -5,8 +5,8 @@ import type { FileView } from "../layout/analysis";
 /** The stretches of a file that conditionals leave out. Where it is read more than once, those left out every time. */
 export function inactiveStretches({ source, analysis: { unit } }: FileView): Place[] {
   const stretches = unit.inactive.filter((place) => place.source === source);
-  const readings = unit.inclusions.filter(({ kind, target }) => kind === "file" && target.found?.source === source);
-  if (readings.length + Number(source === unit.source) < 2) return stretches;
+  const inclusions = unit.inclusions.filter(({ kind, target }) => kind === "file" && target.found?.source === source);
+  if (inclusions.length + Number(source === unit.source) < 2) return stretches;
 
   const read: Place[] = [
     ...unit.code,

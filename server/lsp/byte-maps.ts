@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { type Declaration, namePlace } from "../../grammar/model/declarations";
 import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
 import { pastedRecord, storedRecord } from "../features/byte-map/data-record";
-import { keyOf, layoutByKey } from "../features/byte-map/subject";
+import { keyOf, layoutByKey } from "../features/byte-map/layout-key";
 import { valuesOf } from "../features/byte-map/values";
 import { innermostAt, memberMeant, memberNear } from "../features/layout-at";
 import { unlessUnreadable } from "../features/navigation/search";
@@ -16,9 +16,9 @@ import type {
   Cursor,
   DecodedRecord,
   DecodeRequest,
+  LayoutReference,
   MemberLocation,
   MemberRequest,
-  Subject,
 } from "../protocol/layout";
 import { openDataFile } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
@@ -26,7 +26,7 @@ import { pathOf } from "./convert";
 import type { Session } from "./session";
 
 interface Shown extends MappedLayout {
-  readonly subject: Subject;
+  readonly subject: LayoutReference;
   readonly revision: number;
   readonly version: string;
 }
@@ -93,7 +93,7 @@ export class ByteMaps {
     return { mapped: this.map({ uri: cursor.uri, key: keyOf(view, layout) }, layout, view), member };
   }
 
-  private find(subject: Subject): Shown | undefined {
+  private find(subject: LayoutReference): Shown | undefined {
     // Its file may have been deleted, or closed without being saved.
     return unlessUnreadable(() => {
       const view = this.session.view(subject.uri);
@@ -102,7 +102,7 @@ export class ByteMaps {
     });
   }
 
-  private map(subject: Subject, layout: Declaration, { analysis }: FileView): Shown {
+  private map(subject: LayoutReference, layout: Declaration, { analysis }: FileView): Shown {
     const { last } = this;
     const { revision } = this.session;
     if (last?.revision === revision && last.root.declaration === layout) return { ...last, subject };

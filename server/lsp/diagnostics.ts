@@ -9,11 +9,9 @@ import {
 } from "vscode-languageserver";
 import { type Diagnostic, diagnoseInSteps } from "../checks/diagnose";
 import { diagnosticsOfFile } from "../features/file-diagnostics";
-import { manualLineLink } from "../workspace/manual";
 import { rangeOf } from "./convert";
 import type { Feature, Session } from "./session";
 import { tell } from "./tell";
-import { Typing } from "./typing";
 
 /** A pause in typing of this length starts the checks. */
 const PAUSE_MILLISECONDS = 120;
@@ -35,7 +33,7 @@ export function toProtocol(
     range: rangeOf(place.source, place),
     severity: SEVERITIES[severity],
     code,
-    codeDescription: { href: manualLineLink(code) },
+    codeDescription: { href: session.manual.lineLink(code) },
     source: "dbl-layout",
     message,
     relatedInformation: related?.map((each) => ({ location: session.locationOf(each.place), message: each.message })),
@@ -68,8 +66,7 @@ async function diagnosticsOf(uri: string, session: Session, token?: Cancellation
 
 /** While the line being typed has a fault, the editor is left with what it shows already. */
 async function afterGrace(uri: string, session: Session, token?: CancellationToken): Promise<ProtocolDiagnostic[]> {
-  const typing = Typing.of(session);
-  const { revision } = session;
+  const { typing, revision } = session;
   const found = await diagnosticsOf(uri, session, token);
   const isOnTypedLine = ({ range }: ProtocolDiagnostic): boolean => {
     const line = typing.lineIn(uri);
@@ -99,8 +96,6 @@ function configurationDiagnostics(session: Session): Map<string, ProtocolDiagnos
 export const diagnostics: Feature = (session) => {
   const { connection, client } = session;
   const pulls = client.textDocument?.diagnostic !== undefined;
-  // It must see each document from its opening on.
-  Typing.of(session);
   let pushedUris = new Set<string>();
   let scheduled = false;
   let filesChanged = false;

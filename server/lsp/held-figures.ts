@@ -1,7 +1,7 @@
 // A half-written line makes the figures around it unknown. Until its grace is over, the last ones shown stay.
 import { lineAfter } from "../features/line-edit";
 import type { Session } from "./session";
-import { Typing } from "./typing";
+import type { Typing } from "./typing";
 
 /** What a hint or a lens shows on one line. */
 export interface Shown<Item> {
@@ -21,7 +21,7 @@ export class HeldFigures<Item> {
     session: Session,
     private readonly refresh: (() => void) | undefined,
   ) {
-    this.typing = Typing.of(session);
+    this.typing = session.typing;
     const release = (uri: string): void => {
       if (this.held.delete(uri)) refresh?.();
     };

@@ -7,13 +7,13 @@ import { memberNear } from "../features/layout-at";
 import { definitionAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
 import { highlightsAt, referencesAt } from "../features/navigation/references";
 import { workspaceSymbols } from "../features/navigation/workspace-symbols";
-import { placesToRename, renameSubjectAt } from "../features/rename/rename";
+import { placesToRename, renameTargetAt } from "../features/rename/rename";
 import { labelOf } from "../layout/tree";
 import { wholeOf } from "../names/lookup";
 import type { ByteRequest, FieldsAtByte } from "../protocol/navigation";
 import { rangeOf } from "./convert";
-import { symbolKindOf } from "./hover";
 import { oncePerFile } from "./linked-programs";
+import { symbolKindOf } from "./outline";
 import { areCurrent, restarting, searchWorkspace } from "./search";
 import { asFailure, type Feature } from "./session";
 import { workspaceEditOf } from "./workspace-edit";
@@ -98,7 +98,7 @@ export const rename: Feature = (session) => {
   connection.onPrepareRename(
     session.forDocument("prepareRename", (view, { position }) => {
       try {
-        const { place } = renameSubjectAt(view, view.source.indexAt(position));
+        const { place } = renameTargetAt(view, view.source.indexAt(position));
         return { range: rangeOf(place.source, place), placeholder: textOf(place) };
       } catch (error) {
         throw asFailure(error);

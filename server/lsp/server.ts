@@ -9,10 +9,11 @@ import { diagnostics } from "./diagnostics";
 import { documentSync } from "./documents";
 import { encodingRequests } from "./encoding-requests";
 import { fileRequests } from "./file-requests";
-import { readingAids } from "./hover";
+import { hovers } from "./hover";
 import { keepIndexed } from "./indexing";
 import { layoutRequests } from "./layout-requests";
 import { navigation, rename } from "./navigation";
+import { outline } from "./outline";
 import { type Feature, Session } from "./session";
 import { DiskWatcher } from "./watching";
 
@@ -20,7 +21,8 @@ const FEATURES: readonly Feature[] = [
   documentSync,
   diagnostics,
   codeActions,
-  readingAids,
+  hovers,
+  outline,
   navigation,
   rename,
   completion,

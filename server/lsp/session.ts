@@ -11,10 +11,13 @@ import {
 } from "vscode-languageserver";
 import type { Place } from "../../grammar/model/source";
 import type { FileView } from "../layout/analysis";
+import { Manual } from "../workspace/manual";
 import { UserError } from "../workspace/user-error";
 import type { Workspace } from "../workspace/workspace";
 import { fileUriOf, pathOf, rangeOf } from "./convert";
 import { OpenDocuments } from "./open-documents";
+import { answerWithBasis } from "./provisional";
+import { Typing } from "./typing";
 import type { DiskWatcher } from "./watching";
 
 /** The `dblLayout` settings of the editor. They cover presentation only. */
@@ -44,6 +47,8 @@ export class Session {
   /** Counts the changes that the client reported, which end the work in hand. */
   private clientChanges = 0;
   readonly documents: OpenDocuments;
+  readonly typing: Typing;
+  readonly manual = new Manual();
   /** Settles when the workspace has been indexed. */
   indexed: Promise<void> = Promise.resolve();
   private readonly listeners: ((change: Change) => void)[] = [];
@@ -57,6 +62,7 @@ export class Session {
     readonly disk: DiskWatcher,
   ) {
     this.documents = new OpenDocuments(workspace);
+    this.typing = new Typing(this);
   }
 
   /** The editor's spelling of each open document, by path. */
@@ -123,8 +129,8 @@ export class Session {
     return (params, token) =>
       this.guard(request, async () => {
         const view = this.view(params.textDocument.uri);
-        const result = await answer(view, params, token);
-        if (!isProvisional(result, view)) return result;
+        const { result, isProvisional } = await answerWithBasis(view, (each) => answer(each, params, token));
+        if (!isProvisional) return result;
         // An include file's offsets would be wrong without its includer. Any other answer can say "unknown" for now.
         await (view.analysis.unit.fragment ? this.indexed : Promise.race([this.indexed, sleep(PATIENCE_MILLISECONDS)]));
         const later = this.view(params.textDocument.uri);
@@ -152,11 +158,6 @@ export class Session {
 /** Editors show the message of a failed request, so that is how a refusal reaches the user. */
 export function asFailure(error: unknown): unknown {
   return error instanceof UserError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
-}
-
-/** Until the workspace is indexed, an include file lacks its includer, and a type of another file is not found. */
-function isProvisional(answer: unknown, { analysis: { unit, neighbours } }: FileView): boolean {
-  return !neighbours.complete && (unit.fragment || !answer || /unknown/i.test(JSON.stringify(answer)));
 }
 
 /** The connection takes one turn of the event loop to read a message and another to handle it. */

@@ -13,19 +13,12 @@ interface OpenText {
 }
 
 export class Typing {
-  private static readonly ofSessions = new WeakMap<Session, Typing>();
   private readonly texts = new Map<string, OpenText>();
   private readonly editListeners: ((uri: string, edit: LineEdit | undefined) => void)[] = [];
   private readonly pauseListeners: ((uri: string) => void)[] = [];
   private waiting: (() => void)[] = [];
 
-  static of(session: Session): Typing {
-    const typing = Typing.ofSessions.get(session) ?? new Typing(session);
-    Typing.ofSessions.set(session, typing);
-    return typing;
-  }
-
-  private constructor(private readonly session: Session) {
+  constructor(private readonly session: Session) {
     session.onChange(() => {
       this.compareTexts();
       this.wake();

@@ -38,7 +38,7 @@ export function isMacro(target: Target | undefined): target is Macro {
   return target !== undefined && "text" in target;
 }
 
-/** The mentions that touch `span`: of each reading, where a file is read several times. */
+/** The mentions that touch `span`: of each inclusion, where a file is included several times. */
 export function mentionsIn({ source, analysis }: FileView, span: Span): Mention[] {
   const sites = sitesIn(analysis.unit, source, span);
   // A DATA statement is both code and a declaration, and is read as the latter.
@@ -50,7 +50,7 @@ export function mentionsIn({ source, analysis }: FileView, span: Span): Mention[
   );
 }
 
-/** The word under the cursor, in its first reading. On a declaration this does no work on the rest of the file. */
+/** The word under the cursor, in the first inclusion of its file. On a declaration this does no work on the rest of the file. */
 export function mentionAt(view: FileView, index: number): Mention | undefined {
   const cursor = { start: index, end: index };
   const declaration = declarationAt(view, index);

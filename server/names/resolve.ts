@@ -2,7 +2,7 @@
 import { type Declaration, type DeclaredType, hasModifier, namePlace } from "../../grammar/model/declarations";
 import type { Place } from "../../grammar/model/source";
 import { enclosing, type Scope } from "../../grammar/model/unit";
-import type { Analysis } from "../layout/analysis";
+import { type Analysis, oncePerAnalysisPart } from "../layout/analysis";
 import { isBuiltInType } from "../layout/built-in-types";
 import { classLevels } from "./class-members";
 import { type Holder, matchPath, namedIn, topOf } from "./lookup";
@@ -47,14 +47,12 @@ export function isType({ header: { kind } }: Declaration): boolean {
 }
 
 /** Code repeats its names, and a name may have thousands of namesakes to choose among. */
-const resolved = new WeakMap<Analysis, Map<Scope, Map<string, readonly Meaning[]>>>();
+const resolvedIn = oncePerAnalysisPart((_: Scope) => new Map<string, readonly Meaning[]>());
 
 /** The meanings that follow the path furthest. Several make it ambiguous. */
 export function resolveNames(names: readonly PathName[], from: Viewpoint, analysis: Analysis): readonly Meaning[] {
   if (from.user) return new Resolver(analysis, from.user).resolve(names, from);
-  const byScope = resolved.get(analysis) ?? new Map<Scope, Map<string, readonly Meaning[]>>();
-  const byPath = byScope.get(from.scope) ?? new Map<string, readonly Meaning[]>();
-  resolved.set(analysis, byScope.set(from.scope, byPath));
+  const byPath = resolvedIn(analysis, from.scope);
   const path = `${from.context} ${names.map(({ key, indexed }) => (indexed ? `${key}[]` : key)).join(".")}`;
   const meanings = byPath.get(path) ?? new Resolver(analysis).resolve(names, from);
   byPath.set(path, meanings);

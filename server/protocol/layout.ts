@@ -7,7 +7,7 @@ export interface Cursor {
 }
 
 /** A layout, named so that it can be found again after an edit. */
-export interface Subject {
+export interface LayoutReference {
   readonly uri: string;
   readonly key: string;
 }
@@ -66,13 +66,13 @@ export interface ByteMap {
 /** Sent with `dblLayout/byteMap`. The layout at `cursor` wins; else `shown` stays. With no `shown`, the nearest is taken. */
 export interface ByteMapRequest {
   readonly cursor?: Cursor | undefined;
-  readonly shown?: Subject | undefined;
+  readonly shown?: LayoutReference | undefined;
   /** Of the map that the client has. */
   readonly version?: string | undefined;
 }
 
 export interface ByteMapAnswer {
-  readonly subject: Subject;
+  readonly subject: LayoutReference;
   /** The same for maps that are equal. */
   readonly version: string;
   /** Left out if the client has this version. */
@@ -83,7 +83,7 @@ export interface ByteMapAnswer {
 
 /** Sent with `dblLayout/memberLocation`. */
 export interface MemberRequest {
-  readonly subject: Subject;
+  readonly subject: LayoutReference;
   readonly member: number;
 }
 
@@ -98,7 +98,7 @@ export interface DecodeOptions {
 
 /** Sent with `dblLayout/decode`. */
 export interface DecodeRequest {
-  readonly subject: Subject;
+  readonly subject: LayoutReference;
   readonly data: { readonly text: string } | { readonly uri: string };
   /** Counted from 1. Past the end, the last record is decoded. */
   readonly record: number;

@@ -4,7 +4,7 @@ import { UserError } from "./user-error";
 
 /**
  * A view of each file in turn, but none of an include file that an earlier view has read, so main files should come
- * first. Each analysis is let go when the next is asked for.
+ * first. A main file leaves the cache once the next view is taken.
  */
 export function* inCheckOrder(
   files: Iterable<string>,

@@ -32,7 +32,7 @@ const EXPECTED = new Map([
   ["operand", "a number or a name"],
 ]);
 
-export type Subject = DeclarationKind | "condition";
+export type Construct = DeclarationKind | "condition";
 
 export function spanOf(tokens: readonly T.Token[]): Span {
   return { start: tokens[0]?.startOffset ?? 0, end: tokens.at(-1)?.end ?? 0 };
@@ -51,7 +51,7 @@ export function limitProblem(span: Span, message: string): Problem {
   return { code: "limit-exceeded", message, start: span.start, end: span.end, macroMayExplain: false };
 }
 
-export function unexpected(subject: Subject, token: T.Token, macroMayExplain: boolean): Problem {
+export function unexpected(subject: Construct, token: T.Token, macroMayExplain: boolean): Problem {
   const message =
     token.tokenType === T.UnclosedLiteral
       ? `This literal has no closing ${token.image.charAt(0)}. Add it on the same line.`
@@ -59,7 +59,7 @@ export function unexpected(subject: Subject, token: T.Token, macroMayExplain: bo
   return syntaxProblem(spanOf([token]), message, macroMayExplain);
 }
 
-export function mismatchProblem(subject: Subject, mismatch: Mismatch, line: readonly T.Token[]): Problem {
+export function mismatchProblem(subject: Construct, mismatch: Mismatch, line: readonly T.Token[]): Problem {
   const afterComma = line.slice(line.findIndex((token) => token.tokenType === T.Comma) + 1);
   const macroMayExplain = afterComma.some((token) => token.tokenType === T.Word && /^[A-Z]\w+$/.test(token.image));
   if (mismatch.found) return unexpected(subject, mismatch.found, macroMayExplain);
@@ -67,7 +67,7 @@ export function mismatchProblem(subject: Subject, mismatch: Mismatch, line: read
   return syntaxProblem(spanOf(line), `The line ends where ${expected} is due. ${FORMS.get(subject)}`, macroMayExplain);
 }
 
-export function lacksName(subject: Subject, span: Span): Problem {
+export function lacksName(subject: Construct, span: Span): Problem {
   return syntaxProblem(span, `This ${subject === "global" ? "section" : subject} has no name. ${FORMS.get(subject)}`);
 }
 

@@ -24,10 +24,10 @@ export function bytesOfPasted(text: string, node: LayoutNode, encoding?: string)
   const line = /[^\r\n]+/.exec(text.replace(/^\ufeff/, ""))?.[0] ?? "";
   const chosen = dataEncoding(encoding);
   const encodings = chosen === "auto" ? ["windows-1252", "utf-8"] : [chosen];
-  const readings = encodings
+  const candidates = encodings
     .filter((each) => each === "utf-8" || missingFrom(each, line) === undefined)
     .flatMap((each) => [encode(line.split(ESCAPE), each), encode([line], each)]);
-  const best = readings.find(({ length }) => length === node.size) ?? readings[0];
+  const best = candidates.find(({ length }) => length === node.size) ?? candidates[0];
   if (best) return best;
   throw new UserError(`\`${missingFrom(chosen, line)}\` is no character of ${chosen}. Write its byte as \\xNN.`);
 }

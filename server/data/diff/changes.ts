@@ -5,12 +5,12 @@ import { addTo } from "../../names/lookup";
 import { isBinary } from "../decode/values";
 import { bytes } from "../wording";
 import { linkCauses } from "./causes";
+import type { ComparedLayout } from "./compared-layouts";
 import { cameOrWent, type Difference, move, renaming, resizing, retyping, type Versions } from "./differences";
 import { type Entry, entriesOf } from "./entries";
 import { matchMembers } from "./match-members";
 import { isMereHolder, misreadEntries } from "./misreading";
 import { mayBeStored } from "./storing";
-import type { Subject } from "./subjects";
 
 export interface EntryChange extends Difference {
   readonly old: Entry | undefined;
@@ -33,8 +33,8 @@ const NOT_ZERO = "; blanks in old records do not read as 0";
 
 /** In the order of the new layout, with what concerns the whole of it last. */
 export function changesBetween(
-  oldSubject: Subject,
-  newSubject: Subject,
+  oldSubject: ComparedLayout,
+  newSubject: ComparedLayout,
 ): { changes: EntryChange[]; isStored: boolean } {
   const [before, after] = [entriesOf(oldSubject), entriesOf(newSubject)];
   const partners = matchMembers(before, after);

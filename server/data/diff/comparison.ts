@@ -6,10 +6,10 @@ import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
 import { bytes, typeWithDimensions } from "../wording";
 import { changesBetween, type EntryChange } from "./changes";
+import type { ComparedLayout } from "./compared-layouts";
 import type { ChangeKind } from "./differences";
 import type { Entry } from "./entries";
 import { shiftOf } from "./misreading";
-import type { Subject } from "./subjects";
 
 export interface Figures {
   readonly path: string;
@@ -58,7 +58,7 @@ export interface Comparison {
   readonly changed: readonly LayoutChanges[];
   /** How many layouts both versions have. */
   readonly compared: number;
-  /** Those with a part that is unknown in both versions, and may have changed unseen. */
+  /** Those with a part that is unknown in both versions, and may have changed unnoticed. */
   readonly incomplete: readonly (Heading & { readonly unknown: string })[];
   /** Those asked for that neither version has. */
   readonly namesNotFound: readonly string[];
@@ -77,17 +77,17 @@ export function headingOf({ kind, name, declaration }: LayoutNode): Heading {
   return { kind, name, scope: scopePath(scope), file: at.source.path, line: lineNumberOf(at) };
 }
 
-function pathIn({ node }: Subject, { path }: Pick<Entry, "path">): string {
+function pathIn({ node }: ComparedLayout, { path }: Pick<Entry, "path">): string {
   return [node.name, path].filter(Boolean).join(".") || labelOf(node.declaration);
 }
 
-function figuresOf(subject: Subject, entry: Pick<Entry, "path" | "node" | "offset">): Figures {
+function figuresOf(layout: ComparedLayout, entry: Pick<Entry, "path" | "node" | "offset">): Figures {
   const { node, offset } = entry;
-  return { path: pathIn(subject, entry), type: typeWithDimensions(node), offset, size: node.size };
+  return { path: pathIn(layout, entry), type: typeWithDimensions(node), offset, size: node.size };
 }
 
-/** `adrift` says how an overlay has left its base. */
-export function compareLayouts(before: Subject, after: Subject, adrift?: string): LayoutChanges {
+/** `moved` says how an overlay has left its base. */
+export function compareLayouts(before: ComparedLayout, after: ComparedLayout, moved?: string): LayoutChanges {
   const { changes: found, isStored } = changesBetween(before, after);
   const indexes = new Map<EntryChange | undefined, number>(found.map((each, index) => [each, index]));
   const changes = found.map(({ entry, old, now, change, breaking, detail, cause, unknown }): Change => {
@@ -102,22 +102,22 @@ export function compareLayouts(before: Subject, after: Subject, adrift?: string)
       unknown: unknown && explained(unknown),
     };
   });
-  if (adrift) changes.push({ ...changeOfWhole("moved", before, after), breaking: isStored, detail: adrift });
+  if (moved) changes.push({ ...changeOfWhole("moved", before, after), breaking: isStored, detail: moved });
   const { model, declaration } = after.node;
   const isCopy = model !== undefined || declaration.inclusion?.kind === "repository";
   return { ...headingOf(after.node), isStored, isCopy, changes };
 }
 
-function changeOfWhole(change: ChangeKind, old: Subject | undefined, now: Subject | undefined): Change {
+function changeOfWhole(change: ChangeKind, old: ComparedLayout | undefined, now: ComparedLayout | undefined): Change {
   const [before, after] = [old, now].map((each) => each && figuresOf(each, { path: "", node: each.node, offset: 0 }));
   const { path = "", size = null } = after ?? before ?? {};
   const facts = { path, member: "", change, breaking: false, detail: bytes(size) };
   return { ...facts, before, after, cause: undefined, shift: 0, hasMembers: true, unknown: undefined };
 }
 
-/** Nothing is misread by a layout that is new, or by one that is gone, unless it may only be `unseen`. */
-export function wholeLayout(kind: "added" | "removed", subject: Subject, unseen?: Unknown): LayoutChanges {
-  const plain = kind === "added" ? changeOfWhole(kind, undefined, subject) : changeOfWhole(kind, subject, undefined);
-  const change = unseen ? { ...plain, breaking: true, unknown: explained(unseen) } : plain;
-  return { ...headingOf(subject.node), isStored: !subject.isLoose, isCopy: false, changes: [change] };
+/** Nothing is misread by a layout that is new, or by one that is gone, unless it may stand in a `missing` include. */
+export function wholeLayout(kind: "added" | "removed", layout: ComparedLayout, missing?: Unknown): LayoutChanges {
+  const plain = kind === "added" ? changeOfWhole(kind, undefined, layout) : changeOfWhole(kind, layout, undefined);
+  const change = missing ? { ...plain, breaking: true, unknown: explained(missing) } : plain;
+  return { ...headingOf(layout.node), isStored: !layout.isLoose, isCopy: false, changes: [change] };
 }

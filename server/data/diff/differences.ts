@@ -66,8 +66,8 @@ export function retyping(old: Entry, now: Entry, versions: Versions): Difference
   const isRespelled = old.node.type.toLowerCase() !== now.node.type.toLowerCase();
   const isOpaque = ({ node, children }: Entry): boolean => node.elementSize === null && children.length === 0;
   if (isOpaque(old) || isOpaque(now)) {
-    const isUnseen = isOpaque(old) && isOpaque(now) && isRespelled;
-    return isUnseen ? { change, detail, verdict: true, unknown: now.node.unknown } : undefined;
+    const mayDiffer = isOpaque(old) && isOpaque(now) && isRespelled;
+    return mayDiffer ? { change, detail, verdict: true, unknown: now.node.unknown } : undefined;
   }
   if (!hasSameFormat(old, now)) return { change, detail };
   const renumbered = renumbering(old, now, versions);

@@ -1,7 +1,7 @@
 // A layout as a list of its named parts, each with its place.
 import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
-import type { Subject } from "./subjects";
+import type { ComparedLayout } from "./compared-layouts";
 
 export interface Entry {
   readonly node: LayoutNode;
@@ -40,7 +40,7 @@ function isSpare({ name = "", format, members, declaration }: LayoutNode): boole
   return members.length === 0 && format.kind === "alpha" && (isHidden || SPARE_NAME.test(name));
 }
 
-export function entriesOf({ node, members, overlays }: Subject): Entries {
+export function entriesOf({ node, members, overlays }: ComparedLayout): Entries {
   const top = { parent: undefined, previous: undefined, lane: undefined, path: "", offset: 0, start: 0, slack: 0 };
   const root: Entry = { ...top, node, children: [], key: node.name?.toLowerCase() ?? "", extent: 0, isSpare: false };
   root.lane = root;

@@ -6,16 +6,16 @@ import { unique } from "../../workspace/collections";
 import { UserError } from "../../workspace/user-error";
 import type { Workspace } from "../../workspace/workspace";
 import { isNamed } from "../names";
+import { type ComparedLayout, comparedLayoutsOf } from "./compared-layouts";
 import { type Comparison, compareLayouts, headingOf, type LayoutChanges, wholeLayout } from "./comparison";
+import { movedOverlays, newlyMissingInclude } from "./indirect-changes";
 import { type Matches, matchAcrossFiles, matchWithinFile } from "./match-layouts";
-import { type Subject, subjectsOf } from "./subjects";
-import { newlyUnseen, overlaysAdrift } from "./surroundings";
 
 /** The old and the new version of a file. It is undefined in one that does not have it. */
 export type FileVersions = readonly [FileView | undefined, FileView | undefined];
 
 /** The same for a declaration that several files include. */
-function siteOf({ node }: Subject): string {
+function siteOf({ node }: ComparedLayout): string {
   const { at } = node.declaration;
   return `${at.source.path}:${lineNumberOf(at)} ${node.name ?? ""}`;
 }
@@ -23,7 +23,7 @@ function siteOf({ node }: Subject): string {
 /** With `names`, only the layouts that have or had one of them. */
 export function compareVersions(files: Iterable<FileVersions>, names: readonly string[] = []): Comparison {
   const notFound = new Set(names);
-  const isWanted = ({ node }: Subject): boolean => {
+  const isWanted = ({ node }: ComparedLayout): boolean => {
     const own = names.filter((name) => isNamed(node, name));
     for (const name of own) notFound.delete(name);
     return names.length === 0 || own.length > 0;
@@ -31,22 +31,22 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
   const changed = new Map<string, LayoutChanges>();
   const incomplete = new Map<string, Comparison["incomplete"][number]>();
   const [pairedOld, pairedNew, compared] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  const [removed, added] = [new Map<string, Subject>(), new Map<string, Subject>()];
-  const mayBeUnseen = new Map<string, Unknown>();
+  const [removed, added] = [new Map<string, ComparedLayout>(), new Map<string, ComparedLayout>()];
+  const mayBeInMissingInclude = new Map<string, Unknown>();
 
-  const report = (subject: Subject, layout: LayoutChanges): void => {
-    const key = `${siteOf(subject)} ${JSON.stringify(layout.changes)}`;
+  const report = (compared: ComparedLayout, layout: LayoutChanges): void => {
+    const key = `${siteOf(compared)} ${JSON.stringify(layout.changes)}`;
     if (layout.changes.length > 0 && !changed.has(key)) changed.set(key, layout);
   };
   const comparePairs = (matches: Matches): void => {
-    const adrift = overlaysAdrift(matches);
+    const moved = movedOverlays(matches);
     for (const [now, old] of matches.pairs) {
       const site = siteOf(now);
       pairedOld.add(siteOf(old));
       pairedNew.add(site);
       if ([old, now].filter(isWanted).length === 0) continue;
       compared.add(site);
-      report(now, compareLayouts(old, now, adrift.get(now)));
+      report(now, compareLayouts(old, now, moved.get(now)));
       const { size, unknown } = now.node;
       if (size === null && old.node.size === null && unknown && !now.isLoose)
         incomplete.set(site, { ...headingOf(now.node), unknown: explained(unknown) });
@@ -54,22 +54,22 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
   };
 
   for (const [old, now] of files) {
-    const matches = matchWithinFile(old ? subjectsOf(old) : [], now ? subjectsOf(now) : []);
+    const matches = matchWithinFile(old ? comparedLayoutsOf(old) : [], now ? comparedLayoutsOf(now) : []);
     comparePairs(matches);
-    const unseen = old && now && newlyUnseen(old.analysis.unit, now.analysis.unit);
-    for (const subject of matches.removed) {
-      removed.set(siteOf(subject), subject);
-      if (unseen && !subject.isLoose) mayBeUnseen.set(siteOf(subject), unseen);
+    const missing = old && now && newlyMissingInclude(old.analysis.unit, now.analysis.unit);
+    for (const layout of matches.removed) {
+      removed.set(siteOf(layout), layout);
+      if (missing && !layout.isLoose) mayBeInMissingInclude.set(siteOf(layout), missing);
     }
-    for (const subject of matches.added) added.set(siteOf(subject), subject);
+    for (const layout of matches.added) added.set(siteOf(layout), layout);
   }
-  const unpaired = (subjects: Map<string, Subject>, paired: Set<string>): Subject[] =>
-    [...subjects].flatMap(([site, subject]) => (paired.has(site) ? [] : subject));
+  const unpaired = (compared: Map<string, ComparedLayout>, paired: Set<string>): ComparedLayout[] =>
+    [...compared].flatMap(([site, layout]) => (paired.has(site) ? [] : layout));
   const rest = matchAcrossFiles(unpaired(removed, pairedOld), unpaired(added, pairedNew));
   comparePairs(rest);
-  for (const subject of rest.removed.filter(isWanted))
-    report(subject, wholeLayout("removed", subject, mayBeUnseen.get(siteOf(subject))));
-  for (const subject of rest.added.filter(isWanted)) report(subject, wholeLayout("added", subject));
+  for (const layout of rest.removed.filter(isWanted))
+    report(layout, wholeLayout("removed", layout, mayBeInMissingInclude.get(siteOf(layout))));
+  for (const layout of rest.added.filter(isWanted)) report(layout, wholeLayout("added", layout));
 
   const inOrder = [...changed.values()].sort((a, b) =>
     a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,

@@ -2,20 +2,20 @@
 import { scopePath } from "../../../grammar/model/unit";
 import { addTo } from "../../names/lookup";
 import { remember, unique } from "../../workspace/collections";
+import type { ComparedLayout } from "./compared-layouts";
 import { entriesOf } from "./entries";
 import { bytesKey, groupedBy } from "./match-members";
-import type { Subject } from "./subjects";
 
 export interface Matches {
   /** From the new to the old. */
-  readonly pairs: Map<Subject, Subject>;
-  readonly removed: readonly Subject[];
-  readonly added: readonly Subject[];
+  readonly pairs: Map<ComparedLayout, ComparedLayout>;
+  readonly removed: readonly ComparedLayout[];
+  readonly added: readonly ComparedLayout[];
 }
 
 interface Rule {
   /** Only those with the same key are paired, and none without one. */
-  readonly keyOf: (subject: Subject) => string | undefined;
+  readonly keyOf: (layout: ComparedLayout) => string | undefined;
   /** How many member names two must share, given how many each has. */
   readonly least: (old: number, now: number) => number;
 }
@@ -23,42 +23,42 @@ interface Rule {
 /** A member name that more layouts have than this says nothing about which is which. */
 const TELLING = 64;
 
-const scopeOf = ({ node }: Subject): string => scopePath(node.declaration.scope).toLowerCase();
-const nameOf = ({ node }: Subject): string | undefined => node.name?.toLowerCase();
+const scopeOf = ({ node }: ComparedLayout): string => scopePath(node.declaration.scope).toLowerCase();
+const nameOf = ({ node }: ComparedLayout): string | undefined => node.name?.toLowerCase();
 const ANY = (): number => 0;
 const HALF_OF_SMALLER = (old: number, now: number): number => Math.max(1, Math.min(old, now) / 2);
 const HALF_OF_LARGER = (old: number, now: number): number => Math.max(1, Math.max(old, now) / 2);
 
 const MOVED: Rule = { keyOf: nameOf, least: HALF_OF_LARGER };
 const WITHIN_A_FILE: readonly Rule[] = [
-  { keyOf: (subject) => nameOf(subject) && `${scopeOf(subject)} ${nameOf(subject)}`, least: ANY },
-  { keyOf: (subject) => `${scopeOf(subject)} ${subject.isLoose}`, least: HALF_OF_SMALLER },
+  { keyOf: (layout) => nameOf(layout) && `${scopeOf(layout)} ${nameOf(layout)}`, least: ANY },
+  { keyOf: (layout) => `${scopeOf(layout)} ${layout.isLoose}`, least: HALF_OF_SMALLER },
   MOVED,
-  { keyOf: (subject) => `${subject.isLoose}`, least: HALF_OF_LARGER },
-  { keyOf: (subject) => `in ${scopeOf(subject)}`, least: HALF_OF_LARGER },
-  { keyOf: (subject) => `${scopeOf(subject)} ${entriesOf(subject).map(bytesKey)}`, least: ANY },
+  { keyOf: (layout) => `${layout.isLoose}`, least: HALF_OF_LARGER },
+  { keyOf: (layout) => `in ${scopeOf(layout)}`, least: HALF_OF_LARGER },
+  { keyOf: (layout) => `${scopeOf(layout)} ${entriesOf(layout).map(bytesKey)}`, least: ANY },
 ];
 
-export function matchWithinFile(before: readonly Subject[], after: readonly Subject[]): Matches {
+export function matchWithinFile(before: readonly ComparedLayout[], after: readonly ComparedLayout[]): Matches {
   const isOnlyOne = before.length === 1 && after.length === 1;
   return matchBy(isOnlyOne ? [{ keyOf: () => "the only one", least: ANY }] : WITHIN_A_FILE, before, after);
 }
 
-export function matchAcrossFiles(before: readonly Subject[], after: readonly Subject[]): Matches {
+export function matchAcrossFiles(before: readonly ComparedLayout[], after: readonly ComparedLayout[]): Matches {
   const unnamed: Rule = {
-    keyOf: (subject) => (nameOf(subject) ? undefined : `${scopeOf(subject)} ${subject.isLoose}`),
+    keyOf: (layout) => (nameOf(layout) ? undefined : `${scopeOf(layout)} ${layout.isLoose}`),
     least: HALF_OF_LARGER,
   };
   return matchBy([MOVED, unnamed], before, after);
 }
 
-function matchBy(rules: readonly Rule[], before: readonly Subject[], after: readonly Subject[]): Matches {
-  const pairs = new Map<Subject, Subject>();
+function matchBy(rules: readonly Rule[], before: readonly ComparedLayout[], after: readonly ComparedLayout[]): Matches {
+  const pairs = new Map<ComparedLayout, ComparedLayout>();
   let [removed, added] = [before, after];
   for (const { keyOf, least } of rules) {
     if (removed.length === 0 || added.length === 0) break;
-    const grouped = (subjects: readonly Subject[]): Map<string, Subject[]> =>
-      groupedBy(subjects, (subject) => keyOf(subject) ?? "");
+    const grouped = (compared: readonly ComparedLayout[]): Map<string, ComparedLayout[]> =>
+      groupedBy(compared, (layout) => keyOf(layout) ?? "");
     const olds = grouped(removed);
     for (const [key, nows] of grouped(added)) if (key) pairClosest(olds.get(key) ?? [], nows, least, pairs);
     const taken = new Set(pairs.values());
@@ -68,20 +68,23 @@ function matchBy(rules: readonly Rule[], before: readonly Subject[], after: read
   return { pairs, removed, added };
 }
 
-const knownNames = new WeakMap<Subject, readonly string[]>();
-
-function namesIn(subject: Subject): readonly string[] {
-  return remember(knownNames, subject, () =>
-    unique([...subject.members, ...subject.overlays].flatMap(({ name }) => name?.toLowerCase() ?? [])),
-  );
+function memberNames({ members, overlays }: ComparedLayout): string[] {
+  return unique([...members, ...overlays].flatMap(({ name }) => name?.toLowerCase() ?? []));
 }
 
 /** Those with the largest share of member names in common go first. Where none need be shared, the rest go in order. */
-function pairClosest(olds: Subject[], nows: Subject[], least: Rule["least"], pairs: Map<Subject, Subject>): void {
-  const holders = new Map<string, Subject[]>();
+function pairClosest(
+  olds: ComparedLayout[],
+  nows: ComparedLayout[],
+  least: Rule["least"],
+  pairs: Map<ComparedLayout, ComparedLayout>,
+): void {
+  const names = new Map<ComparedLayout, string[]>();
+  const namesIn = (layout: ComparedLayout): string[] => remember(names, layout, () => memberNames(layout));
+  const holders = new Map<string, ComparedLayout[]>();
   for (const old of olds) for (const name of namesIn(old)) addTo(holders, name, old);
   const candidates = nows.flatMap((now) => {
-    const shared = new Map<Subject, number>();
+    const shared = new Map<ComparedLayout, number>();
     for (const name of namesIn(now)) {
       const found = holders.get(name) ?? [];
       if (found.length <= TELLING) for (const old of found) shared.set(old, (shared.get(old) ?? 0) + 1);

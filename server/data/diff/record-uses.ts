@@ -9,7 +9,7 @@ interface Uses {
   /** Of each name that no dot follows. */
   readonly whole: Map<string, "init" | "other">;
   /** The last position of the ranges of each name that files are read into or written from. */
-  readonly reach: Map<string, number>;
+  readonly lastPositions: Map<string, number>;
 }
 
 /** Macros and inactive branches stand under `undefined`, and count for every routine. */
@@ -30,7 +30,7 @@ export function isOnlyInitialised(record: LayoutNode): boolean {
 /** Traditional Synergy lets `read(ch, first(1:80))` fill the fields that follow `first`. */
 export function isReadPastItsEnd(field: LayoutNode): boolean {
   const key = field.name?.toLowerCase() ?? "";
-  return usesAround(field).some(({ reach }) => (reach.get(key) ?? 0) > (field.size ?? 0));
+  return usesAround(field).some(({ lastPositions }) => (lastPositions.get(key) ?? 0) > (field.size ?? 0));
 }
 
 function usesAround({ declaration: { scope } }: LayoutNode): Uses[] {
@@ -41,12 +41,16 @@ function usesAround({ declaration: { scope } }: LayoutNode): Uses[] {
 function usesIn({ code, macros, inactive }: Unit): UsesByRoutine {
   const uses: UsesByRoutine = new Map();
   const note = (routine: Scope | undefined, text: string): void => {
-    const { whole, reach } = remember(uses, routine, (): Uses => ({ whole: new Map(), reach: new Map() }));
+    const { whole, lastPositions } = remember(
+      uses,
+      routine,
+      (): Uses => ({ whole: new Map(), lastPositions: new Map() }),
+    );
     const words = text.toLowerCase();
     for (const [, init, name = "", dot] of words.matchAll(WHOLE_NAME))
       if (!dot && whole.get(name) !== "other") whole.set(name, init ? "init" : "other");
     for (const [, name = "", range = ""] of words.matchAll(RANGE_IN_IO))
-      reach.set(name, Math.max(reach.get(name) ?? 0, lastPositionOf(range)));
+      lastPositions.set(name, Math.max(lastPositions.get(name) ?? 0, lastPositionOf(range)));
   };
   for (const range of code) note(enclosing(range.scope, "routine"), textOf(range));
   for (const text of [...macros.map((macro) => macro.text), ...inactive.map(textOf)]) note(undefined, text);

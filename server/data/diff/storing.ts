@@ -1,11 +1,11 @@
 // Whether a file could be read into a layout. If not, no change to it can misread anything. In doubt, it could.
 import { traitsOf } from "../../../grammar/front-ends";
 import type { LayoutNode } from "../../layout/node";
+import type { ComparedLayout } from "./compared-layouts";
 import type { Entries } from "./entries";
 import { isOnlyInitialised, isReadPastItsEnd } from "./record-uses";
-import type { Subject } from "./subjects";
 
-export function mayBeStored({ node, isLoose, isOverlaid }: Subject, entries: Entries): boolean {
+export function mayBeStored({ node, isLoose, isOverlaid }: ComparedLayout, entries: Entries): boolean {
   if (isLoose) return false;
   if (!traitsOf(node.declaration.scope.unit).showsRecordUses) return true;
   // DBL lets no record that holds an object be read or written, though a part of it may be.

@@ -10,7 +10,7 @@ import { isAtRecordOperand } from "../../../grammar/plb/uses";
 import type { FileView } from "../../layout/analysis";
 import { isInProcedure, scopeAround } from "../../names/sites";
 import type { WorkspaceView } from "../../workspace/workspace";
-import { statementWords, surroundingsOf, typeWords } from "./declaration-words";
+import { statementContextAt, statementWords, typeWords } from "./declaration-words";
 import { declarationsInScope, membersAfter, namesInScope } from "./names";
 import { LETTERS_FOR_OTHER_TYPES, typesOfOtherFiles } from "./other-types";
 import { type Description, type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
@@ -70,7 +70,7 @@ function inDbl(lead: string, word: Place, view: FileView, workspace: WorkspaceVi
 
   const [head = "", ...operands] = lead.toLowerCase().split(",");
   const words = head.match(/\S+/g) ?? [];
-  const at = surroundingsOf(scope, { ...word, start: word.start - lead.length });
+  const at = statementContextAt(scope, { ...word, start: word.start - lead.length });
   const isType = BEFORE_TYPE.test(lead);
   const withOtherTypes = (own: Iterable<Suggestion>): Suggestion[] => [
     ...own,

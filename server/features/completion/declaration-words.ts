@@ -11,7 +11,7 @@ import { declarationsInScope } from "./names";
 import { type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
 
 /** Where a new statement would stand. */
-export interface Surroundings {
+export interface StatementContext {
   readonly scope: Scope;
   /** The blocks that are still open there, outermost first. */
   readonly open: readonly Declaration[];
@@ -27,7 +27,7 @@ const LINKAGE = ["global", "external"];
 const FAMILIES = [[...ACCESS_WORDS], [...STORAGE, ...LINKAGE], DIRECTIONS, [...NEEDS, "req", "opt"], MUTABILITY];
 const DOTNET_ONLY = new Set(["internal", "byref", "cls", "ushort", "uint", "ulong"]);
 
-export function surroundingsOf(scope: Scope, line: Place): Surroundings {
+export function statementContextAt(scope: Scope, line: Place): StatementContext {
   const { source, start } = line;
   const lastBefore = (declarations: readonly Declaration[]): Declaration | undefined =>
     declarations.findLast((each) => (placeSeenIn(source, each)?.start ?? 0) < start);
@@ -53,7 +53,7 @@ function isAvailable(word: string, { settings }: Analysis): boolean {
   return !DOTNET_ONLY.has(word) || settings.target === "dotnet" || !settings.targetKnown;
 }
 
-function startingWords({ scope, open, takesParameters }: Surroundings): string[] {
+function startingWords({ scope, open, takesParameters }: StatementContext): string[] {
   const [top, inner] = [open[0], open.at(-1)];
   const end = inner ? [`end${inner.header.kind}`] : [];
   if (inner?.header.kind === "enum") return end;
@@ -74,7 +74,7 @@ function startingWords({ scope, open, takesParameters }: Surroundings): string[]
 }
 
 /** What may follow the modifiers `typed`. */
-export function statementWords(typed: readonly string[], at: Surroundings, analysis: Analysis): Suggestion[] {
+export function statementWords(typed: readonly string[], at: StatementContext, analysis: Analysis): Suggestion[] {
   const has = (family: readonly string[]): boolean => family.some((word) => typed.includes(word));
   if (has(LINKAGE)) return wordsAs("keyword", ["common", "literal", has(["global"]) ? "data section" : "function"]);
   if (has(STORAGE) && at.scope.kind === "routine") return wordsAs("keyword", ["record"]);
@@ -88,7 +88,7 @@ export function statementWords(typed: readonly string[], at: Surroundings, analy
 /** What may follow the comma of a statement that opens with `keyword`, or of a field. */
 export function* typeWords(
   keyword: string | undefined,
-  at: Surroundings,
+  at: StatementContext,
   cursor: Place,
   analysis: Analysis,
 ): Generator<Suggestion> {

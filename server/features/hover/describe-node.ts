@@ -2,7 +2,7 @@ import { plain } from "../../data/markdown";
 import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
 import { figuresLine, titleOf } from "./figures";
-import { contextFacts, doubtFacts, labelFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
+import { caveatFacts, contextFacts, labelFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
 import { memberTable } from "./member-table";
 import { ruleFacts } from "./rule-facts";
 import { sectionFacts } from "./section-facts";
@@ -28,7 +28,7 @@ export function describePart(node: LayoutNode, view: FileView, opening: readonly
 function paragraphsOf(node: LayoutNode, facts: readonly string[]): string[] {
   const { comment } = node.declaration.header;
   return [
-    ...doubtFacts(node),
+    ...caveatFacts(node),
     // Two blanks end a line in Markdown without starting a paragraph.
     ...(facts.length > 0 ? [facts.join("  \n")] : []),
     ...(comment ? [plain(comment)] : []),

@@ -13,7 +13,7 @@ import { isExternal } from "../../layout/overlay-base";
 import { sharersOf } from "../../layout/sharing";
 import { labelOf, lineageOf, pathOf, recordOf, sectionOf } from "../../layout/tree";
 
-export function doubtFacts(node: LayoutNode): string[] {
+export function caveatFacts(node: LayoutNode): string[] {
   const { unknown, unconfirmed, unconfirmedInRecord, vendorFigure, declaration } = node;
   const assumed = unconfirmed ?? declaration.header.labels?.unconfirmed;
   const subject = unconfirmed && !unconfirmedInRecord ? " (its place in the section)" : "";

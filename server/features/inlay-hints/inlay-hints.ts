@@ -23,7 +23,7 @@ export interface HintOptions {
 /** A record's column comes from its first lines only, so it neither moves with scrolling nor costs much. */
 const SAMPLED_LINES = 200;
 
-/** The hints on the lines that `span` touches. Only the records that reach into it are laid out. */
+/** The hints on the lines that `span` touches. Only the records that overlap it are laid out. */
 export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: HintOptions): Generator<void, Hint[]> {
   const { source, analysis } = view;
   const [from, to] = [source.lineStart(source.lineAt(span.start)), source.lineEnd(source.lineAt(span.end))];
@@ -34,13 +34,13 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
 
   const add = (at: Place, top: Declaration, spell: (figures: Figures) => Label | undefined, isInline = false): void => {
     const { figures, column } = columns.get(top) ?? {
-      figures: new Figures(style, reachOf(analysis.layouts.of(top))),
+      figures: new Figures(style, largestFigureOf(analysis.layouts.of(top))),
       column: columnOf(sampleOf(top, source).map((place) => anchorOf(place, tabSize))),
     };
     columns.set(top, { figures, column });
     const [label, anchor] = [spell(figures), anchorOf(at, tabSize)];
     const index = isInline ? at.end : anchor.index;
-    // A line that is read twice shows its first reading, as its hover does.
+    // A line that is included twice shows its first inclusion, as its hover does.
     if (label && !hints.has(index))
       hints.set(index, {
         ...label,
@@ -91,7 +91,7 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
 }
 
 /** The size or, where that is unknown, the end of the last member that is known. */
-function reachOf({ size, members }: LayoutNode): number {
+function largestFigureOf({ size, members }: LayoutNode): number {
   const last = members.findLast((member) => member.offset !== null);
   return size ?? (last?.offset ?? 0) + (last?.size ?? 1);
 }

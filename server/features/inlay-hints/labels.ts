@@ -21,13 +21,12 @@ export class Figures {
   readonly width: number;
   private readonly digits: number;
 
-  /** `reach` is the largest figure to expect. */
   constructor(
     private readonly style: HintStyle,
-    reach: number,
+    largest: number,
   ) {
-    this.digits = style === "hex" ? Math.max(2, reach.toString(16).length) : String(reach).length;
-    this.width = Math.max(this.span(0, 2).length, this.total(reach).length) + 1;
+    this.digits = style === "hex" ? Math.max(2, largest.toString(16).length) : String(largest).length;
+    this.width = Math.max(this.span(0, 2).length, this.total(largest).length) + 1;
   }
 
   span(offset: number, size: number | null): string {
@@ -48,8 +47,8 @@ export class Figures {
   }
 }
 
-/** Marks and explains the doubts of the nodes that `text` rests on. */
-function withDoubts(text: string, nodes: readonly LayoutNode[]): Label {
+/** Marks and explains what is unknown or unconfirmed in the nodes that `text` rests on. */
+function withCaveats(text: string, nodes: readonly LayoutNode[]): Label {
   const unknown = nodes.find((node) => node.unknown)?.unknown;
   if (unknown) return { text, isUnknown: true, tooltip: `Unknown: ${explained(unknown)}` };
   const unconfirmed = nodes.find((node) => node.unconfirmedInRecord)?.unconfirmedInRecord;
@@ -59,8 +58,8 @@ function withDoubts(text: string, nodes: readonly LayoutNode[]): Label {
 /** A member's place in its record, or a header's total. */
 export function nodeLabel(node: LayoutNode, figures: Figures): Label {
   const { offsetInRecord, size, parent } = node;
-  if (!parent || parent.kind === "global") return withDoubts(figures.total(size), [node]);
-  return withDoubts(offsetInRecord === null ? "unknown" : figures.span(offsetInRecord, size), [node]);
+  if (!parent || parent.kind === "global") return withCaveats(figures.total(size), [node]);
+  return withCaveats(offsetInRecord === null ? "unknown" : figures.span(offsetInRecord, size), [node]);
 }
 
 export function gapLabel({ gapBefore }: LayoutNode): string {
@@ -73,15 +72,15 @@ export function includeLabel(nodes: readonly LayoutNode[], figures: Figures): La
   if (members.length === 0) {
     const [only, other] = nodes;
     if (other) return { text: `${count(nodes.length)} layouts` };
-    return only && withDoubts(`${labelOf(only.declaration)}: ${figures.total(only.size)}`, [only]);
+    return only && withCaveats(`${labelOf(only.declaration)}: ${figures.total(only.size)}`, [only]);
   }
   const laid = members.some(({ overlay }) => !overlay) ? members.filter(({ overlay }) => !overlay) : members;
   let [start, end] = [Number.POSITIVE_INFINITY, 0];
   for (const { offsetInRecord, size } of laid) {
-    if (offsetInRecord === null || size === null) return withDoubts("unknown", laid);
+    if (offsetInRecord === null || size === null) return withCaveats("unknown", laid);
     [start, end] = [Math.min(start, offsetInRecord), Math.max(end, offsetInRecord + size)];
   }
-  return withDoubts(figures.span(start, end - start), laid);
+  return withCaveats(figures.span(start, end - start), laid);
 }
 
 /** What `%RECORDLABELS` declares, and the text that it holds. */

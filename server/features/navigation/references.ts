@@ -15,7 +15,7 @@ import {
 import { analysesReading, filesToSearch, linesWith, sourcesOf } from "./search";
 
 /** What is searched for: all that the word under the cursor may mean. */
-interface Subject {
+interface SearchQuery {
   readonly targets: readonly Target[];
   readonly identities: ReadonlySet<string>;
   readonly linkName: string | undefined;
@@ -23,7 +23,7 @@ interface Subject {
   readonly mayHavePrefix: boolean;
 }
 
-function subjectAt(view: FileView, index: number): Subject | undefined {
+function queryAt(view: FileView, index: number): SearchQuery | undefined {
   const targets = mentionAt(view, index)?.targets ?? [];
   const [first] = targets;
   if (!first) return undefined;
@@ -32,13 +32,13 @@ function subjectAt(view: FileView, index: number): Subject | undefined {
   return { targets, identities: new Set(targets.map(identityOf)), linkName: linkNameOf(first), word, mayHavePrefix };
 }
 
-function* mentionsOf(subject: Subject, view: FileView, isLinked: boolean): Generator<void, Mention[]> {
-  const { identities, linkName, word, mayHavePrefix } = subject;
-  const isSubject = (target: Target): boolean =>
+function* mentionsOf(query: SearchQuery, view: FileView, isLinked: boolean): Generator<void, Mention[]> {
+  const { identities, linkName, word, mayHavePrefix } = query;
+  const isSought = (target: Target): boolean =>
     identities.has(identityOf(target)) || (isLinked && linkName !== undefined && linkNameOf(target) === linkName);
   const found: Mention[] = [];
   for (const line of linesWith(word, view.source, mayHavePrefix)) {
-    for (const mention of mentionsIn(view, line)) if (mention.targets.some(isSubject)) found.push(mention);
+    for (const mention of mentionsIn(view, line)) if (mention.targets.some(isSought)) found.push(mention);
     yield;
   }
   return found;
@@ -46,8 +46,8 @@ function* mentionsOf(subject: Subject, view: FileView, isLinked: boolean): Gener
 
 /** The mentions of the word under the cursor in this file. */
 export function* highlightsAt(view: FileView, index: number): Generator<void, Place[]> {
-  const subject = subjectAt(view, index);
-  const mentions = subject ? yield* mentionsOf(subject, view, true) : [];
+  const query = queryAt(view, index);
+  const mentions = query ? yield* mentionsOf(query, view, true) : [];
   return distinctPlaces(mentions.map(({ place }) => place));
 }
 
@@ -61,9 +61,9 @@ export function* referencesAt(
   workspace: WorkspaceView,
   withDeclarations: boolean,
 ): Generator<void, Place[]> {
-  const subject = subjectAt(view, index);
-  if (!subject) return [];
-  const { targets, identities, word } = subject;
+  const query = queryAt(view, index);
+  if (!query) return [];
+  const { targets, identities, word } = query;
   const programs = view.analysis.neighbours.programs();
   const isLinked = ({ unit: { source } }: Analysis): boolean =>
     programs.length === 0 ||
@@ -73,7 +73,7 @@ export function* referencesAt(
   for (const analysis of analysesReading(filesToSearch(targets, [word], workspace), workspace)) {
     const { unit } = analysis;
     for (const source of sourcesOf(unit)) {
-      const mentions = yield* mentionsOf(subject, { source, analysis }, isLinked(analysis));
+      const mentions = yield* mentionsOf(query, { source, analysis }, isLinked(analysis));
       for (const { role, place } of mentions) if (withDeclarations || role !== "definition") places.push(place);
     }
     for (const { kind, target, nameAt } of unit.inclusions) {

@@ -5,8 +5,8 @@ import { topOf } from "../../names/lookup";
 import { meaningsOf, namesOf } from "../../names/meanings";
 import type { Mention } from "../../names/mentions";
 import { isType, type Named, placeOfName, resolveNames } from "../../names/resolve";
-import type { Occurrence, Reach } from "./reach";
 import { where } from "./refusal";
+import type { Occurrence, RenameScope } from "./rename-scope";
 
 /** What a use would mean if it were spelled `name`. */
 function meaningsAs(name: string, { use }: Mention, analysis: Analysis): Named[] {
@@ -40,18 +40,19 @@ export function clashAtUse(mention: Mention, newName: string, analysis: Analysis
 }
 
 /** Of a word that has the new name already, and could come to mean the renamed declaration. */
-export function clashAtNamesake({ place, mentions }: Occurrence, reach: Reach): string | undefined {
-  const { subject, analysis } = reach;
-  const isMemberOfType = subject.parent !== undefined && isType(topOf(subject));
+export function clashAtNamesake({ place, mentions }: Occurrence, scope: RenameScope): string | undefined {
+  const { renamed, analysis } = scope;
+  const isMemberOfType = renamed.parent !== undefined && isType(topOf(renamed));
   const isTakenOver = (mention: Mention): boolean => {
     const { role, use } = mention;
     if (role === "definition" || role === "label" || role === "routine" || role === "keyword") return false;
     const standsAlone = (use?.segment ?? 0) === 0 && role !== "member" && role !== "option";
     // The old name may be hidden here, so trying it in this place would not tell.
-    if (standsAlone && !isMemberOfType && reach.readings.length > 0 && reach.covers(place)) return true;
-    return meaningsAs(subject.header.name ?? "", mention, analysis).some((each) => reach.isSubject(each));
+    if (standsAlone && !isMemberOfType && scope.instances.length > 0 && scope.contains(place)) return true;
+    return meaningsAs(renamed.header.name ?? "", mention, analysis).some((each) => scope.isRenamed(each));
   };
-  const clashes = mentions.length > 0 ? mentions.some(isTakenOver) : reach.readings.length > 0 && reach.covers(place);
+  const clashes =
+    mentions.length > 0 ? mentions.some(isTakenOver) : scope.instances.length > 0 && scope.contains(place);
   return clashes
     ? `The new name is in use on ${where(place)}, where it could come to mean this declaration.`
     : undefined;

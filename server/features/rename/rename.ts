@@ -14,14 +14,14 @@ import { identityOf, isFromRepository } from "../navigation/identity";
 import { ANOTHER_NAME, BY_HAND, refusal, where } from "./refusal";
 import { Renaming } from "./renaming";
 
-export interface RenameSubject {
+export interface RenameTarget {
   readonly declaration: Declaration;
   /** The word under the cursor. */
   readonly place: Place;
 }
 
 /** Throws a `UserError` for what can never be renamed. */
-export function renameSubjectAt(view: FileView, index: number): RenameSubject {
+export function renameTargetAt(view: FileView, index: number): RenameTarget {
   const { place, targets: [declaration, rival] = [] } = mentionAt(view, index) ?? {};
   if (!place || !isDeclaration(declaration)) {
     const what = isMacro(declaration) ? "This is a macro. " : "";
@@ -61,7 +61,7 @@ export function* placesToRename(
   newName: string,
   workspace: WorkspaceView,
 ): Generator<void, Place[]> {
-  const { declaration } = renameSubjectAt(view, index);
+  const { declaration } = renameTargetAt(view, index);
   const name = declaration.header.name ?? "";
   if (!/^[a-z_][\w$]*$/i.test(newName) || /^(?:this|parent)$/i.test(newName))
     throw refusal(name, `'${newName}' is no name.`, "Start with a letter, and go on with letters, digits, _ or $.");

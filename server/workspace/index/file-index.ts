@@ -13,7 +13,7 @@ import { isVendorInclude } from "../resolve/include-search";
 import { includesAsParsed } from "./parsed-includes";
 
 /** How a file came to be indexed: the file being compiled, and the language that this implies. */
-interface Reached {
+interface Origin {
   readonly main: string;
   readonly claimed: Language | undefined;
 }
@@ -24,7 +24,7 @@ interface Outlined {
   readonly language: Language | undefined;
 }
 
-interface Entry extends Reached {
+interface Entry extends Origin {
   readonly language: Language | undefined;
   /** Its keys in `holders`. */
   readonly keys: readonly string[];
@@ -47,7 +47,7 @@ export class FileIndex {
   private readonly holders = new Map<string, Set<string>>();
   /** The files whose includes were found by a parse, and so may change with any other file. */
   private readonly includingByMacro = new Set<string>();
-  private readonly pending = new Map<string, Reached>();
+  private readonly pending = new Map<string, Origin>();
   private seeded = false;
 
   constructor(
@@ -84,10 +84,10 @@ export class FileIndex {
    */
   update(deadline = Number.POSITIVE_INFINITY, except?: string): IndexProgress {
     if (!this.seeded) this.seed();
-    for (const [path, reached] of this.pending) {
+    for (const [path, origin] of this.pending) {
       if (path === except && this.entries.has(path)) continue;
       this.pending.delete(path);
-      this.enter(path, reached);
+      this.enter(path, origin);
       this.revision++;
       if (performance.now() >= deadline) break;
     }
@@ -139,8 +139,8 @@ export class FileIndex {
     }
   }
 
-  private enter(path: string, reached: Reached): void {
-    const { main, claimed } = reached;
+  private enter(path: string, origin: Origin): void {
+    const { main, claimed } = origin;
     const before = this.entries.get(path);
     for (const key of before?.keys ?? []) {
       const holders = this.holders.get(key);
@@ -184,7 +184,7 @@ export class FileIndex {
       if (!isSettled) this.pending.set(each, { main, claimed: language });
     }
     // An edit removed an include, which may be all that made its file a source file.
-    if (reached === before && before.included.some((each) => !included.includes(each))) {
+    if (origin === before && before.included.some((each) => !included.includes(each))) {
       this.reset(() => false);
       this.seed();
     }

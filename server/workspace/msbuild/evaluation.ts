@@ -3,7 +3,7 @@ import { unique } from "../collections";
 import type { Context } from "../context";
 import { childPath, folderOf, foldersUpFrom, nameOf, resolvePath } from "../files/paths";
 import { type ConditionHost, conditionHolds } from "./condition";
-import { projectElement, type XmlElement } from "./xml";
+import { ProjectXml, type XmlElement } from "./xml";
 
 const MOST_CONFIGURATIONS = 64;
 const LONGEST_VALUE = 65_536;
@@ -11,7 +11,7 @@ const LONGEST_VALUE = 65_536;
 /** The project as each of its configurations sees it; none if it cannot be read. */
 export function evaluateProject(context: Context, path: string): Evaluation[] {
   const source = context.sources.readable(path);
-  const project = source && projectElement(source);
+  const project = source && context.cache.store(ProjectXml).projectElement(source);
   if (!project) return [];
   const solution = solutionFolder(context, path, project);
   const shared = findAbove(context, path, "Directory.Build.props");
@@ -86,7 +86,7 @@ export class Evaluation implements ConditionHost {
     if (this.filesRead.has(path)) return;
     this.filesRead.add(path);
     const source = this.context.sources.readable(path);
-    const project = source && projectElement(source);
+    const project = source && this.context.cache.store(ProjectXml).projectElement(source);
     if (!project) return;
     if (project.attributes.Sdk !== undefined) this.useSdk(project.attributes.Sdk);
     this.readElements(project.children, folderOf(path));

@@ -24,7 +24,7 @@ export interface Project {
   /** The projects that it refers to, found or not. */
   readonly references: readonly string[];
   /** It compiles a file that is not there, or links a library that is given only as a binary. */
-  readonly hasUnseenCode: boolean;
+  readonly hasCodeWithoutSource: boolean;
 }
 
 const PLATFORMS = new Map<string, Target>([
@@ -57,7 +57,7 @@ export function readProject(context: Context, tree: FileTree, path: string): Pro
     logicals: logicalsOf(evaluations),
     files: new Set(compiled.filter((file) => file !== undefined)),
     references: unique(referred).map((name) => locate(name) ?? name),
-    hasUnseenCode: compiled.includes(undefined) || evaluations.some(linksBinary),
+    hasCodeWithoutSource: compiled.includes(undefined) || evaluations.some(linksBinary),
   };
 }
 

@@ -71,7 +71,7 @@ export class Projects {
     return remember(this.programs, project, () => {
       const libraries = [...this.librariesOf(project)];
       const isSeen = (each: Project): boolean =>
-        !each.hasUnseenCode && each.references.every((path) => this.files.at(path));
+        !each.hasCodeWithoutSource && each.references.every((path) => this.files.at(path));
       const whole = project.kind !== "library" && isSeen(project) && libraries.every(isSeen);
       const program = (path: string, ownFiles: ReadonlySet<string>): Program => {
         // Made on demand: a thousand mainlines may each link a thousand files.

@@ -12,25 +12,27 @@ export interface XmlElement {
 
 type ParsedNode = Record<string, unknown>;
 
-const parsed = new WeakMap<Source, XmlElement | undefined>();
-let parser: XMLParser | undefined;
-
-/** The `<Project>` element; undefined if the file has none that can be read. */
-export function projectElement(source: Source): XmlElement | undefined {
-  return remember(parsed, source, () => {
-    parser ??= new XMLParser({
-      preserveOrder: true,
-      ignoreAttributes: false,
-      attributeNamePrefix: "",
-      parseTagValue: false,
-      jPath: false,
-    });
-    try {
-      return toElement("", { "": parser.parse(source.text) }).children.find(({ tag }) => tag === "project");
-    } catch {
-      return undefined;
-    }
+/** The project files of a workspace as XML. Each version of a file is parsed once. */
+export class ProjectXml {
+  private readonly parsed = new WeakMap<Source, XmlElement | undefined>();
+  private readonly parser = new XMLParser({
+    preserveOrder: true,
+    ignoreAttributes: false,
+    attributeNamePrefix: "",
+    parseTagValue: false,
+    jPath: false,
   });
+
+  /** The `<Project>` element; undefined if the file has none that can be read. */
+  projectElement(source: Source): XmlElement | undefined {
+    return remember(this.parsed, source, () => {
+      try {
+        return toElement("", { "": this.parser.parse(source.text) }).children.find(({ tag }) => tag === "project");
+      } catch {
+        return undefined;
+      }
+    });
+  }
 }
 
 function toElement(tag: string, node: ParsedNode): XmlElement {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { memberIndexOf } from "../../../../server/features/byte-map/byte-map";
+import { keyOf, layoutByKey } from "../../../../server/features/byte-map/layout-key";
 import { MOST_MEMBERS } from "../../../../server/features/byte-map/members";
-import { keyOf, layoutByKey } from "../../../../server/features/byte-map/subject";
 import { longRecord, mapIn } from "../../../support/byte-map";
 import { openFixture } from "../../../support/fixture";
 

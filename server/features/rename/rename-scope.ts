@@ -18,36 +18,36 @@ import { linesWith, sourcesOf } from "../navigation/search";
 /** A word outside comments and plain strings. */
 export interface Occurrence {
   readonly place: Place;
-  /** One for each reading of its line. None where the line is inactive or could not be read. */
+  /** One for each time that its line is compiled. None where the line is inactive or could not be read. */
   readonly mentions: readonly Mention[];
 }
 
-export class Reach {
+export class RenameScope {
   /** The declaration, each time that this unit reads it. */
-  readonly readings: readonly Declaration[];
+  readonly instances: readonly Declaration[];
   private readonly identity: string;
   private readonly scopes: readonly Scope[];
 
   constructor(
-    readonly subject: Declaration,
+    readonly renamed: Declaration,
     readonly analysis: Analysis,
   ) {
     const { unit } = analysis;
-    this.identity = identityOf(subject);
-    const namesakes = findNamed(unit.contents.declarations, subject.header.name?.toLowerCase() ?? "");
-    this.readings = namesakes.filter((each) => this.isSubject(each));
-    this.scopes = (this.readings.length > 0 ? this.readings : [subject]).flatMap((each) => scopesSeeing(each, unit));
+    this.identity = identityOf(renamed);
+    const namesakes = findNamed(unit.contents.declarations, renamed.header.name?.toLowerCase() ?? "");
+    this.instances = namesakes.filter((each) => this.isRenamed(each));
+    this.scopes = (this.instances.length > 0 ? this.instances : [renamed]).flatMap((each) => scopesSeeing(each, unit));
   }
 
-  isSubject(target: Target | undefined): boolean {
+  isRenamed(target: Target | undefined): boolean {
     return isDeclaration(target) && identityOf(target) === this.identity;
   }
 
-  covers(place: Place): boolean {
+  contains(place: Place): boolean {
     return this.scopes.some((scope) => liesIn(scope, place));
   }
 
-  /** Those of the whole unit, covered or not. */
+  /** Those of the whole unit, inside or not. */
   *occurrencesOf(word: string): Generator<Occurrence> {
     for (const source of sourcesOf(this.analysis.unit)) {
       for (const line of linesWith(word, source)) {

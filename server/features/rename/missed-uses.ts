@@ -1,4 +1,4 @@
-// The reasons why a rename could miss a use. Each gives a sentence, or undefined where there is no doubt.
+// The reasons why a rename could miss a use. Each gives a sentence, or undefined where there is none.
 import { directiveOf } from "../../../grammar/dbl/syntax/code-tokens";
 import { statementsIn } from "../../../grammar/dbl/syntax/logical-lines";
 import { type Place, textOf, touches } from "../../../grammar/model/source";
@@ -10,8 +10,8 @@ import { isInProcedure, scopeAround } from "../../names/sites";
 import { nameOf } from "../../workspace/files/paths";
 import type { WorkspaceView } from "../../workspace/workspace";
 import { linesWith, sourcesOf } from "../navigation/search";
-import type { Occurrence, Reach } from "./reach";
 import { where } from "./refusal";
+import type { Occurrence, RenameScope } from "./rename-scope";
 
 const ERROR_LIST_ENTRY = /^(?!(?:err|eof)\b)[\w$]+\s*=/i;
 
@@ -24,7 +24,7 @@ function holdsDirective(place: Place, directive: string): boolean {
 }
 
 /** Of a word that has the declaration's name but was resolved to nothing. */
-export function doubtAbout({ place, mentions }: Occurrence, reach: Reach): string | undefined {
+export function riskOfUnresolved({ place, mentions }: Occurrence, scope: RenameScope): string | undefined {
   if (holdsDirective(place, "define")) {
     const key = textOf(place).toLowerCase();
     const isParameter = mentions.some(
@@ -32,14 +32,14 @@ export function doubtAbout({ place, mentions }: Occurrence, reach: Reach): strin
     );
     return isParameter ? undefined : `The macro on ${where(place)} mentions it.`;
   }
-  if (!reach.covers(place)) return undefined;
+  if (!scope.contains(place)) return undefined;
   if (mentions.some(({ role }) => role === "macro-text"))
     return `A macro or a directive takes the name on ${where(place)}.`;
   if (mentions.length > 0)
-    return mentions.some((mention) => mayMeanSubject(mention, reach))
+    return mentions.some((mention) => mayMeanRenamed(mention, scope))
       ? `What the name means on ${where(place)} is not known.`
       : undefined;
-  const { inactive, inclusions } = reach.analysis.unit;
+  const { inactive, inclusions } = scope.analysis.unit;
   const holds = (stretch: Place): boolean => stretch.source === place.source && touches(stretch, place.start);
   if (inactive.some(holds)) return `An inactive branch mentions it on ${where(place)}.`;
   return inclusions.some(({ nameAt }) => holds(nameAt))
@@ -47,15 +47,15 @@ export function doubtAbout({ place, mentions }: Occurrence, reach: Reach): strin
     : `What the name means on ${where(place)} is not known.`;
 }
 
-function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings }: Reach): boolean {
-  const isInType = isType(topOf(subject));
+function mayMeanRenamed({ role, site, place, use }: Mention, { renamed, instances }: RenameScope): boolean {
+  const isInType = isType(topOf(renamed));
   // An object whose type is not known may hold it, and so may a record whose header was not read.
   const mayFollowDot =
-    isInType || !enclosing(subject.scope, "routine") || topOf(subject).headless || readings.length === 0;
+    isInType || !enclosing(renamed.scope, "routine") || topOf(renamed).headless || instances.length === 0;
   if (role === "member" || (role === "data" && use?.segment !== 0)) return Boolean(mayFollowDot);
   // How far the variable of a lambda, FOREACH or CATCH reaches is only estimated.
   if (role === "binding") return !isInType;
-  if (role === "type") return isType(subject);
+  if (role === "type") return isType(renamed);
   // Keywords are not reserved, and an entry of an I/O error list or the digits of `^X` may be a variable.
   if (role === "keyword") return site.kind === "code";
   if (role === "option")
@@ -66,12 +66,12 @@ function mayMeanSubject({ role, site, place, use }: Mention, { subject, readings
 }
 
 /** Of the uses that a search for the name cannot find. */
-export function doubtAboutUnseen(reach: Reach, name: string, workspace: WorkspaceView): string | undefined {
-  return pastingMacro(reach, name.toLowerCase()) ?? unreadCode(reach) ?? inactiveInclude(reach, name, workspace);
+export function riskOfHiddenUse(scope: RenameScope, name: string, workspace: WorkspaceView): string | undefined {
+  return pastingMacro(scope, name.toLowerCase()) ?? unreadCode(scope) ?? inactiveInclude(scope, name, workspace);
 }
 
 /** ``col_`n` `` can give any name that starts with `col_`. */
-function pastingMacro({ analysis }: Reach, key: string): string | undefined {
+function pastingMacro({ analysis }: RenameScope, key: string): string | undefined {
   for (const source of sourcesOf(analysis.unit).filter(({ text }) => text.includes("`"))) {
     for (const line of linesWith("define", source)) {
       const statement = textOf(line).toLowerCase();
@@ -86,17 +86,17 @@ function pastingMacro({ analysis }: Reach, key: string): string | undefined {
   return undefined;
 }
 
-function unreadCode(reach: Reach): string | undefined {
-  const { unit } = reach.analysis;
+function unreadCode(scope: RenameScope): string | undefined {
+  const { unit } = scope.analysis;
   const isCode = (at: Place): boolean => isInProcedure(scopeAround(unit, at), at);
-  const missing = unit.inclusions.find(({ target, at }) => !target.found && reach.covers(at) && isCode(at));
+  const missing = unit.inclusions.find(({ target, at }) => !target.found && scope.contains(at) && isCode(at));
   if (missing) return `The code that ${where(missing.at)} includes was not found.`;
   const limit = unit.faults.find(({ code }) => code === "limit-exceeded");
   return limit && `Reading stopped at a limit on ${where(limit.place)}.`;
 }
 
-function inactiveInclude(reach: Reach, name: string, workspace: WorkspaceView): string | undefined {
-  const { unit } = reach.analysis;
+function inactiveInclude(scope: RenameScope, name: string, workspace: WorkspaceView): string | undefined {
+  const { unit } = scope.analysis;
   if (!unit.inactive.some((stretch) => holdsDirective(stretch, "include"))) return undefined;
   const read = new Set(sourcesOf(unit).map(({ fileName }) => fileName.toLowerCase()));
   const file = workspace

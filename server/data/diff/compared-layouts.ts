@@ -11,7 +11,7 @@ import { isUnnamedVariables } from "./storing";
 /** Lower than for an export, since both versions and their changes are held at once. */
 const MOST_REPEATED_MEMBERS = 200_000;
 
-export interface Subject {
+export interface ComparedLayout {
   readonly node: LayoutNode;
   readonly members: readonly LayoutNode[];
   /** Neighbours in an unnamed record that lie over its bytes. */
@@ -23,7 +23,7 @@ export interface Subject {
   readonly layouts: Layouts;
 }
 
-export function subjectsOf(view: FileView): Subject[] {
+export function comparedLayoutsOf(view: FileView): ComparedLayout[] {
   const { layouts } = view.analysis;
   const records = layoutsOf(view).flatMap((node) => (node.kind === "global" ? node.members : node));
   refuseTooManyMembers(records, MOST_REPEATED_MEMBERS);
@@ -36,7 +36,7 @@ export function subjectsOf(view: FileView): Subject[] {
 }
 
 /** A variable with members or overlays of its own may still hold a record, and stands alone. */
-function takeApart(record: LayoutNode, layouts: Layouts): Subject[] {
+function takeApart(record: LayoutNode, layouts: Layouts): ComparedLayout[] {
   const variables = record.members.filter(({ overlay }) => !overlay);
   const overlaysOf = new Map(variables.map((variable): [LayoutNode, LayoutNode[]] => [variable, []]));
   const apart = new Set<LayoutNode>();
