@@ -24,8 +24,8 @@ export class Unit {
   fragment = false;
   /** The `order` of the first thing that could not be read and may declare anything, such as a missing include. */
   unreadFrom: number | undefined = undefined;
-  /** Belongs to `derived.ts`. */
-  readonly derived = new Map<object, Map<unknown, unknown>>();
+  /** Belongs to `unit-memo.ts`. */
+  readonly memo = new Map<object, Map<unknown, unknown>>();
 
   constructor(
     readonly language: Language,

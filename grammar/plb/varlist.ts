@@ -1,8 +1,8 @@
 // A VARLIST lists variables that are declared earlier, and WRITE puts them in a file in that order.
 import { type Declaration, type Header, NONE, type Unknown } from "../model/declarations";
-import { oncePerUnit } from "../model/derived";
 import type { Span } from "../model/source";
 import { declare, extendTo } from "../model/unit";
+import { oncePerUnit } from "../model/unit-memo";
 import { registerName, shapeOf } from "./names";
 import type { Listed } from "./operand-parser";
 import { describeLine, placeIn, type Reading, relativeTo, type Statement } from "./reading";

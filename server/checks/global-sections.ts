@@ -1,7 +1,7 @@
 // What the linker would say of a global section. Only files that are known to be linked together are compared.
 
 import { type Declaration, findModifier } from "../../grammar/model/declarations";
-import { oncePerUnit } from "../../grammar/model/derived";
+import { oncePerUnit } from "../../grammar/model/unit-memo";
 import { type LinkedSection, linkedSections, routineNameOf } from "../layout/global-sections";
 import { isExternal } from "../layout/overlay-base";
 import { type Checker, pointTo, type Subject } from "./checker";

@@ -3,10 +3,10 @@
 import { usedPaths } from "../../grammar/dbl/references/uses";
 import { statementsIn } from "../../grammar/dbl/syntax/logical-lines";
 import { type Declaration, forEachDeclaration, hasModifier } from "../../grammar/model/declarations";
-import { oncePerUnit } from "../../grammar/model/derived";
 import type { UsedPath } from "../../grammar/model/paths";
 import { type Span, textOf } from "../../grammar/model/source";
 import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
+import { oncePerUnit } from "../../grammar/model/unit-memo";
 import { resolveInScope, topOf } from "../names/lookup";
 import { isPartial } from "../names/type-lookup";
 import { type Checker, pointTo } from "./checker";

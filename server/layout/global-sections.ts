@@ -1,8 +1,8 @@
 // A global section as the linker sees it: every routine's declaration of one name lies over the same bytes.
 
 import { type Declaration, hasModifier } from "../../grammar/model/declarations";
-import { oncePerUnit } from "../../grammar/model/derived";
 import type { Scope } from "../../grammar/model/unit";
+import { oncePerUnit } from "../../grammar/model/unit-memo";
 import { addTo } from "../names/lookup";
 import { type Analysis, oncePerAnalysis, type Program } from "./analysis";
 

@@ -1,8 +1,8 @@
 // Which record a `,X` record, common or literal overlays: the latest of its kind that is no overlay itself.
 
 import { type Declaration, hasModifier, type Unknown } from "../../grammar/model/declarations";
-import { oncePerPart } from "../../grammar/model/derived";
 import type { Scope } from "../../grammar/model/unit";
+import { oncePerPart } from "../../grammar/model/unit-memo";
 
 /** An Unknown where something unread stands between, and undefined where there is nothing to overlay. */
 export type OverlayBase = Declaration | Unknown | undefined;

@@ -1,9 +1,9 @@
 // Finds the declarations that a dotted path names. A path may leave out leading and middle levels.
 
 import { type Declaration, NONE } from "../../grammar/model/declarations";
-import { oncePerPart } from "../../grammar/model/derived";
 import { NameIndex } from "../../grammar/model/find-named";
 import type { Scope } from "../../grammar/model/unit";
+import { oncePerPart } from "../../grammar/model/unit-memo";
 
 const indexOf = oncePerPart(
   (holder: Holder) => ("header" in holder ? holder.scope : holder).unit,

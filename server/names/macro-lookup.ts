@@ -4,9 +4,9 @@ import { Expansion, ExpansionLimit, type MacroBody } from "../../grammar/dbl/pre
 import { tokenize } from "../../grammar/dbl/syntax/lexer";
 import type { Token } from "../../grammar/dbl/syntax/tokens";
 import { traitsOf } from "../../grammar/front-ends";
-import { oncePerUnit } from "../../grammar/model/derived";
 import type { Source } from "../../grammar/model/source";
 import type { Macro } from "../../grammar/model/unit";
+import { oncePerUnit } from "../../grammar/model/unit-memo";
 import type { Analysis } from "../layout/analysis";
 import { addTo } from "./lookup";
 

@@ -3,10 +3,10 @@
 import { statementsIn } from "../../grammar/dbl/syntax/logical-lines";
 import type { Declaration } from "../../grammar/model/declarations";
 import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
-import { oncePerUnit } from "../../grammar/model/derived";
 import { countLeading } from "../../grammar/model/sorted";
 import type { Place, Source, Span } from "../../grammar/model/source";
 import { enclosing, type Macro, type Scope, type Unit } from "../../grammar/model/unit";
+import { oncePerUnit } from "../../grammar/model/unit-memo";
 
 export type Site = Place & {
   readonly scope: Scope;

@@ -1,8 +1,8 @@
 // Finds the structure, enum or class that a type name means, in its own unit or in another file.
 
 import { type Declaration, GLOBAL_NAMESPACE, hasModifier } from "../../grammar/model/declarations";
-import { oncePerPart, oncePerUnit } from "../../grammar/model/derived";
 import { enclosing, type Scope, scopePath, type Unit } from "../../grammar/model/unit";
+import { oncePerPart, oncePerUnit } from "../../grammar/model/unit-memo";
 import type { Analysis } from "../layout/analysis";
 import { addTo } from "./lookup";
 

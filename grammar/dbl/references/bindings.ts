@@ -1,7 +1,8 @@
 // Variables that procedure code makes without a declaration that we read. They hide fields of the same name.
-import { oncePerUnit } from "../../model/derived";
+
 import { type Source, type Span, touches } from "../../model/source";
 import type { Unit } from "../../model/unit";
+import { oncePerUnit } from "../../model/unit-memo";
 import { statementsIn } from "../syntax/logical-lines";
 import { ProcedureScan } from "../syntax/procedure-scan";
 import { usedPaths } from "./uses";

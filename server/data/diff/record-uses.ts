@@ -1,7 +1,8 @@
 // How procedure code treats records as a whole. Only words are compared, so a namesake counts as a use.
-import { oncePerUnit } from "../../../grammar/model/derived";
+
 import { textOf } from "../../../grammar/model/source";
 import { enclosing, type Scope, type Unit } from "../../../grammar/model/unit";
+import { oncePerUnit } from "../../../grammar/model/unit-memo";
 import type { LayoutNode } from "../../layout/node";
 import { remember } from "../../workspace/collections";
 
