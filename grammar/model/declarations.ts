@@ -89,6 +89,8 @@ export interface Header {
   readonly hiddenName?: string | undefined;
   /** For a member of a PL/B VARLIST, which only names a variable that is declared elsewhere. */
   readonly listed?: { readonly variable: Declaration | undefined };
+  /** For a PL/B pointer to a record: the record after its LIKEPTR, if it has one. */
+  readonly recordPointer?: { readonly model: Declaration | undefined } | undefined;
   /** A PL/B list whose members are such names. */
   readonly isVarlist?: boolean;
   /** What PL/B's `%RECORDLABELS` generates. */

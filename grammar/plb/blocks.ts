@@ -1,8 +1,7 @@
 // The open RECORDs and LISTs.
 import { type Declaration, type Header, NONE, type Unknown } from "../model/declarations";
 import { LIMITS } from "../model/limits";
-import { declare, extendTo, type Site } from "../model/unit";
-import { registerName } from "./names";
+import { extendTo, type Site } from "../model/unit";
 import { type Reading, relativeTo, type Statement } from "./reading";
 
 export type BlockKind = "record" | "list";
@@ -19,7 +18,7 @@ export class Blocks {
   }
 
   get innermost(): Declaration | undefined {
-    return this.open.at(-1);
+    return this.open.at(-1) ?? this.reading.output.parent;
   }
 
   isOpen(declaration: Declaration): boolean {
@@ -28,7 +27,7 @@ export class Blocks {
 
   /** Declares what a statement names, as a member of the innermost block if there is one. */
   add(statement: Statement, details: Pick<Header, "kind" | "type"> & Partial<Header>): Declaration {
-    const { symbols, scope } = this.reading;
+    const { symbols, output } = this.reading;
     const header: Header = {
       name: statement.label?.text,
       nameSpan: relativeTo(statement, statement.label ?? statement.verbSpan),
@@ -39,13 +38,18 @@ export class Blocks {
       ...details,
     };
     const parent = this.innermost;
-    const declaration = declare(header, statement, scope, parent ?? (header.kind === "field" ? "variable" : "layout"));
+    const declaration = this.reading.declare(
+      header,
+      statement,
+      parent ?? (header.kind === "field" ? "variable" : "layout"),
+    );
     if (symbols.used.size > 0) declaration.macros = [...symbols.used];
-    if (parent) {
+    // The parent of a deferred run has since been read to its end.
+    if (parent && parent !== output.parent) {
       declaration.unreadBefore = parent.unreadAtEnd;
       parent.unreadAtEnd = undefined;
     }
-    registerName(declaration, symbols.keepCase);
+    this.reading.register(declaration);
     this.extend(statement);
     return declaration;
   }

@@ -4,6 +4,7 @@ import { LIMITS } from "../model/limits";
 import type { Conditional } from "../model/unit";
 import { describeLine, type Reading, type Statement } from "./reading";
 import { Word } from "./tokens";
+import { NESTING_CONDITIONAL_VERBS, OLDER_CONDITIONAL_VERBS } from "./verbs";
 
 /** "waiting": no branch has held yet. "done": none can any more. "doubtful": it is not known which holds. */
 type State = "active" | "waiting" | "done" | "doubtful";
@@ -15,7 +16,6 @@ interface OpenConditional {
   state: State;
 }
 
-const NESTING = /^[%c](if|ifdef|ifndef|ifz|ifnz|elseif|else|endif)$/;
 const COMPARISONS = new Map<string, (left: number, right: number) => boolean>();
 for (const [names, compare] of [
   ["= == ifeq ifz ifc", (left, right) => left === right],
@@ -40,11 +40,17 @@ export class Conditionals {
   constructor(private readonly reading: Reading) {}
 
   private get blocker(): OpenConditional | undefined {
-    return [this.older.at(-1), this.nested.at(-1)].find((each) => each && each.state !== "active");
+    const older = this.older.at(-1);
+    const open = older && older.state !== "active" ? older : this.nested.at(-1);
+    return open?.state === "active" ? undefined : open;
   }
 
   get active(): boolean {
     return this.blocker === undefined;
+  }
+
+  get isInDoubt(): boolean {
+    return this.blocker?.state === "doubtful";
   }
 
   /** Why it is not known whether the current line is compiled. */
@@ -60,11 +66,12 @@ export class Conditionals {
   /** Returns whether the statement is a directive of a conditional that is itself being compiled. */
   follow(statement: Statement): boolean {
     const { verb } = statement;
-    const isOlder = verb === "xif" || (verb.startsWith("if") && COMPARISONS.has(verb));
-    const word = isOlder ? verb : NESTING.exec(verb)?.[1];
+    const isOlder = OLDER_CONDITIONAL_VERBS.has(verb);
+    if (!isOlder && !NESTING_CONDITIONAL_VERBS.has(verb)) return false;
+    const word = isOlder ? verb : verb.slice(1);
     // Lines that one family leaves out hide the directives of the other.
     const other = (isOlder ? this.nested : this.older).at(-1);
-    if (!word || (other && other.state !== "active")) return false;
+    if (other && other.state !== "active") return false;
     if (word === "xif") {
       for (const each of this.older.splice(0)) this.close(each, statement);
       return true;
@@ -132,7 +139,8 @@ export class Conditionals {
       const [name, extra] = this.reading.operandTokens(statement);
       if (name?.tokenType !== Word || extra) return undefined;
       const meaning = symbols.get(name.image);
-      return meaning?.kind === "doubtful" ? undefined : (meaning !== undefined) === (word === "ifdef");
+      if (meaning?.kind === "doubtful") return undefined;
+      return (meaning !== undefined || symbols.isLabel(name.image)) === (word === "ifdef");
     }
     const { values, comparison, problem } = this.reading.parse(word === "if" ? "condition" : "values", statement);
     const operandCount = /^if(?:z|nz|c|s)$/.test(word) ? 1 : 2;

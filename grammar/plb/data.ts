@@ -4,7 +4,7 @@ import { type Expression, numberExpression } from "../model/expressions";
 import type { Span } from "../model/source";
 import type { BlockKind, Blocks } from "./blocks";
 import { literalValue } from "./lines";
-import { recordPointers, shapeOf } from "./names";
+import { shapeOf } from "./names";
 import type { Parts } from "./operand-parser";
 import { describeLine, type Reading, relativeTo, type Statement, typeSpan } from "./reading";
 import type { References } from "./references";
@@ -19,8 +19,6 @@ import {
   unknownType,
   variableLength,
 } from "./types";
-
-export const VARIABLE_VERBS = new Set(["dim", "form", "integer", "init", "boolean", "nchar", "ninit", "var"]);
 
 const LONGEST_TYPE_TEXT = 60;
 
@@ -68,8 +66,8 @@ export class DataReader {
     const found = parts.like && (problem ?? this.references.record(parts.path, statement));
     const model = found && "header" in found ? found : undefined;
     if (parts.pointer || parts.like?.image.toLowerCase() === "likeptr") {
-      const pointer = this.blocks.add(statement, { kind: "field", type: unknownType(text, POINTER, span), dimensions });
-      if (kind === "record") recordPointers.set(pointer, model && shapeOf(model));
+      const recordPointer = kind === "record" ? { model: model && shapeOf(model) } : undefined;
+      this.blocks.add(statement, { kind: "field", type: unknownType(text, POINTER, span), dimensions, recordPointer });
       return;
     }
     if (found) {

@@ -16,6 +16,8 @@ export interface Operands {
   /** Runs of operand text, without the blanks and joining words between them. A continuation's `:` is included. */
   readonly pieces: readonly Span[];
   readonly lastLine: number;
+  /** The last line ends in a colon, so an edit further down may carry the statement on. */
+  readonly isOpen?: boolean;
   /** What follows the operands on the first line, without its mark. */
   readonly comment: string | undefined;
 }
@@ -39,7 +41,6 @@ export function styleOf(verb: string): OperandStyle {
   return STYLES.get(verb) ?? "code";
 }
 
-const HEAD = /^([\f\uFEFF]*)([^\s%;][^\s;]*)?(\s*)(record(?=\()|(?:[^\s;/]+))?/i;
 const COMMENT_LINE = /^(?:[\f\uFEFF]*[.*+]|\s*(?:;|\/\/|$))/;
 /** A stray colon must not swallow a labelled line, a directive or a declaration. */
 const OWN_STATEMENT = /^(?:[\w$#]|\s*(?:%|(?:record|list)end\b|(?:dim|form|integer)\s+\d))/i;
@@ -57,22 +58,70 @@ function textOfLine(source: Source, line: number): string {
   return source.lineText(line).replaceAll("\x1a", " ");
 }
 
+const [FORM_FEED, CONTROL_Z, BYTE_ORDER_MARK] = [0x0c, 0x1a, 0xfeff];
+const [PERCENT, OPEN, STAR, PLUS, DOT, SLASH, SEMICOLON] = [0x25, 0x28, 0x2a, 0x2b, 0x2e, 0x2f, 0x3b];
+
+function isSpace(code: number): boolean {
+  if (code > 32) return code > 127 && /\s/.test(String.fromCharCode(code));
+  return code === 32 || (code >= 9 && code <= 13) || code === CONTROL_Z;
+}
+
+/** Finds the label and the verb of a line without making any object. One that is missing has an empty span. */
+export class HeadScanner {
+  labelStart = 0;
+  labelEnd = 0;
+  verbStart = 0;
+  verbEnd = 0;
+  private line = 0;
+
+  constructor(private readonly source: Source) {}
+
+  get hasLabel(): boolean {
+    return this.labelEnd > this.labelStart;
+  }
+
+  get hasVerb(): boolean {
+    return this.verbEnd > this.verbStart;
+  }
+
+  get head(): Head {
+    const word = (start: number, end: number): Word | undefined =>
+      end > start ? { text: this.source.text.slice(start, end), start, end } : undefined;
+    return { line: this.line, label: word(this.labelStart, this.labelEnd), verb: word(this.verbStart, this.verbEnd) };
+  }
+
+  /** False for a blank line or a comment. */
+  scan(line: number): boolean {
+    const { text } = this.source;
+    const end = this.source.lineStart(line + 1);
+    let at = this.source.lineStart(line);
+    if (at === end) return false;
+    let code = text.charCodeAt(at);
+    while (code === FORM_FEED || code === BYTE_ORDER_MARK) code = text.charCodeAt(++at);
+    if (code === DOT || code === STAR || code === PLUS || (code === SLASH && text.charCodeAt(at + 1) === SLASH))
+      return false;
+    this.line = line;
+    this.labelStart = at;
+    if (code !== PERCENT) while (at < end && code !== SEMICOLON && !isSpace(code)) code = text.charCodeAt(++at);
+    this.labelEnd = at;
+    while (at < end && isSpace(code)) code = text.charCodeAt(++at);
+    const start = at;
+    if (code !== DOT && code !== STAR) {
+      while (at < end && code !== SEMICOLON && code !== SLASH && !isSpace(code)) {
+        if (code === OPEN && at - start === 6 && text.slice(start, at).toLowerCase() === "record") break;
+        code = text.charCodeAt(++at);
+      }
+    }
+    this.verbStart = start;
+    this.verbEnd = at;
+    return this.hasLabel || this.hasVerb;
+  }
+}
+
 /** Undefined for a blank line or a comment. */
 export function readHead(source: Source, line: number): Head | undefined {
-  const text = textOfLine(source, line);
-  if (COMMENT_LINE.test(text)) return undefined;
-  const [, lead = "", label = "", gap = "", verb = ""] = HEAD.exec(text) ?? [];
-  const word = (image: string, column: number): Word => {
-    const start = source.lineStart(line) + column;
-    return { text: image, start, end: start + image.length };
-  };
-  const hasVerb = verb !== "" && !/^[.*]/.test(verb);
-  if (!label && !hasVerb) return undefined;
-  return {
-    line,
-    label: label ? word(label, lead.length) : undefined,
-    verb: hasVerb ? word(verb, lead.length + label.length + gap.length) : undefined,
-  };
+  const scanner = new HeadScanner(source);
+  return scanner.scan(line) ? scanner.head : undefined;
 }
 
 /** Just past the literal that opens at `start`, or -1 if it is not closed. `#` forces the next character. */
@@ -180,7 +229,7 @@ export function readOperands(source: Source, { line, verb }: Head, style: Operan
   let lastLine = line;
   for (;;) {
     const next = continuationAfter(source, lastLine, scanner.continues);
-    if (!next) return { pieces: scanner.pieces, lastLine, comment };
+    if (!next) return { pieces: scanner.pieces, lastLine, isOpen: scanner.continues, comment };
     [lastLine] = next;
     scanner.scan(textOfLine(source, lastLine), next[1], source.lineStart(lastLine));
   }

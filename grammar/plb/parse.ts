@@ -1,15 +1,19 @@
 import type { Unknown } from "../model/declarations";
 import type { ParseHost } from "../model/host";
 import { LIMITS } from "../model/limits";
-import type { Place, Source, Span } from "../model/source";
+import type { Place, Source } from "../model/source";
 import { type Inclusion, type Site, Unit } from "../model/unit";
 import { Conditionals } from "./conditionals";
+import { deferDeclarations, PlacedRun } from "./deferred-run";
 import { looksLikePlSql } from "./detect";
-import { type Head, readHead, readOperands, styleOf } from "./lines";
+import { sharesAny } from "./hash-index";
+import { namesOf } from "./names";
 import { LimitExceeded, placeIn, Reading, type Statement } from "./reading";
+import type { Context } from "./runs";
+import { SourceText } from "./source-text";
 import { StatementReader } from "./statements";
 import { Symbols } from "./symbols";
-import { type Token, tokenize } from "./tokens";
+import { INCLUDE_VERBS } from "./verbs";
 
 const PROGRAM_FILE = /\.(?:pls|plbs|dbs)$/i;
 /** `name:VOLUME`, but not `C:name`. */
@@ -26,7 +30,7 @@ export function parsePlb(source: Source, host: ParseHost): Unit {
 }
 
 /** Whole lines that follow one another, but for comments. */
-interface Run {
+interface Stretch {
   readonly kind: "code" | "inactive";
   readonly place: { end: number };
 }
@@ -43,7 +47,8 @@ class FileReader {
     private readonly unit: Unit,
     private readonly host: ParseHost,
   ) {
-    this.reading = new Reading(unit, new Symbols(host.plbCaseSensitive));
+    const output = { contents: unit.contents, names: namesOf(unit) };
+    this.reading = new Reading(unit.root, new Symbols(host.plbCaseSensitive), output, host.cache.work);
     this.conditionals = new Conditionals(this.reading);
     this.statements = new StatementReader(this.reading);
   }
@@ -72,70 +77,91 @@ class FileReader {
   }
 
   private readFile(source: Source, inclusion: Inclusion | undefined, depth: number): void {
-    let run: Run | undefined;
-    for (let line = 0; line < source.lineStarts.length; line++) {
+    const text = new SourceText(source, inclusion, this.reading, true);
+    const lineCount = source.lineStarts.length;
+    let stretch: Stretch | undefined;
+    // The lines before this one belong to a run that could not be crossed.
+    let crossFrom = 0;
+    for (let line = 0; line < lineCount; line++) {
       const isActive = this.conditionals.active;
-      const head = readHead(source, line);
-      if (!head && isActive) continue;
-      const start = source.lineStart(line);
-      const doubt = this.conditionals.doubt;
-      let kind: Run["kind"] | undefined = doubt ? undefined : "inactive";
-      if (head) {
-        const [statement, lastLine] = this.statementAt(source, head, inclusion, isActive);
-        line = lastLine;
-        if (this.statements.takesAsMacroText(statement) || this.conditionals.follow(statement)) kind = undefined;
-        else if (isActive) kind = this.compile(statement, depth) ? "code" : undefined;
-        else if (doubt) this.statements.doubt(statement, doubt);
-        if (inclusion && !kind) this.includedDeclarations++;
+      const hasStatement = text.hasStatement(line);
+      if (!hasStatement && isActive) continue;
+      const [start, order] = [source.lineStart(line), this.order + 1];
+      const context = hasStatement && line >= crossFrom ? this.context() : undefined;
+      const run = context && text.runAt(line, context);
+      let kind: Stretch["kind"] | undefined = this.conditionals.isInDoubt ? undefined : "inactive";
+      let end = source.lineEnd(line);
+      if (run && run.kind !== "none" && this.cross(new PlacedRun(run, text, line, order))) {
+        kind = run.kind === "code" || run.kind === "inactive" ? run.kind : undefined;
+        end = start + run.length;
+        line += run.lines - 1;
+      } else if (hasStatement) {
+        if (run) crossFrom = line + run.lines;
+        const statement = text.statementAt(line, ++this.order, isActive);
+        line = text.lastLine;
+        end = source.lineEnd(line);
+        kind = this.take(statement, depth);
       }
-      run = kind && this.extendRun(run, kind, { source, start, end: source.lineEnd(line) });
+      stretch = kind && this.extend(stretch, kind, { source, start, end }, order);
     }
   }
 
-  private extendRun(run: Run | undefined, kind: Run["kind"], lines: Place): Run {
-    if (run?.kind === kind) {
-      run.place.end = lines.end;
-      return run;
-    }
-    const code = { ...lines, scope: this.reading.scope, order: this.order };
-    if (kind === "code") this.unit.contents.code.push(code);
-    else this.unit.inactive.push(lines);
-    return { kind, place: kind === "code" ? code : lines };
+  /** Undefined where each statement has to be looked at. */
+  private context(): Context | undefined {
+    const { conditionals, statements } = this;
+    if (statements.isInMacro || conditionals.isInDoubt) return undefined;
+    if (!conditionals.active) return "inactive";
+    const block = statements.blocks.innermost;
+    // The next member takes over what is unread.
+    return block ? (block.unreadAtEnd ? undefined : "members") : "outside";
   }
 
-  /** The statement that starts with `head`, and its last line. */
-  private statementAt(
-    source: Source,
-    head: Head,
-    inclusion: Inclusion | undefined,
-    isActive: boolean,
-  ): [Statement, number] {
-    const { symbols } = this.reading;
-    symbols.inclusion = inclusion;
-    symbols.used.clear();
-    const verbSpan: Span = head.verb ?? head.label ?? { start: 0, end: 0 };
-    const start = head.label?.start ?? verbSpan.start;
-    const site: Site = { at: { source, start, end: verbSpan.end }, order: ++this.order, inclusion };
-    let verb = head.verb?.text ?? "";
-    let definedOperands: Token[] = [];
-    if (isActive && symbols.get(verb)?.kind === "define") {
-      const [first, ...rest] = this.reading.expand(tokenize(verb, verbSpan.start), site);
-      [verb, definedOperands] = [first?.image ?? "", rest];
+  /** Returns false if the run has to be read one statement at a time. */
+  private cross(placed: PlacedRun): boolean {
+    const { run, inclusion } = placed;
+    const { reading, statements } = this;
+    const { textDefines } = reading.symbols;
+    if (!statements.mayCross(run)) return false;
+    if (run.kind === "data" || run.kind === "varlist") {
+      if (textDefines.size > 0 && sharesAny(textDefines, placed.operandWords)) return false;
+      deferDeclarations(placed, reading, statements.blocks);
+      if (inclusion) this.includedDeclarations += run.statements;
     }
-    verb = verb.toLowerCase();
-    // Lines that are left out need not be PL/B, so a colon there continues nothing.
-    const style = definedOperands.length > 0 || (!isActive && !/^[%c]elseif$/.test(verb)) ? "none" : styleOf(verb);
-    const { pieces, lastLine, comment } = readOperands(source, head, style);
-    const at = { source, start, end: pieces.at(-1)?.end ?? verbSpan.end };
-    return [
-      { at, order: site.order, inclusion, label: head.label, verb, verbSpan, pieces, definedOperands, comment },
-      lastLine,
-    ];
+    if (run.hasPlainCode) statements.blocks.passCode();
+    reading.symbols.addLabels(placed, run.labels);
+    this.order = placed.lastOrder;
+    return true;
+  }
+
+  /** Returns the kind of stretch that the statement belongs to, if any. */
+  private take(statement: Statement, depth: number): Stretch["kind"] | undefined {
+    const { active, doubt } = this.conditionals;
+    if (!this.statements.takesAsMacroText(statement) && !this.conditionals.follow(statement)) {
+      if (!active && !doubt) return "inactive";
+      if (doubt) this.statements.doubt(statement, doubt);
+      else if (this.compile(statement, depth)) return "code";
+    }
+    if (statement.inclusion) this.includedDeclarations++;
+    return undefined;
+  }
+
+  private extend(stretch: Stretch | undefined, kind: Stretch["kind"], lines: Place, order: number): Stretch {
+    if (stretch?.kind === kind) {
+      stretch.place.end = lines.end;
+      return stretch;
+    }
+    if (kind === "inactive") {
+      this.unit.inactive.push(lines);
+      return { kind, place: lines };
+    }
+    const code = { source: lines.source, start: lines.start, end: lines.end, scope: this.reading.scope, order };
+    this.unit.contents.code.push(code);
+    return { kind, place: code };
   }
 
   /** Returns whether the statement is executable code. */
   private compile(statement: Statement, depth: number): boolean {
-    if (statement.verb !== "include" && statement.verb !== "inc") return this.statements.read(statement);
+    if (!INCLUDE_VERBS.has(statement.verb)) return this.statements.read(statement);
     const [operand] = statement.pieces;
     if (operand) this.include(statement, placeIn(statement, operand), depth + 1);
     else this.skipInclude(this.reading.fault("syntax", "INCLUDE needs the name of a file.", statement), statement);

@@ -4,7 +4,7 @@ import type { Fault } from "../model/faults";
 import { lineNumberOf } from "../model/source";
 import type { Blocks } from "./blocks";
 import { createLabelBudget, memberLabels, TOO_MANY_LABELS } from "./labels";
-import { foldCase, recordPointers, resolveFrom, shapeOf } from "./names";
+import { foldCase, resolveFrom, shapeOf } from "./names";
 import type { Parts } from "./operand-parser";
 import { type Reading, type Statement, typeSpan } from "./reading";
 import { Digits, Literal, type Token } from "./tokens";
@@ -25,6 +25,11 @@ export class References {
     private readonly reading: Reading,
     private readonly blocks: Blocks,
   ) {}
+
+  /** Some LIKE names a record that has not been declared yet. */
+  get awaitsRecord(): boolean {
+    return this.undeclared.size > 0;
+  }
 
   /** To be called for each RECORD statement, once it has been read. */
   noteRecord({ label, at }: Statement, isNested: boolean): void {
@@ -55,7 +60,7 @@ export class References {
     if (!last) return this.notDeclared(path[0]?.image ?? "", fault);
     const shape = shapeOf(last);
     const { type } = shape.header;
-    if (recordPointers.has(shape)) return POINTER;
+    if (shape.header.recordPointer) return POINTER;
     if (type?.kind === "unknown" && (shape.header.kind === "record" || type.text.startsWith("LIKE")))
       return type.unknown;
     if (found.length < path.length) {
@@ -122,8 +127,7 @@ export class References {
     if (mode === 0 || mode === 1) return mode;
     if (typeof mode === "number") return this.invalidMode(`There is no mode ${mode}.`, statement, token);
     const isName = token.tokenType !== Digits && token.tokenType !== Literal;
-    const meaning = isName ? symbols.get(token.image) : undefined;
-    if (isName && (meaning ? meaning.kind !== "label" : mayMissNames)) return mode;
+    if (isName && (symbols.get(token.image) || (mayMissNames && !symbols.isLabel(token.image)))) return mode;
     return this.invalidMode(
       `\`${token.image.slice(0, 40)}\` is no number, CONST or EQU declared before this line.`,
       statement,
@@ -145,7 +149,8 @@ export class References {
         cure: "Make its include file available or, for a nested record, write its whole path.",
       };
     }
-    if (symbols.get(name)) return fault(`\`${name}\` is no record. Name something declared with RECORD.`);
+    if (symbols.get(name) || symbols.isLabel(name))
+      return fault(`\`${name}\` is no record. Name something declared with RECORD.`);
     const waiting = this.undeclared.get(key) ?? [];
     this.undeclared.set(key, waiting);
     const unknown = fault(`No record \`${name}\` is declared before this line. Declare it, or correct the name.`);
@@ -161,7 +166,8 @@ export class References {
   private follow(path: readonly Token[], { order, inclusion }: Statement): Declaration[] {
     const { scope, symbols } = this.reading;
     return resolveFrom(
-      { scope, order, inclusion },
+      // A statement does not see its own label.
+      { scope, order: order - 1, inclusion },
       path.map((token) => token.image),
       symbols.keepCase,
     );

@@ -1,24 +1,20 @@
 // What each compiled statement adds to the unit.
 import { NONE, type Unknown } from "../model/declarations";
+import { nameHash } from "../model/name-hash";
 import type { Place } from "../model/source";
+import { copyOf } from "../model/text-change";
 import { type Macro, placeSeenFrom, Scope } from "../model/unit";
 import { Blocks } from "./blocks";
-import { DataReader, VARIABLE_VERBS } from "./data";
+import { DataReader } from "./data";
+import { sharesAny } from "./hash-index";
 import { literalValue } from "./lines";
 import { describeLine, placeIn, type Reading, type Statement } from "./reading";
 import { References } from "./references";
-import { Literal } from "./tokens";
+import type { Run } from "./runs";
+import { Digits, Literal } from "./tokens";
 import { undocumented } from "./types";
 import { readVarlist } from "./varlist";
-
-const CONSTANT_VERBS = new Set(["equ", "equate", "const", "define"]);
-const BLOCK_VERBS = new Set(["record", "recordend", "list", "listend"]);
-/** These steer the listing or the compiler, and add nothing to a record. */
-const NEUTRAL_VERB = /^(?:list|%xref|%encrypt)(?:on|off)$/;
-
-function declaresSomething(verb: string): boolean {
-  return VARIABLE_VERBS.has(verb) || BLOCK_VERBS.has(verb) || CONSTANT_VERBS.has(verb) || /^inc(?:lude)?$/.test(verb);
-}
+import { BLOCK_VERBS, CONSTANT_VERBS, declaresSomething, INCLUDE_VERBS, NEUTRAL_VERBS, VARIABLE_VERBS } from "./verbs";
 
 export class StatementReader {
   readonly blocks: Blocks;
@@ -26,6 +22,7 @@ export class StatementReader {
   private readonly data: DataReader;
   /** The verbs, in lower case, of the MACROs whose text declares something. */
   private readonly declaringMacros = new Set<string>();
+  private readonly declaringMacroHashes = new Set<number>();
   private openMacro: string | undefined;
 
   constructor(private readonly reading: Reading) {
@@ -34,10 +31,23 @@ export class StatementReader {
     this.data = new DataReader(reading, this.blocks, this.references);
   }
 
+  get isInMacro(): boolean {
+    return this.openMacro !== undefined;
+  }
+
+  /** Whether the statements of a run are here what they look like, and nothing waits for one of them. */
+  mayCross({ verbs, hasRecord }: Run): boolean {
+    if (hasRecord && this.references.awaitsRecord) return false;
+    return !sharesAny(this.declaringMacroHashes, verbs) && !sharesAny(this.reading.symbols.defines, verbs);
+  }
+
   /** Returns whether the statement is text of a MACRO, which is compiled only where the macro is used. */
   takesAsMacroText({ verb }: Statement): boolean {
     if (this.openMacro === undefined) return false;
-    if (declaresSomething(verb) || this.declaringMacros.has(verb)) this.declaringMacros.add(this.openMacro);
+    if (declaresSomething(verb) || this.declaringMacros.has(verb)) {
+      this.declaringMacros.add(this.openMacro);
+      this.declaringMacroHashes.add(nameHash(this.openMacro));
+    }
     if (verb === "mend") this.openMacro = undefined;
     return true;
   }
@@ -46,7 +56,7 @@ export class StatementReader {
   read(statement: Statement): boolean {
     const { verb, label } = statement;
     const isCode = !this.declare(statement);
-    if (label && !CONSTANT_VERBS.has(verb)) this.reading.symbols.set(label.text, { kind: "label" }, statement.order);
+    if (label && !CONSTANT_VERBS.has(verb)) this.reading.symbols.addLabel(label.text);
     if (label && declaresSomething(verb) && /^\d|-/.test(label.text)) {
       const message = `\`${label.text.slice(0, 40)}\` is no label: one cannot start with a digit or hold a hyphen. Rename it.`;
       this.reading.fault("syntax", message, statement, label);
@@ -57,11 +67,11 @@ export class StatementReader {
   /** For a statement of which it is not known whether it is compiled. */
   doubt({ label, verb, order }: Statement, unknown: Unknown): void {
     const { symbols, unit } = this.reading;
-    const isInclude = /^inc(?:lude)?$/.test(verb);
+    const isInclude = INCLUDE_VERBS.has(verb);
     if (label) symbols.set(label.text, { kind: "doubtful", unknown }, order);
     if (isInclude) unit.unreadFrom ??= order;
     if (isInclude || BLOCK_VERBS.has(verb)) this.blocks.loseTrack(unknown);
-    else if (verb && !CONSTANT_VERBS.has(verb) && !NEUTRAL_VERB.test(verb)) this.blocks.markUnread(unknown);
+    else if (verb && !CONSTANT_VERBS.has(verb) && !NEUTRAL_VERBS.has(verb)) this.blocks.markUnread(unknown);
   }
 
   finish(): void {
@@ -95,7 +105,7 @@ export class StatementReader {
   private other(statement: Statement): boolean {
     const { verb, label, at, order } = statement;
     const block = this.blocks.innermost;
-    if (!verb || NEUTRAL_VERB.test(verb)) return false;
+    if (!verb || NEUTRAL_VERBS.has(verb)) return false;
     const isMacro = this.declaringMacros.has(verb);
     if (!block && !isMacro) {
       if (!label) this.blocks.passCode();
@@ -115,28 +125,33 @@ export class StatementReader {
   }
 
   private constant(statement: Statement): void {
-    const { label, verb, order, at, pieces } = statement;
+    const { label, verb, order } = statement;
     if (!label) return;
     const { symbols, unit } = this.reading;
-    const written = pieces.map(({ start, end }) => at.source.text.slice(start, end)).join(" ");
-    const [first, second] = this.reading.operandTokens(statement);
-    const isQuoted = first?.tokenType === Literal && !second;
+    const { text, value } = statement.kept?.constant ?? this.readConstant(statement);
     const macro: Macro = {
       name: label.text,
       parameters: undefined,
-      text: verb === "define" && isQuoted ? literalValue(written) : written,
+      text,
       nameAt: placeIn(statement, label),
       order,
       lastOrder: Number.POSITIVE_INFINITY,
     };
     unit.macros.push(macro);
     if (verb === "define") symbols.set(label.text, { kind: "define", macro }, order);
-    else
-      symbols.set(
-        label.text,
-        { kind: verb === "const" ? "const" : "equ", macro, value: this.valueOf(statement) },
-        order,
-      );
+    else symbols.set(label.text, { kind: verb === "const" ? "const" : "equ", macro, value }, order);
+  }
+
+  private readConstant(statement: Statement): { text: string; value: number | Unknown } {
+    const { verb, at, pieces, kept } = statement;
+    const written = copyOf(pieces.map(({ start, end }) => at.source.text.slice(start, end)).join(" "));
+    const [first, second] = this.reading.operandTokens(statement);
+    const isQuoted = first?.tokenType === Literal && !second;
+    const text = verb === "define" && isQuoted ? literalValue(written) : written;
+    const value = verb === "define" ? Number.NaN : this.valueOf(statement);
+    const isSelfContained = verb === "define" || isQuoted || (first?.tokenType === Digits && !second);
+    if (kept && isSelfContained && typeof value === "number") kept.constant = { text, value };
+    return { text, value };
   }
 
   private valueOf(statement: Statement): number | Unknown {
@@ -152,9 +167,9 @@ export class StatementReader {
 
   private beginFunction(statement: Statement, name: string, nameAt: Place): void {
     const { unit, symbols } = this.reading;
-    const { verb: keyword, at, order, inclusion } = statement;
+    const { verb: keyword, at, inclusion } = statement;
     this.endFunction({ ...statement, at: { ...at, start: Math.max(0, at.start - 1), end: Math.max(0, at.start - 1) } });
-    symbols.set(name, { kind: "label" }, order);
+    symbols.addLabel(name);
     symbols.enterFunction();
     const scope = new Scope(
       { kind: "routine", keyword, name, nameAt, modifiers: NONE },

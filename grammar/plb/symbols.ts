@@ -1,7 +1,10 @@
 // The labels that the compiler has met so far, and the values of EQU, CONST and DEFINE.
 import type { Unknown } from "../model/declarations";
 import { LIMITS } from "../model/limits";
+import { nameHash } from "../model/name-hash";
+import { copyOf } from "../model/text-change";
 import type { Inclusion, Macro } from "../model/unit";
+import { HashIndex } from "./hash-index";
 import { literalValue } from "./lines";
 import { labelKey } from "./names";
 import type { Value } from "./operand-parser";
@@ -11,8 +14,7 @@ export type Meaning =
   | { readonly kind: "equ" | "const"; readonly macro: Macro; readonly value: number | Unknown }
   | { readonly kind: "define"; readonly macro: Macro }
   /** It is declared under a conditional that could not be worked out. */
-  | { readonly kind: "doubtful"; readonly unknown: Unknown }
-  | { readonly kind: "label" };
+  | { readonly kind: "doubtful"; readonly unknown: Unknown };
 
 /** Sizes are decimal; elsewhere a leading zero means octal. */
 export type Radix = "decimal" | "any";
@@ -24,39 +26,111 @@ function notDefined(name: string): Unknown {
   };
 }
 
+/** A meaning from `order` on. */
+interface Definition {
+  readonly meaning: Meaning;
+  readonly order: number;
+  readonly previous: Definition | undefined;
+}
+
+/** A run that was crossed, and whose labels are known only by their hashes. */
+export interface LabelHolder {
+  hasLabel(key: string, keepCase: boolean): boolean;
+}
+
+/** The symbols of the program, or of one function. Earlier meanings stay, for runs that are parsed later. */
+export class SymbolTable {
+  readonly definitions = new Map<string, Definition>();
+  readonly labels = new Set<string>();
+  readonly runs = new HashIndex<LabelHolder>();
+
+  constructor(readonly outer: SymbolTable | undefined) {}
+}
+
+/** The names that were looked up, each with as much of its meaning as a fault can depend on. */
+export type SymbolReads = ReadonlyMap<string, string | number | undefined>;
+
+function essenceOf(meaning: Meaning | undefined): string | number | undefined {
+  if (meaning?.kind === "define") return copyOf(meaning.macro.text);
+  return meaning && "value" in meaning && typeof meaning.value === "number" ? meaning.value : undefined;
+}
+
 export class Symbols {
   /** The file being read. */
   inclusion: Inclusion | undefined;
   /** The macros that the current statement has used. */
   readonly used = new Set<Macro>();
-  private readonly globals = new Map<string, Meaning>();
-  private locals: Map<string, Meaning> | undefined;
+  /** The hashes of all DEFINEs so far. */
+  readonly defines = new Set<number>();
+  /** Of those that are more than a number, and so may bring names or pass a limit. */
+  readonly textDefines = new Set<number>();
+  private reads: Map<string, string | number | undefined> | undefined;
   private expandedInFile = 0;
 
-  constructor(readonly keepCase: boolean) {}
+  /** With `asOf`, it shows the table as it was at that statement, and adds nothing to it. */
+  constructor(
+    readonly keepCase: boolean,
+    public table = new SymbolTable(undefined),
+    private readonly asOf?: number,
+  ) {}
 
   get(name: string): Meaning | undefined {
     const key = labelKey(name, this.inclusion, this.keepCase);
-    return this.locals?.get(key) ?? this.globals.get(key);
+    let found: Definition | undefined;
+    for (let table: SymbolTable | undefined = this.table; table && !found; table = table.outer) {
+      found = table.definitions.get(key);
+      while (found && found.order > (this.asOf ?? found.order)) found = found.previous;
+    }
+    this.reads?.set(copyOf(name), essenceOf(found?.meaning));
+    return found?.meaning;
   }
 
   set(name: string, meaning: Meaning, order: number): void {
-    const table = this.locals ?? this.globals;
+    const { definitions } = this.table;
     const key = labelKey(name, this.inclusion, this.keepCase);
-    const earlier = table.get(key);
-    // An execution label may share its name with a constant.
-    if (meaning.kind === "label" && this.get(name)) return;
-    if (earlier && "macro" in earlier) earlier.macro.lastOrder = order;
-    table.set(key, meaning);
+    const previous = definitions.get(key);
+    if (previous && "macro" in previous.meaning) previous.meaning.macro.lastOrder = order;
+    definitions.set(key, { meaning, order, previous });
+    if (meaning.kind !== "define") return;
+    this.defines.add(nameHash(name));
+    if (!/^\d{1,20}$/.test(meaning.macro.text)) this.textDefines.add(nameHash(name));
+  }
+
+  addLabel(name: string): void {
+    if (this.asOf === undefined) this.table.labels.add(labelKey(name, this.inclusion, this.keepCase));
+  }
+
+  addLabels(run: LabelHolder, hashes: readonly number[]): void {
+    if (this.asOf === undefined) this.table.runs.add(run, hashes);
+  }
+
+  /** Whether a variable, a block or a line of code has had this label. It may share it with a constant. */
+  isLabel(name: string): boolean {
+    const key = labelKey(name, this.inclusion, this.keepCase);
+    const holds = (table: SymbolTable | undefined): boolean =>
+      table !== undefined &&
+      (table.labels.has(key) || table.runs.get(nameHash(name)).some((run) => run.hasLabel(key, this.keepCase)));
+    return holds(this.table) || holds(this.table.outer);
+  }
+
+  /** The result grows with each later look-up. */
+  recordReads(): SymbolReads {
+    this.reads = new Map();
+    return this.reads;
+  }
+
+  agreesWith(reads: SymbolReads): boolean {
+    for (const [name, essence] of reads) if (essenceOf(this.get(name)) !== essence) return false;
+    return true;
   }
 
   enterFunction(): void {
-    this.locals = new Map();
+    this.table = new SymbolTable(this.table);
   }
 
   leaveFunction(order: number): void {
-    for (const meaning of this.locals?.values() ?? []) if ("macro" in meaning) meaning.macro.lastOrder = order;
-    this.locals = undefined;
+    for (const { meaning } of this.table.definitions.values()) if ("macro" in meaning) meaning.macro.lastOrder = order;
+    this.table = this.table.outer ?? this.table;
   }
 
   /** Puts each DEFINE's text in place of its name. Returns the limit that stopped it, if one did. */

@@ -1,9 +1,8 @@
 // A VARLIST lists variables that are declared earlier, and WRITE puts them in a file in that order.
 import { type Declaration, type Header, NONE, type Unknown } from "../model/declarations";
 import type { Span } from "../model/source";
-import { declare, extendTo } from "../model/unit";
-import { oncePerUnit } from "../model/unit-memo";
-import { registerName, shapeOf } from "./names";
+import { extendTo } from "../model/unit";
+import { shapeOf } from "./names";
 import type { Listed } from "./operand-parser";
 import { describeLine, placeIn, type Reading, relativeTo, type Statement } from "./reading";
 import type { References } from "./references";
@@ -20,15 +19,16 @@ export function readVarlist(statement: Statement, reading: Reading, references: 
   if (listed.length === 0 && /^[\^@]/.test(problem?.token?.image ?? "")) {
     const type = unknownType("VARLIST ^", POINTER, nameSpan);
     const header: Header = { ...PLAIN, kind: "field", name: label.text, nameSpan, type, comment };
-    registerName(declare(header, statement, reading.scope, "variable"), reading.symbols.keepCase);
+    reading.register(reading.declare(header, statement, "variable"));
     return;
   }
   const header: Header = { ...PLAIN, kind: "list", name: label.text, nameSpan, isVarlist: true, comment: undefined };
-  const list = declare(header, site, reading.scope, "layout");
+  const list = reading.declare(header, site, "layout");
   for (const operand of listed) {
     const place = placeIn(statement, { start: operand.path[0]?.start ?? operand.end, end: operand.end });
     const variable = references.find(operand.path, statement);
-    declare(memberHeader(operand, place, variable), { at: place, order, inclusion }, reading.scope, list);
+    const member = reading.declare(memberHeader(operand, place, variable), { at: place, order, inclusion }, list);
+    if (variable) reading.output.names?.registerListing(member, variable);
   }
   extendTo(list, statement);
   list.ended = true;
@@ -36,7 +36,7 @@ export function readVarlist(statement: Statement, reading: Reading, references: 
     const reason = `The VARLIST on ${describeLine(at)} cannot be read to its end.`;
     list.unreadAtEnd = { reason, cure: "List only variables, with nothing but comments between its lines." };
   }
-  registerName(list, reading.symbols.keepCase);
+  reading.register(list);
 }
 
 function memberHeader({ path, isElement }: Listed, place: Span, variable: Declaration | undefined): Header {
@@ -65,21 +65,4 @@ function memberHeader({ path, isElement }: Listed, place: Span, variable: Declar
     dimensions: isElement ? NONE : dimensions.map((each) => (each === "*" ? each : { ...each, ...nameSpan })),
     comment,
   };
-}
-
-const listings = oncePerUnit((unit) => {
-  const byVariable = new Map<Declaration | undefined, Declaration[]>();
-  for (const member of unit.declarations.flatMap(({ header, members }) => (header.isVarlist ? members : NONE))) {
-    const variable = member.header.listed?.variable;
-    const known = byVariable.get(variable);
-    if (known) known.push(member);
-    else byVariable.set(variable, [member]);
-  }
-  return byVariable;
-});
-
-/** The members of VARLISTs that name this variable. */
-export function listingsOf(variable: Declaration): readonly Declaration[] {
-  const { unit } = variable.scope;
-  return (unit.language === "plb" && listings(unit).get(variable)) || NONE;
 }

@@ -8,7 +8,7 @@ import { lineageOf, recordOf } from "./tree";
 export function recordsOverSameBytes(record: LayoutNode, layouts: Layouts): LayoutNode[] {
   const base = record.base ?? record;
   const { parent, scope } = base.declaration;
-  const overlays = (parent?.members ?? scope.declarations).filter(
+  const overlays = (parent?.members ?? scope.declarationList.direct).filter(
     (each) => isOverlay(each) && overlayBaseOf(each) === base.declaration,
   );
   return [base, ...overlays.map((each) => layouts.of(each))];

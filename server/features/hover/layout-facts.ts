@@ -3,7 +3,7 @@ import { traitsOf } from "../../../grammar/front-ends";
 import { explained } from "../../../grammar/model/declarations";
 import { placeWithin, textOf } from "../../../grammar/model/source";
 import type { Conditional } from "../../../grammar/model/unit";
-import { listingsOf } from "../../../grammar/plb/varlist";
+import { listingsOf } from "../../../grammar/plb/names";
 import { code, listOf, sentence } from "../../data/markdown";
 import { bytes, count, positions } from "../../data/wording";
 import type { FileView } from "../../layout/analysis";

@@ -1,0 +1,22 @@
+// The verbs that mean something to the reader. Any other is executable code.
+
+function setOf(verbs: string): ReadonlySet<string> {
+  return new Set(verbs.split(" "));
+}
+
+export const VARIABLE_VERBS = setOf("dim form integer init boolean nchar ninit var");
+export const CONSTANT_VERBS = setOf("equ equate const define");
+export const BLOCK_VERBS = setOf("record recordend list listend");
+export const INCLUDE_VERBS = setOf("include inc");
+/** These steer the listing or the compiler, and add nothing to a record. */
+export const NEUTRAL_VERBS = setOf("liston listoff %xrefon %xrefoff %encrypton %encryptoff");
+export const OLDER_CONDITIONAL_VERBS = setOf("ifeq ifz ifc ifne ifnz ifs iflt ifgt ifle ifng ifge ifnl xif");
+export const NESTING_CONDITIONAL_VERBS: ReadonlySet<string> = new Set(
+  ["if", "ifdef", "ifndef", "ifz", "ifnz", "elseif", "else", "endif"].flatMap((word) => [`%${word}`, `c${word}`]),
+);
+/** The other verbs that change the reader's state, or whose faults depend on it. */
+export const STATEFUL_VERBS = setOf("%recordlabels like function lfunction functionend macro");
+
+export function declaresSomething(verb: string): boolean {
+  return VARIABLE_VERBS.has(verb) || BLOCK_VERBS.has(verb) || CONSTANT_VERBS.has(verb) || INCLUDE_VERBS.has(verb);
+}
