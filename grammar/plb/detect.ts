@@ -19,13 +19,14 @@ const SHARED_WITH_OTHERS = anyLine(
   String.raw`${LABEL}(?:equ|equate|define|function|routine|file|boolean|profile)(?:[ \t]|$)`,
   String.raw`(?:${LABEL}|[ \t]+)(?:include|move|call|display|keyin)[ \t]+[^\s,=]`,
 );
-const PL_SQL = anyLine(
-  String.raw`[ \t]*create\s+or\s+replace\s`,
-  String.raw`[ \t]*(?:create[ \t]+)?(?:package|procedure|trigger|type)[ \t]+[\w"$#.]+(?:[ \t]+[\w"$#.]+)?\s+(?:is|as|authid)\b`,
-  String.raw`[ \t]*(?:create[ \t]+)?(?:procedure|function)[ \t]+[\w"$#.]+\s*(?:\(|return\b)`,
-  String.raw`[ \t]*(?:declare|begin)[ \t]*$`,
-  String.raw`[ \t]*end(?:[ \t]+[\w$#]+)?;`,
-);
+const PL_SQL_STATEMENTS = [
+  String.raw`create\s+or\s+replace\s`,
+  String.raw`(?:create[ \t]+)?(?:package|procedure|trigger|type)[ \t]+[\w"$#.]+(?:[ \t]+[\w"$#.]+)?\s+(?:is|as|authid)\b`,
+  String.raw`(?:create[ \t]+)?(?:procedure|function)[ \t]+[\w"$#.]+\s*(?:\(|return\b)`,
+  String.raw`(?:declare|begin)[ \t]*$`,
+  String.raw`end(?:[ \t]+[\w$#]+)?;`,
+];
+const PL_SQL = anyLine(String.raw`[ \t]*\b(?:${PL_SQL_STATEMENTS.join("|")})`);
 
 function startOf(text: string): string {
   return text.slice(0, CHARACTERS_EXAMINED).replace(/^\uFEFF/, "");
@@ -39,5 +40,6 @@ export function looksLikePlb(text: string): boolean {
 
 /** Oracle's PL/SQL shares the extension `.pls`. */
 export function looksLikePlSql(text: string): boolean {
-  return PL_SQL.test(startOf(text)) && !looksLikePlb(text);
+  // PL/B shows itself within a few lines, which spares it a search of the whole sample.
+  return !looksLikePlb(text) && PL_SQL.test(startOf(text));
 }

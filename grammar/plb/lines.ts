@@ -72,9 +72,15 @@ export class HeadScanner {
   labelEnd = 0;
   verbStart = 0;
   verbEnd = 0;
-  private line = 0;
+  private line = -1;
 
-  constructor(private readonly source: Source) {}
+  private readonly text: string;
+  private readonly lineStarts: Int32Array;
+
+  constructor(source: Source) {
+    this.text = source.text;
+    this.lineStarts = source.lineStarts;
+  }
 
   get hasLabel(): boolean {
     return this.labelEnd > this.labelStart;
@@ -86,16 +92,18 @@ export class HeadScanner {
 
   get head(): Head {
     const word = (start: number, end: number): Word | undefined =>
-      end > start ? { text: this.source.text.slice(start, end), start, end } : undefined;
+      end > start ? { text: this.text.slice(start, end), start, end } : undefined;
     return { line: this.line, label: word(this.labelStart, this.labelEnd), verb: word(this.verbStart, this.verbEnd) };
   }
 
   /** False for a blank line or a comment. */
   scan(line: number): boolean {
-    const { text } = this.source;
-    const end = this.source.lineStart(line + 1);
-    let at = this.source.lineStart(line);
+    const { text, lineStarts } = this;
+    const end = line + 1 < lineStarts.length ? (lineStarts[line + 1] as number) : text.length;
+    let at = lineStarts[line] ?? end;
     if (at === end) return false;
+    // The scanner of runs asks twice: whether a statement follows, and what it is.
+    if (line === this.line) return this.hasLabel || this.hasVerb;
     let code = text.charCodeAt(at);
     while (code === FORM_FEED || code === BYTE_ORDER_MARK) code = text.charCodeAt(++at);
     if (code === DOT || code === STAR || code === PLUS || (code === SLASH && text.charCodeAt(at + 1) === SLASH))
@@ -104,7 +112,7 @@ export class HeadScanner {
     this.labelStart = at;
     if (code !== PERCENT) while (at < end && code !== SEMICOLON && !isSpace(code)) code = text.charCodeAt(++at);
     this.labelEnd = at;
-    while (at < end && isSpace(code)) code = text.charCodeAt(++at);
+    while (at < end && (code === 32 || isSpace(code))) code = text.charCodeAt(++at);
     const start = at;
     if (code !== DOT && code !== STAR) {
       while (at < end && code !== SEMICOLON && code !== SLASH && !isSpace(code)) {

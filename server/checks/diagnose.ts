@@ -1,4 +1,5 @@
 import { traitsOf } from "../../grammar/front-ends";
+import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import type { Fault } from "../../grammar/model/faults";
 import type { Span } from "../../grammar/model/source";
 import { placeSeenIn, type Unit } from "../../grammar/model/unit";
@@ -25,8 +26,9 @@ const isPastLimit = ({ code }: Fault<Code>): boolean => code === "limit-exceeded
 function* faultsOf(analysis: Analysis): Generator<void, readonly Fault<Code>[]> {
   const { unit } = analysis;
   const read = unit.contents.faults;
+  if (!traitsOf(unit).hasRules) return yield* allInSteps(read);
   // Past a limit, what was read is a part of the truth at best, and may be huge.
-  if (!traitsOf(unit).hasRules || read.direct.some(isPastLimit)) return read.all;
+  if (read.direct.some(isPastLimit)) return read.all;
   const checker = new Checker(analysis);
   yield* applyRules(checker);
   const ofReader = read.select(
@@ -36,6 +38,15 @@ function* faultsOf(analysis: Analysis): Generator<void, readonly Fault<Code>[]> 
   const foundAgain = new Set(read.direct);
   analysis.faultSpans = spansOf([...ofReader.filter((fault) => !foundAgain.has(fault)), ...checker.faults], unit);
   return [...ofReader, ...checker.faults];
+}
+
+function* allInSteps(faults: LazyList<Fault>): Generator<void, readonly Fault[]> {
+  for (const part of faults.parts) {
+    if (!(part instanceof DeferredBlock) || part.isBuilt) continue;
+    void part.contents;
+    yield;
+  }
+  return faults.all;
 }
 
 /** Where in the main file some faults lie or are included; undefined if a look at only those places could differ. */
