@@ -1,6 +1,8 @@
 // Takes the lines that are no directives. What cannot change the state of the reader is crossed a block at a time.
 import type { Contents } from "../model/deferred";
+import { nameHash } from "../model/name-hash";
 import type { Place } from "../model/source";
+import { isSharedType, nameOfType } from "../model/type-index";
 import type { Inclusion, Scope } from "../model/unit";
 import { scanCodeRun } from "./blocks/code-run";
 import { DeferredMemberRun, scanMemberRun } from "./blocks/member-run";
@@ -20,12 +22,14 @@ interface OpenBody {
   readonly outsideEffects: number;
   readonly singleStatements: number;
   readonly firstWord: number;
+  readonly firstType: number;
 }
 
 export class StatementReader {
   private readonly openBodies: OpenBody[] = [];
   /** The words that have shaped the open bodies so far. */
   private readonly words: number[] = [];
+  private readonly typeHashes: number[] = [];
   private singleStatements = 0;
 
   constructor(
@@ -73,6 +77,8 @@ export class StatementReader {
     const declaration = builder.take(statement);
     if (declaration) declaration.macros = this.parser.macrosOf(parsed, state.order);
     if (statement.kind === "end" || statement.kind === "scope") this.noteEnds(text, statement.kind === "end");
+    const type = declaration ?? (statement.kind === "scope" ? builder.scopes.current : undefined);
+    if (type && isSharedType(type)) this.typeHashes.push(nameHash(nameOfType(type)));
     if (statement.kind === "scope" && builder.isAtStartOfBody) this.enterBody(text);
   }
 
@@ -145,6 +151,7 @@ export class StatementReader {
         outsideEffects,
         singleStatements,
         firstWord: this.words.length,
+        firstType: this.typeHashes.length,
       });
   }
 
@@ -166,6 +173,7 @@ export class StatementReader {
     scopes.closeDeferred();
     this.count(body.singleStatements);
     this.noteWords(body.words);
+    for (const hash of body.typeHashes) this.typeHashes.push(hash);
   }
 
   /** Keeps the body that an end keyword has just closed, if reading it again would tell nothing new. */
@@ -189,13 +197,21 @@ export class StatementReader {
         length,
         lastLength: state.at.end - state.at.start,
         singleStatements: this.singleStatements - open.singleStatements,
-        words: this.words.slice(open.firstWord),
+        words: distinct(this.words.slice(open.firstWord)),
+        typeHashes: distinct(this.typeHashes.slice(open.firstType)),
         depth,
         outerKeyword: scope.parent.keyword,
       };
     }
-    if (openBodies.length === 0) this.words.length = 0;
+    if (openBodies.length > 0) return;
+    this.words.length = 0;
+    this.typeHashes.length = 0;
   }
+}
+
+/** Short lists are the many, and not worth the trouble. */
+function distinct(hashes: number[]): number[] {
+  return hashes.length > 64 ? [...new Set(hashes)] : hashes;
 }
 
 /** The state of the reader just after a header. */

@@ -20,6 +20,11 @@ export interface ScopeHeader {
   readonly implicit?: boolean;
 }
 
+export interface DeferredBody extends DeferredBlock {
+  /** The `nameHash` of each type within it that can be named from outside. */
+  readonly typeHashes: readonly number[];
+}
+
 export class Scope implements ScopeHeader {
   readonly kind: ScopeHeader["kind"];
   readonly keyword: string;
@@ -31,8 +36,8 @@ export class Scope implements ScopeHeader {
   readonly implicit: boolean;
   /** As in a declaration. */
   last: Place;
-  /** All that follows the header, while that has not been built. It holds nothing that other scopes can look up. */
-  deferredBody: DeferredBlock | undefined = undefined;
+  /** All that follows the header, while that has not been built. It holds no global section or common. */
+  deferredBody: DeferredBody | undefined = undefined;
   private ownDeclarations: LazyList<Declaration> | undefined = undefined;
   private ownChildren: Scope[] | undefined = undefined;
   private ownProcedure: Place | undefined = undefined;
@@ -43,6 +48,8 @@ export class Scope implements ScopeHeader {
     readonly parent: Scope | undefined,
     readonly inclusion: Inclusion | undefined,
     readonly unit: Unit,
+    /** Of its header, where a front end has types that are scopes. */
+    readonly order = 0,
   ) {
     this.kind = header.kind;
     this.keyword = header.keyword;

@@ -110,6 +110,7 @@ export interface Macro {
 export interface CodeRange extends Place {
   readonly scope: Scope;
   readonly order: number;
+  readonly inclusion?: Inclusion | undefined;
 }
 
 /** Where and when a front end met a statement. */

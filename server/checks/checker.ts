@@ -44,7 +44,7 @@ export class Checker {
   readonly paddingPlaces = new Map<Declaration, Declaration | undefined>();
   readonly focus: Focus;
   /** The declarations without a parent that are to be checked. */
-  readonly tops: readonly Declaration[];
+  readonly tops: Declaration[] = [];
   readonly branches: UncertainBranches;
   readonly sizes: FirmSizes;
   readonly types: StructureTypes;
@@ -53,12 +53,7 @@ export class Checker {
 
   constructor(readonly analysis: Analysis) {
     const { target, targetKnown } = analysis.settings;
-    const focus = new Focus(analysis.unit, analysis.suspects());
-    this.focus = focus;
-    this.tops = analysis.unit.contents.declarations
-      .select((block) => focus.covers(block, block.inclusion))
-      // A global section is compared with those of other files.
-      .filter(({ at, inclusion, header }) => header.kind === "global" || focus.covers(at, inclusion));
+    this.focus = new Focus(analysis.unit, analysis.suspects());
     this.branches = new UncertainBranches(targetKnown);
     this.sizes = new FirmSizes(analysis, this.branches);
     this.types = new StructureTypes(analysis, this.branches);

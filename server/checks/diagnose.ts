@@ -1,11 +1,10 @@
 import { traitsOf } from "../../grammar/front-ends";
 import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import type { Fault } from "../../grammar/model/faults";
-import type { Span } from "../../grammar/model/source";
-import { placeSeenIn, type Unit } from "../../grammar/model/unit";
 import { type Analysis, oncePerAnalysis } from "../layout/analysis";
 import { Checker } from "./checker";
 import { CODES, type Code, type Severity } from "./codes";
+import { suspectsAmong } from "./focus";
 import { applyRules } from "./rules";
 import { isSilenced } from "./silencing";
 
@@ -14,8 +13,6 @@ export interface Diagnostic extends Omit<Fault<Code>, "severity"> {
 }
 
 const FAULTS_PER_STEP = 1000;
-/** With more faults than this, checking the whole unit is as quick as finding the routine of each. */
-const MOST_SUSPECTS = 200;
 
 /** Quick fixes ask for what the squiggles were just made of. */
 const resultOf = oncePerAnalysis((): { diagnostics?: readonly Diagnostic[] } => ({}));
@@ -36,7 +33,7 @@ function* faultsOf(analysis: Analysis): Generator<void, readonly Fault<Code>[]> 
   );
   if (ofReader.some(isPastLimit)) return ofReader;
   const foundAgain = new Set(read.direct);
-  analysis.faultSpans = spansOf([...ofReader.filter((fault) => !foundAgain.has(fault)), ...checker.faults], unit);
+  analysis.faultSpans = suspectsAmong([...ofReader.filter((fault) => !foundAgain.has(fault)), ...checker.faults], unit);
   return [...ofReader, ...checker.faults];
 }
 
@@ -47,14 +44,6 @@ function* allInSteps(faults: LazyList<Fault>): Generator<void, readonly Fault[]>
     yield;
   }
   return faults.all;
-}
-
-/** Where in the main file some faults lie or are included; undefined if a look at only those places could differ. */
-function spansOf(faults: readonly Fault<Code>[], { source }: Unit): Span[] | undefined {
-  // The field on which a circle is reported depends on where the search started.
-  if (faults.length > MOST_SUSPECTS || faults.some(({ code }) => code === "circular-structure")) return undefined;
-  const places = faults.map(({ place, inclusion }) => placeSeenIn(source, { at: place, inclusion }));
-  return places.every((place) => place !== undefined) ? places.map(({ start, end }) => ({ start, end })) : undefined;
 }
 
 /** The faults of a unit, each at its own place, which may be in an include. It yields often, so a server can answer. */

@@ -1,5 +1,6 @@
 // Runs every rule of DBL over a unit.
 import type { Declaration } from "../../grammar/model/declarations";
+import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import { checkBlock } from "./blocks";
 import type { Checker, Rule, Subject } from "./checker";
 import { checkCircularStructures } from "./circular-structures";
@@ -39,6 +40,7 @@ const NO_HOLDERS: Holders = { parent: undefined, record: undefined, section: und
 
 export function* applyRules(checker: Checker): Generator<void> {
   const { tops, focus, analysis } = checker;
+  yield* gatherTops(analysis.unit.contents.declarations, checker);
   for (let index = 0; index < tops.length; index++) {
     const top = tops[index] as Declaration;
     const next = tops[index + 1];
@@ -60,6 +62,18 @@ export function* applyRules(checker: Checker): Generator<void> {
   }
   yield* checkCircularStructures(checker);
   yield* checkStructureUses(checker);
+}
+
+function* gatherTops(list: LazyList<Declaration>, checker: Checker): Generator<void> {
+  const { focus, tops } = checker;
+  for (const part of list.parts) {
+    if (part instanceof DeferredBlock) {
+      if (!focus.covers(part, part.inclusion)) continue;
+      yield* gatherTops(list.within(part), checker);
+      yield;
+      // A global section is compared with those of other files, so it is always checked.
+    } else if (part.header.kind === "global" || focus.covers(part.at, part.inclusion)) tops.push(part);
+  }
 }
 
 function* checkWithMembers(top: Declaration, nextTop: Declaration | undefined, checker: Checker): Generator<void> {

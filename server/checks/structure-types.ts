@@ -7,7 +7,7 @@ import { isBuiltInHandle, isBuiltInType } from "../layout/built-in-types";
 import { takesSpace } from "../layout/firm-sizes";
 import type { UncertainBranches } from "../layout/uncertain-branches";
 import { addTo } from "../names/lookup";
-import { findType, isPartial, partsOf, type TypeDefinition, typesOf } from "../names/type-lookup";
+import { findType, isPartial, localTypes, partsOf, type TypeDefinition, typesOf } from "../names/type-lookup";
 
 export class StructureTypes {
   private readonly mayBeByref = new Map<string, boolean>();
@@ -44,9 +44,9 @@ export class StructureTypes {
     const isByref = (each: TypeDefinition): boolean => "header" in each && hasModifier(each, "byref");
     const mayBe =
       this.mayBeByref.get(key) ??
-      (typesOf(unit).get(key)?.some(isByref) || neighbours.declaring("byref", key).length > 0);
+      (typesOf(unit).get(key).some(isByref) || neighbours.declaring("byref", key).length > 0);
     this.mayBeByref.set(key, mayBe);
-    const structure = mayBe ? this.of(type, user) : undefined;
+    const structure = mayBe || localTypes(key, user.scope).length > 0 ? this.of(type, user) : undefined;
     return structure && isByref(structure) && hasModifier(structure, "cls") ? structure : undefined;
   }
 

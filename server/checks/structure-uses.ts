@@ -35,7 +35,7 @@ export function* checkStructureUses(checker: Checker): Generator<void> {
   const namesByRoutine = new Map<Scope | undefined, LocalNames>();
   let statements = 0;
   for (const range of unit.contents.code.select((block) => focus.covers(block, block.inclusion))) {
-    if (range.source === unit.source && !focus.covers(range, undefined)) continue;
+    if (!focus.covers(range, range.inclusion)) continue;
     const routine = enclosing(range.scope, "routine");
     const names = namesByRoutine.get(routine) ?? localNamesOf(routine);
     namesByRoutine.set(routine, names);
@@ -134,9 +134,8 @@ function report(
   { start, end }: Span,
   message: string,
   related: ReturnType<typeof pointTo>,
-  { source, order }: CodeRange,
-  { faults, analysis }: Checker,
+  { source, inclusion }: CodeRange,
+  { faults }: Checker,
 ): void {
-  const inclusion = analysis.unit.inclusions.findLast((each) => each.order < order && order <= each.lastOrder);
   faults.push({ code, message, place: { source, start, end }, inclusion, related });
 }

@@ -1,6 +1,7 @@
 import type { CompilerVersion } from "../../grammar/model/compiler";
 import type { WorkDone } from "../../grammar/model/parse-cache";
-import type { Source, Span } from "../../grammar/model/source";
+import type { FileSpan } from "../../grammar/model/routine-edit";
+import type { Source } from "../../grammar/model/source";
 import type { Target } from "../../grammar/model/target";
 import type { Unit } from "../../grammar/model/unit";
 import type { FoundTypes } from "../names/type-lookup";
@@ -65,16 +66,16 @@ export class Analysis {
   readonly foundTypes: FoundTypes = { byName: new Map(), partial: new Map() };
   /** Belongs to `oncePerAnalysis`. */
   readonly memo = new Map<object, unknown>();
-  /** Where in the main file the checks found faults, once they have run. The next version starts from it. */
-  faultSpans: readonly Span[] | undefined;
+  /** Where the checks found faults, once they have run. The next version starts from it. */
+  faultSpans: readonly FileSpan[] | undefined;
 
   constructor(
     readonly unit: Unit,
     readonly settings: BuildSettings,
     readonly neighbours: Neighbours,
     readonly work: WorkDone,
-    /** The only places that may have faults, if an earlier version was checked and has changed only in its code. */
-    readonly suspects: () => readonly Span[] | undefined,
+    /** Lie in the only routines that may have faults, if an earlier version was checked and only routines have changed. */
+    readonly suspects: () => readonly FileSpan[] | undefined,
   ) {}
 }
 

@@ -14,7 +14,7 @@ function partsOfClass(scope: Scope, analysis: Analysis): Scope[] {
   const compiledTogether = analysis.neighbours.programs().find(({ ownFiles }) => ownFiles.has(scope.unit.source.path));
   const others = analysis.neighbours.declaring("type", key, compiledTogether?.ownFiles).map(({ unit }) => unit);
   return [scope.unit, ...others.filter(({ source }) => source.path !== scope.unit.source.path)]
-    .flatMap((unit) => typesOf(unit).get(key) ?? [])
+    .flatMap((unit) => typesOf(unit).get(key))
     .filter(isClass)
     .filter((part) => findModifier(part, "partial") && qualifiedName(part) === qualifiedName(scope));
 }

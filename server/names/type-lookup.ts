@@ -1,13 +1,13 @@
 // Finds the structure, enum or class that a type name means, in its own unit or in another file.
 
 import { type Declaration, GLOBAL_NAMESPACE, hasModifier } from "../../grammar/model/declarations";
+import { type TypeDefinition, TypeIndex } from "../../grammar/model/type-index";
 import { enclosing, type Scope, scopePath, type Unit } from "../../grammar/model/unit";
 import { oncePerPart, oncePerUnit } from "../../grammar/model/unit-memo";
 import type { Analysis } from "../layout/analysis";
 import { addTo } from "./lookup";
 
-/** A structure or enum, or the scope of a class, interface or delegate. */
-export type TypeDefinition = Declaration | Scope;
+export type { TypeDefinition };
 
 export interface TypeCandidates {
   /** The nearest definitions. Several come from files that are not known to belong together. */
@@ -39,15 +39,7 @@ function typesAmong(declarations: readonly Declaration[]): Map<string, Declarati
   return types;
 }
 
-export const typesOf = oncePerUnit((unit): ReadonlyMap<string, readonly TypeDefinition[]> => {
-  const types: Map<string, TypeDefinition[]> = typesAmong(unit.contents.declarations.direct);
-  const addScopes = (scope: Scope): void => {
-    if (scope.kind === "class" || scope.keyword === "delegate") addTo(types, scope.name.toLowerCase(), scope);
-    if (scope.kind !== "routine" && !scope.deferredBody) scope.children.forEach(addScopes);
-  };
-  addScopes(unit.root);
-  return types;
-});
+export const typesOf = oncePerUnit(({ root }) => new TypeIndex(root));
 
 function ownerOf(type: TypeDefinition): Scope {
   return "header" in type ? type.scope : (type.parent ?? type);
@@ -73,7 +65,7 @@ function nearness(type: TypeDefinition, written: string, from: Scope): number {
 
 function nearest(units: readonly Unit[], keys: readonly string[], from: Scope): TypeDefinition[] {
   const ranked = units
-    .flatMap((unit) => typesOf(unit).get(keys.at(-1) ?? "") ?? [])
+    .flatMap((unit) => typesOf(unit).get(keys.at(-1) ?? ""))
     .map((type) => ({ type, rank: nearness(type, keys.join("."), from) }));
   const best = ranked.reduce((most, { rank }) => Math.max(most, rank), 0);
   return ranked.filter(({ rank }) => rank === best).map(({ type }) => type);
@@ -94,7 +86,7 @@ const typesOfRoutine = oncePerPart(
 );
 
 /** A routine's own come first. Thousands of routines may each have one of the same name, so they are kept apart. */
-function localTypes(key: string, from: Scope): Declaration[] {
+export function localTypes(key: string, from: Scope): Declaration[] {
   const routine = enclosing(from, "routine");
   return (routine && typesOfRoutine(routine).get(key)) ?? [];
 }
@@ -158,7 +150,10 @@ function gatherParts(structure: Declaration, analysis: Analysis): PartialStructu
 
   const { unit } = structure.scope;
   const partsIn = (each: Unit): Declaration[] =>
-    (typesOf(each).get(key) ?? []).filter(isPartial).filter((part) => qualifiedName(part) === name);
+    typesOf(each)
+      .get(key)
+      .filter(isPartial)
+      .filter((part) => qualifiedName(part) === name);
   const placeOf = ({ at }: Declaration): string => `${at.start} ${at.source.path}`;
   const own = partsIn(unit);
   const ownPlaces = new Set(own.map(placeOf));

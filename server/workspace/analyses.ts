@@ -49,7 +49,7 @@ export class Analyses {
     private readonly fileSets: FileSets,
   ) {
     this.units = new Units(context.sources, context.cache, (before) =>
-      before ? new Map([...before.attached].map(([key, kept]) => [key, kept.afterCodeEdit(before.edit)])) : new Map(),
+      before ? new Map([...before.attached].map(([key, kept]) => [key, kept.afterEdit(before.edit)])) : new Map(),
     );
   }
 

@@ -1,7 +1,5 @@
 // The analysis of one unit, kept for as long as what it read holds, and what its checks leave to the next one.
-import { spanAfter } from "../../grammar/model/code-edit";
-import type { Span } from "../../grammar/model/source";
-import type { TextChange } from "../../grammar/model/text-change";
+import { type FileSpan, type RoutineEdit, spanAfter } from "../../grammar/model/routine-edit";
 import type { Analysis } from "../layout/analysis";
 import { NeighbourReads } from "./neighbour-reads";
 
@@ -10,7 +8,7 @@ export type Basis = readonly unknown[];
 
 /** The only places that may have faults, if the neighbours still declare what they did when the unit was checked. */
 interface Suspects {
-  readonly spans: readonly Span[];
+  readonly spans: readonly FileSpan[];
   readonly reads: NeighbourReads;
   readonly basis: Basis;
 }
@@ -27,11 +25,14 @@ export class KeptAnalysis {
 
   constructor(private inherited?: Suspects) {}
 
-  /** For the next version of the unit, which differs only in a routine's code. */
-  afterCodeEdit(edit: TextChange): KeptAnalysis {
+  /** For the next version of the unit, which differs only within a routine. */
+  afterEdit(edit: RoutineEdit): KeptAnalysis {
     const { suspects } = this;
     if (!suspects || suspects.spans.length > MOST_SUSPECTS) return new KeptAnalysis();
-    const spans = [...suspects.spans.map((span) => spanAfter(span, edit)), { start: edit.start, end: edit.newEnd }];
+    const spans = [
+      ...suspects.spans.map((span) => spanAfter(span, edit)),
+      { path: edit.path, start: edit.start, end: edit.newEnd },
+    ];
     return new KeptAnalysis({ ...suspects, spans });
   }
 

@@ -1,7 +1,7 @@
 // What one analysis has read of other files. It holds for as long as the same questions get the same units.
 import type { Unit } from "../../grammar/model/unit";
 
-/** A neighbour's unit, and a mark that stays the same while only the code of its routines is edited. */
+/** A neighbour's unit, and a mark that stays the same while its edits are within routines. */
 export interface Neighbour {
   readonly unit: Unit;
   readonly declarations: object;

@@ -1,9 +1,8 @@
 import { frontEndOf } from "../../grammar/front-ends";
-import { codeEditBetween } from "../../grammar/model/code-edit";
 import type { ParseHost } from "../../grammar/model/host";
 import type { ParseCache } from "../../grammar/model/parse-cache";
+import { type RoutineEdit, routineEditBetween } from "../../grammar/model/routine-edit";
 import type { Source } from "../../grammar/model/source";
-import type { TextChange } from "../../grammar/model/text-change";
 import type { Language, Lookup, Unit } from "../../grammar/model/unit";
 import type { BuildSettings } from "../layout/analysis";
 import { RecentlyUsed, remember } from "./collections";
@@ -20,7 +19,7 @@ interface Question {
 /** A unit in the cache. `Attached` is what its user keeps with it. */
 export interface Parsed<Attached> {
   readonly unit: Unit;
-  /** Stays the same while only the code of routines is edited. */
+  /** Stays the same while its edits are within routines. */
   readonly declarations: object;
   readonly attached: Attached;
   readonly options: string;
@@ -29,8 +28,8 @@ export interface Parsed<Attached> {
   checkedIn: number;
 }
 
-/** Makes what is kept with a new unit. `before` is given if that differs from the last one only by an edit of code. */
-export type Attach<Attached> = (before?: { readonly attached: Attached; readonly edit: TextChange }) => Attached;
+/** Makes what is kept with a new unit. `before` is given if that differs from the last one only by an edit within a routine. */
+export type Attach<Attached> = (before?: { readonly attached: Attached; readonly edit: RoutineEdit }) => Attached;
 
 const CACHED_BYTES = 160_000_000;
 
@@ -88,7 +87,7 @@ export class Units<Attached> {
     this.cache.work.unitsRead++;
     const frontEnd = frontEndOf(language);
     const unit = frontEnd.traits.isRepository ? schemaUnit(source) : frontEnd.parse(source, host);
-    const edit = known?.options === options && stillHolds(known, model) ? codeEditBetween(known.unit, unit) : undefined;
+    const edit = known?.options === options ? routineEditBetween(known.unit, unit) : undefined;
     const before = edit && known && { ...known, edit };
     const [declarations, attached] = [before?.declarations ?? {}, this.attach(before)];
     const parsed = { unit, declarations, attached, options, questions, checkedIn: version };

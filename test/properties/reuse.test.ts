@@ -17,6 +17,9 @@ structure pair
 endstructure
 namespace shop
 class till
+  structure coin
+    face ,d2
+  endstructure
   method open ,void
     drawer ,int
     record
@@ -77,11 +80,14 @@ endstructure
 subroutine stack
 record
   two ,pair
+  paid ,shop.till.coin
 proc
   nop
   nop
 end
+.include "more.def"
 `,
+  "more.def": "subroutine more\nrecord\n  tare ,a1\n  rest ,a2\nproc\n  nop\nend\n",
   "parts.def": `structure part
   code ,a DEPTH, "ab"
   kind ,a2, "ab"
@@ -126,6 +132,12 @@ const DBL_LINES = [
     '.include "lost.def"',
   ],
 ];
+const RESHAPING_MACROS = [
+  ".define right endstructure x",
+  ".define drawer endclass x",
+  ".define shut .",
+  ".define tare record r",
+];
 const LINES = {
   dbl: DBL_LINES,
   def: DBL_LINES,
@@ -136,7 +148,19 @@ const LINES = {
 
 const step = fc.record({
   path: fc.constantFrom("main.dbl", "main.dbl", "main.dbl", "main.dbl", "other.dbl", ...PATHS),
-  action: fc.constantFrom("insert", "insert", "insert", "replace", "delete", "digit", "code", "code", "undo", "undo"),
+  action: fc.constantFrom(
+    "insert",
+    "insert",
+    "insert",
+    "replace",
+    "delete",
+    "digit",
+    "define",
+    "code",
+    "code",
+    "undo",
+    "undo",
+  ),
   line: fc.noBias(fc.nat(999)),
   choice: fc.noBias(fc.nat(999)),
   // What was asked before an edit decides what is built, and what is kept.
@@ -149,6 +173,7 @@ function edited(text, { path, action, line, choice }) {
   const at = line % lines.length;
   const code = lines.flatMap((each, index) => (/^ +(nop|clear)/.test(each) ? index : []));
   if (action === "delete") lines.splice(at, 1);
+  else if (action === "define" && pool === DBL_LINES) lines.unshift(RESHAPING_MACROS[choice % RESHAPING_MACROS.length]);
   else if (action === "digit") lines[at] = lines[at].replace(/\d/, String((choice % 9) + 1));
   else if (action === "code" && code.length > 0)
     lines.splice(

@@ -1,6 +1,7 @@
-// All that follows the header of a routine or a class, up to its end. Once it has been read and has changed nothing
+// All that follows the header of a routine, class or namespace, up to its end. Once it has been read and has changed nothing
 // outside itself, later readers cross it in one step.
 import { type BlockSite, Contents, DeferredBlock } from "../../model/deferred";
+import type { DeferredBody } from "../../model/scope";
 import type { Scope } from "../../model/unit";
 import type { Extent } from "../source-text";
 
@@ -13,12 +14,15 @@ export interface ScopeBody extends Extent {
   readonly singleStatements: number;
   /** The hashes of the words that shape it, its names among them. None may be a macro. */
   readonly words: readonly number[];
+  readonly typeHashes: readonly number[];
   /** What an end keyword closes depends on what is open around the scope. */
   readonly depth: number;
   readonly outerKeyword: string;
 }
 
-export class DeferredScopeBody extends DeferredBlock {
+export class DeferredScopeBody extends DeferredBlock implements DeferredBody {
+  readonly typeHashes: readonly number[];
+
   constructor(
     site: BlockSite,
     body: ScopeBody,
@@ -26,6 +30,7 @@ export class DeferredScopeBody extends DeferredBlock {
     private readonly readInto: (contents: Contents) => void,
   ) {
     super(site, body.words);
+    this.typeHashes = body.typeHashes;
     scope.deferredBody = this;
   }
 

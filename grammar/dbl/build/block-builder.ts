@@ -4,7 +4,6 @@ import {
   type Declaration,
   type DeclarationKind,
   type Header,
-  hasModifier,
   NONE,
   namePlace,
   type Role,
@@ -81,7 +80,7 @@ export class BlockBuilder {
     }
     const declaration = this.add(header, global && kind === "record" ? global : kind === "enum" ? "enum" : "layout");
     this.open.push(declaration);
-    if (isSeenFromOutside(declaration)) this.state.noteOutsideEffect();
+    if (isSeenByLinker(declaration)) this.state.noteOutsideEffect();
     this.checkPlace(declaration, global);
     return declaration;
   }
@@ -240,13 +239,9 @@ export class BlockBuilder {
   }
 }
 
-/** Whether a lookup of types, sections or commons must find it without going through its scope. */
-function isSeenFromOutside(declaration: Declaration): boolean {
-  const { kind } = declaration.header;
-  const isType = kind === "structure" || kind === "enum";
-  return isType
-    ? declaration.scope.kind !== "routine" || hasModifier(declaration, "byref")
-    : kind === "global" || kind === "common";
+/** Sections and commons are looked for outside deferred blocks only. */
+function isSeenByLinker({ header: { kind } }: Declaration): boolean {
+  return kind === "global" || kind === "common";
 }
 
 function closes(kind: DeclarationKind, block: Declaration): boolean {

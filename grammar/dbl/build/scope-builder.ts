@@ -58,6 +58,7 @@ export class ScopeBuilder {
   /** A record or PROC outside any routine or class starts a main routine without MAIN. */
   enterImplicitMain(): void {
     if (!this.isOutsideRoutineAndClass) return;
+    this.state.noteOutsideEffect();
     this.push({ kind: "routine", keyword: "main", name: "", nameAt: this.state.at, modifiers: NONE, implicit: true });
   }
 
@@ -123,11 +124,11 @@ export class ScopeBuilder {
 
   /** Adds the current line to the procedure code. */
   addCode(): void {
-    const { at, order, contents } = this.state;
+    const { at, order, inclusion, contents } = this.state;
     if (this.code?.scope === this.current) {
       this.code.end = at.end;
     } else {
-      this.code = { source: at.source, start: at.start, end: at.end, scope: this.current, order };
+      this.code = { source: at.source, start: at.start, end: at.end, scope: this.current, order, inclusion };
       contents.code.push(this.code);
     }
   }
@@ -154,7 +155,7 @@ export class ScopeBuilder {
   }
 
   private push(header: ScopeHeader, at = this.state.at): Scope {
-    const scope = new Scope(header, at, this.current, this.state.inclusion, this.state.unit);
+    const scope = new Scope(header, at, this.current, this.state.inclusion, this.state.unit, this.state.order);
     this.current.children.push(scope);
     this.current = scope;
     this.depth++;

@@ -42,10 +42,9 @@ export class UnitBuilder {
     return this.mayBeAnywhere && this.sawLooseCode ? undefined : this.blocks.parentForRun;
   }
 
-  /** Whether the statement just taken opened a routine or class, and nothing before it bears on how that is read. */
+  /** Whether the statement just taken opened a scope, and nothing before it bears on how that is read. */
   get isAtStartOfBody(): boolean {
-    const { at, kind } = this.scopes.current;
-    return at === this.state.at && kind !== "namespace" && !this.interrupted;
+    return this.scopes.current.at === this.state.at && !this.interrupted;
   }
 
   /** Returns the declaration that the statement makes, if any. */
@@ -160,8 +159,6 @@ export class UnitBuilder {
     this.endDeclarations();
     this.sawLooseCode = false;
     this.scopes.open(statement);
-    // A class or delegate is a type, which is looked up without going through what holds it.
-    if (["class", "interface", "delegate"].includes(statement.keyword)) this.state.noteOutsideEffect();
   }
 
   private end(closes: string): void {

@@ -76,6 +76,20 @@ test.each([
   expect(work.blocksBuilt).toBe(1);
 });
 
+test("so does typing among the declarations of a routine, also in an included file", () => {
+  const { workspace } = open({
+    "a.dbl": '.include "all.def"\n',
+    "all.def": times(40, (n) => routine(n)),
+    "crate.dbl": CRATE,
+  });
+  check(workspace, "/w/all.def");
+  const work = workOf(workspace, () => {
+    edit(workspace, "/w/all.def", "work20\n", "work20\n copy ,a1\n");
+    expect(check(workspace, "/w/all.def")).toEqual(["duplicate-name"]);
+  });
+  expect(work.declarationsChecked).toBe(1);
+});
+
 test("a reader crosses an unchanged class in one step", () => {
   const type = (n) =>
     `class c${n}\n${times(10, (m) => `method m${m} ,void\n p ,int\nproc\n nop ; ${n} ${m}.\nendmethod\n`)}endclass\n`;
