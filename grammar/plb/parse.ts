@@ -86,7 +86,8 @@ class FileReader {
       const isActive = this.conditionals.active;
       const hasStatement = text.hasStatement(line);
       if (!hasStatement && isActive) continue;
-      const [start, order] = [source.lineStart(line), this.order + 1];
+      const start = source.lineStart(line);
+      const order = this.order + 1;
       const context = hasStatement && line >= crossFrom ? this.context() : undefined;
       const run = context && text.runAt(line, context);
       let kind: Stretch["kind"] | undefined = this.conditionals.isInDoubt ? undefined : "inactive";

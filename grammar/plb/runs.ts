@@ -94,17 +94,24 @@ export class Runs {
 
   private scan(first: number, context: Context): Run {
     const { source, heads } = this;
-    const [base, lineCount] = [source.lineStart(first), source.lineStarts.length];
+    const base = source.lineStart(first);
+    const lineCount = source.lineStarts.length;
     const labels: number[] = [];
     const outerLabels: number[] = [];
     const verbs: number[] = [];
     let kind: Run["kind"] = "none";
     let openBlock: string | undefined;
-    let [hasRecord, hasPlainCode] = [false, false];
-    let [line, count] = [first, 0];
+    let hasRecord = false;
+    let hasPlainCode = false;
+    let line = first;
+    let count = 0;
     // A run ends outside any block, so these lag behind while one is open.
-    let [statements, labelCount, outerCount] = [0, 0, 0];
-    let [lastStart, lastLine, next] = [first, first, first];
+    let statements = 0;
+    let labelCount = 0;
+    let outerCount = 0;
+    let lastStart = first;
+    let lastLine = first;
+    let next = first;
     while (line < lineCount && heads.scan(line)) {
       const known = this.knownVerb();
       const own = this.kindOf(known, context, openBlock);
@@ -209,7 +216,8 @@ export class Runs {
   /** Spares most lines the scan of their operands. */
   private mayContinue(line: number): boolean {
     const { text } = this.source;
-    const [start, end] = [this.source.lineStart(line), this.source.lineStart(line + 1)];
+    const start = this.source.lineStart(line);
+    const end = this.source.lineStart(line + 1);
     if (start < this.colonsFrom || start > this.nextColon) {
       let at = text.indexOf(":", start);
       for (; at >= 0; at = text.indexOf(":", at + 1)) {
