@@ -1,17 +1,25 @@
-// Lists what a file includes and declares for others. It runs over every file of a workspace, so it looks at two tokens
-// of most lines and allocates nothing for them.
+// Lists what a file includes and declares for others. It runs over every file of a workspace, so it reads only the
+// statements that hold one of a few words, and the members of commons.
 import { ANY_NAME, Outline, type OutlineKind } from "../model/outline";
 import type { Source } from "../model/source";
 import { readDirective } from "./preprocess/directives";
 import { MODIFIER_WORDS } from "./syntax/keywords";
 import { Scanner, tokenize, WordTable } from "./syntax/lexer";
-import { LogicalLines } from "./syntax/logical-lines";
+import { firstLineOfStatement, LogicalLines } from "./syntax/logical-lines";
 import * as T from "./syntax/tokens";
+
+const TYPE_KEYWORDS = ["struct", "structure", "enum"];
+const CLASS_KEYWORDS = ["class", "interface", "delegate"];
+/** Outside a common, a statement without these letters adds nothing to the outline. */
+const WORTH_READING = new RegExp(
+  [...TYPE_KEYWORDS, ...CLASS_KEYWORDS, "global", "common", "include", "define"].join("|"),
+  "gi",
+);
 
 const KEYWORDS = new WordTable([
   [MODIFIER_WORDS, "modifier"],
-  [["structure", "struct", "enum"], "type"],
-  [["class", "interface", "delegate"], "class"],
+  [TYPE_KEYWORDS, "type"],
+  [CLASS_KEYWORDS, "class"],
   [["global"], "global"],
   [["common"], "common"],
   [["byref"], "byref"],
@@ -46,7 +54,10 @@ class Outliner {
   private readonly scanner: Scanner;
   /** Whether a common is open in some choice of branches. */
   private inCommon = false;
-  /** For each open conditional, whether a common was open before it or at the end of one of its branches. */
+  /**
+   * For each open conditional, whether a common was open before it or at the end of one of its branches. The outer ones
+   * for which that is false may be left out.
+   */
   private readonly conditionals: boolean[] = [];
 
   constructor(private readonly source: Source) {
@@ -56,7 +67,7 @@ class Outliner {
 
   read(): Outline {
     const { lines, scanner } = this;
-    while (lines.advance()) {
+    while (this.inCommon || this.conditionals.includes(true) ? lines.advance() : this.skipAhead()) {
       const type = scanner.first(lines.start, lines.end);
       if (type === T.Dot && scanner.next() && this.takeDirective()) continue;
       if (type === T.OpenBrace) this.crossAttributes();
@@ -65,6 +76,16 @@ class Outliner {
     // Its includer may go on with the fields.
     if (this.inCommon) this.add("common", ANY_NAME);
     return this.outline;
+  }
+
+  private skipAhead(): boolean {
+    const { source, lines } = this;
+    WORTH_READING.lastIndex = lines.end;
+    if (!WORTH_READING.test(source.text)) return false;
+    lines.resumeAt(source.lineAt(WORTH_READING.lastIndex - 1));
+    if (!lines.advance()) return false;
+    if (lines.isOrphan) lines.goTo(firstLineOfStatement(source, lines.line));
+    return true;
   }
 
   private add(kind: OutlineKind, name: string): void {
@@ -115,6 +136,7 @@ class Outliner {
     let name = this.takeName();
     for (const optional of keyword === "global" ? ["data", "section"] : [])
       if (name === optional && scanner.isWord) name = this.takeName();
+    while (keyword === "class" && scanner.type === T.Dot && scanner.next()) name = this.takeName() ?? name;
     if (name === undefined) return;
     this.add(keyword, name);
     if (isByref) this.add("byref", name);

@@ -35,7 +35,7 @@ export interface FrontEnd {
   /** The value of an operand, for a language whose operands are not DBL's expressions. */
   wholeValueOf?(text: string): number | undefined;
   /** Whether a name at `index` is a variable that the code around it binds, as a lambda does. */
-  isBound?(unit: Unit, source: Source, key: string, index: number): boolean;
+  isBound?(scope: Scope, source: Source, key: string, index: number): boolean;
 }
 
 /** One or more statements of a unit. An "expansion" is the text that a macro gives. */

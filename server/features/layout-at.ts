@@ -7,6 +7,10 @@ import type { FileView } from "../layout/analysis";
 import { declarationsOf, isLayout } from "../layout/tree";
 import { topOf } from "../names/lookup";
 import { mentionAt } from "../names/mentions";
+import { blocksShownIn } from "./blocks-shown";
+
+/** In characters. */
+const FIRST_LOOK_BACK = 2000;
 
 /** Its opening statement in this file; if that is elsewhere, its first member here, or the `.INCLUDE` that brings it. */
 function anchorOf(declaration: Declaration, source: Source): Place | undefined {
@@ -35,6 +39,9 @@ export function innermostAt(
 ): Declaration | undefined {
   const line = source.lineAt(index);
   const [lineStart, lineEnd] = [source.lineStart(line), source.lineEnd(line)];
+  const [first] = declarations;
+  if (!first) return undefined;
+  const isWanted = blocksShownIn(first.scope.unit, { source, start: lineStart, end: lineEnd });
   const search = (candidates: readonly Declaration[]): Declaration | undefined => {
     for (const declaration of candidates) {
       const { at, last, headless } = declaration;
@@ -46,7 +53,7 @@ export function innermostAt(
       if (at.source === source && at.end >= lineStart && !headless) return declaration;
       const end = last.source === source ? last.end : Number.POSITIVE_INFINITY;
       if (at.source === source && end < lineStart) continue;
-      const inner = search(declaration.members);
+      const inner = declaration.hasMembers && search(declaration.memberList.select(isWanted));
       if (inner) return inner;
       if (at.source === source && last.source === source) return declaration;
     }
@@ -55,15 +62,12 @@ export function innermostAt(
   return search(declarations);
 }
 
-function topLayouts(view: FileView): Declaration[] {
-  return declarationsOf(view).filter(isLayout);
-}
-
 /** The layout or member on the line of `index`. On an `.INCLUDE` line, it is the first layout that the line brings. */
 function memberAt(view: FileView, index: number): Declaration | undefined {
   const { source } = view;
-  const layouts = topLayouts(view);
   const line = source.lineAt(index);
+  const wholeLine = { source, start: source.lineStart(line), end: source.lineEnd(line) };
+  const layouts = declarationsOf(view, blocksShownIn(view.analysis.unit, wholeLine)).filter(isLayout);
   const isBroughtHere = (layout: Declaration): boolean => {
     const anchor = layout.at.source === source ? undefined : anchorOf(layout, source);
     return anchor !== undefined && source.lineAt(anchor.start) === line;
@@ -82,7 +86,17 @@ export function memberMeant(view: FileView, index: number): Declaration | undefi
 
 /** As `memberMeant`; failing that, the last layout before `index`, or the file's first. */
 export function memberNear(view: FileView, index: number): Declaration | undefined {
-  const layouts = topLayouts(view);
-  const isBefore = (layout: Declaration): boolean => (anchorOf(layout, view.source)?.start ?? index) < index;
-  return memberMeant(view, index) ?? layouts.findLast(isBefore) ?? layouts[0];
+  const meant = memberMeant(view, index);
+  if (meant) return meant;
+  const { source, analysis } = view;
+  const isBefore = (layout: Declaration): boolean => (anchorOf(layout, source)?.start ?? index) < index;
+  // It looks back ever further, so that a large file is not built whole.
+  for (let back = FIRST_LOOK_BACK; back < index; back *= 8) {
+    const isWanted = blocksShownIn(analysis.unit, { source, start: index - back, end: index });
+    const nearest = declarationsOf(view, isWanted).filter(isLayout).findLast(isBefore);
+    if (nearest && (anchorOf(nearest, source)?.start ?? 0) >= index - back) return nearest;
+  }
+  const layoutsUpTo = (end: number): Declaration[] =>
+    declarationsOf(view, blocksShownIn(analysis.unit, { source, start: 0, end })).filter(isLayout);
+  return layoutsUpTo(index).findLast(isBefore) ?? layoutsUpTo(source.text.length)[0];
 }

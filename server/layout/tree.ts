@@ -1,6 +1,6 @@
 // Ways around the layout model that several views need.
 import type { Declaration } from "../../grammar/model/declarations";
-import type { LazyList } from "../../grammar/model/deferred";
+import type { DeferredBlock, LazyList } from "../../grammar/model/deferred";
 import type { Place, Source } from "../../grammar/model/source";
 import { touches } from "../../grammar/model/source";
 import type { Inclusion } from "../../grammar/model/unit";
@@ -45,15 +45,19 @@ function reaches(declaration: Declaration, source: Source): boolean {
   return declaration.at.source === source || declaration.members.some((member) => reaches(member, source));
 }
 
-/** The top-level declarations that a file holds or includes, in source order. */
-export function declarationsOf({ source, analysis: { unit } }: FileView): readonly Declaration[] {
-  if (source === unit.source) return unit.declarations;
+/** The top-level declarations that a file holds or includes, in source order. With `isWanted`, no other block is built. */
+export function declarationsOf(
+  { source, analysis: { unit } }: FileView,
+  isWanted?: (block: DeferredBlock) => boolean,
+): readonly Declaration[] {
+  const list = unit.contents.declarations;
+  if (source === unit.source) return isWanted ? list.select(isWanted) : list.all;
   // A file that is included twice is shown as it is first seen.
   const inclusion = unit.inclusions.find(({ kind, target }) => kind === "file" && target.found?.source === source);
-  if (!inclusion) return unit.declarations.filter((declaration) => reaches(declaration, source));
-  return unit.declarations.filter(
-    ({ order, lastOrder }) => lastOrder > inclusion.order && order <= inclusion.lastOrder,
-  );
+  if (!inclusion) return list.all.filter((declaration) => reaches(declaration, source));
+  const overlaps = ({ order, lastOrder }: Declaration | DeferredBlock): boolean =>
+    lastOrder > inclusion.order && order <= inclusion.lastOrder;
+  return list.select((block) => overlaps(block) && (isWanted?.(block) ?? true)).filter(overlaps);
 }
 
 /** The layouts that a file holds or includes, in source order. */

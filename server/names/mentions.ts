@@ -159,5 +159,5 @@ function roleOf({ role, start, segments }: UsedPath, { kind, scope, source }: Si
   const isInCode = kind === "code" || (kind === "declaration" && isInProcedure(scope, { source, start, end: start }));
   const mayBeBound = role === "data" && isInCode;
   const { isBound } = frontEndOf(scope.unit.language);
-  return mayBeBound && isBound?.(scope.unit, source, segments[0]?.key ?? "", start) ? "binding" : role;
+  return mayBeBound && isBound?.(scope, source, segments[0]?.key ?? "", start) ? "binding" : role;
 }

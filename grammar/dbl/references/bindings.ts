@@ -1,8 +1,9 @@
 // Variables that procedure code makes without a declaration that we read. They hide fields of the same name.
 
+import { type Contents, DeferredBlock } from "../../model/deferred";
 import { type Source, type Span, touches } from "../../model/source";
-import type { Unit } from "../../model/unit";
-import { oncePerUnit } from "../../model/unit-memo";
+import { type CodeRange, enclosing, type Scope } from "../../model/unit";
+import { oncePerPart, oncePerUnit } from "../../model/unit-memo";
 import { statementsIn } from "../syntax/logical-lines";
 import { ProcedureScan } from "../syntax/procedure-scan";
 import { usedPaths } from "./uses";
@@ -11,24 +12,43 @@ import { usedPaths } from "./uses";
 type Bindings = Map<string, Span[]>;
 
 const MAY_BIND = /\b(?:lambda|catch|data)\b/gi;
-const bindingsBySource = oncePerUnit(() => new Map<Source, Bindings>());
+
+/** By file. Those of a deferred block are apart from the unit's, so that a question builds only its own routine. */
+const bindingsOf = oncePerUnit(() => new Map<Contents, Map<Source, Bindings>>());
+
+/** The unit, or the innermost deferred block, that holds a scope's code. */
+const contentsAround = oncePerPart(
+  ({ unit }: Scope) => unit,
+  (scope): Contents => {
+    const holdsEnd = (part: CodeRange | DeferredBlock): part is DeferredBlock =>
+      part instanceof DeferredBlock &&
+      part.inclusion === scope.inclusion &&
+      part.source === scope.last.source &&
+      touches(part, scope.last.start);
+    let { contents } = scope.unit;
+    for (let block = contents.code.parts.find(holdsEnd); block; block = contents.code.parts.find(holdsEnd))
+      contents = block.contents;
+    return contents;
+  },
+);
 
 /** Whether `key` at `index` is the variable of a lambda, FOREACH or CATCH, or of a DATA that could not be read. */
-export function isBound(unit: Unit, source: Source, key: string, index: number): boolean {
-  const bySource = bindingsBySource(unit);
-  const bindings = bySource.get(source) ?? findBindings(unit, source);
-  bySource.set(source, bindings);
-  return bindings.get(key)?.some((reach) => touches(reach, index)) ?? false;
+export function isBound(scope: Scope, source: Source, key: string, index: number): boolean {
+  const contents = contentsAround(enclosing(scope, "routine") ?? scope);
+  const bySource = bindingsOf(scope.unit).get(contents) ?? new Map<Source, Bindings>();
+  const bindings = bySource.get(source) ?? findBindings(contents, source);
+  bindingsOf(scope.unit).set(contents, bySource.set(source, bindings));
+  return bindings.get(key)?.some((extent) => touches(extent, index)) ?? false;
 }
 
-function findBindings(unit: Unit, source: Source): Bindings {
+function findBindings({ declarations, code }: Contents, source: Source): Bindings {
   const declared = new Set(
-    unit.declarations.flatMap(({ at, role }) =>
+    declarations.direct.flatMap(({ at, role }) =>
       role === "variable" && at.source === source ? source.lineAt(at.start) : [],
     ),
   );
   const bindings: Bindings = new Map();
-  for (const range of unit.code.filter((each) => each.source === source)) {
+  for (const range of code.direct.filter((each) => each.source === source)) {
     let scannedLine = -1;
     for (const { 0: word, index } of source.text.slice(range.start, range.end).matchAll(MAY_BIND)) {
       const at = range.start + index;
@@ -40,9 +60,9 @@ function findBindings(unit: Unit, source: Source): Bindings {
         const isData = place === 1 && paths[0]?.segments[0]?.key === "data";
         if (role !== "binding" || (isData && declared.has(source.lineAt(start)))) continue;
         const key = segments[0]?.key ?? "";
-        const reaches = bindings.get(key) ?? [];
-        bindings.set(key, reaches);
-        if (reaches.at(-1)?.start !== start) reaches.push({ start, end: endOfReach(source, start, isData) });
+        const extents = bindings.get(key) ?? [];
+        bindings.set(key, extents);
+        if (extents.at(-1)?.start !== start) extents.push({ start, end: endOfBinding(source, start, isData) });
       }
     }
   }
@@ -53,8 +73,8 @@ const INLINE_LAMBDA = /\blambda\s*\([^()]*\)[\s&]*\{/i;
 const ASKS_FOR_BODY = /\s*(?:if|for|foreach|while|else|do|repeat)\b/iy;
 const BLOCK_WORD = /\s*(end)?(?:try|using|(?:begin)?case)\b(?![ \t]*[=.,])/iy;
 
-/** A DATA reaches to the end of its block, the others over the statement that follows them. */
-function endOfReach(source: Source, start: number, isData: boolean): number {
+/** A DATA is in scope to the end of its block, the others for the statement that follows them. */
+function endOfBinding(source: Source, start: number, isData: boolean): number {
   const { text } = source;
   const scan = new ProcedureScan(text);
   const matches = (pattern: RegExp, at: number): RegExpExecArray | null => {

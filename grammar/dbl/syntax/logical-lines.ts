@@ -80,12 +80,17 @@ function firstCode(source: Source, line: number): number | undefined {
   return at < end && source.text.charCodeAt(at) !== SEMICOLON ? source.text.charCodeAt(at) : undefined;
 }
 
+/** The line itself, unless it is a continuation. */
+export function firstLineOfStatement(source: Source, line: number): number {
+  let first = line;
+  if (firstCode(source, first) === AMPERSAND)
+    while (first > 0 && (firstCode(source, first) ?? AMPERSAND) === AMPERSAND) first--;
+  return first;
+}
+
 /** The logical lines that `span` touches, each from the start of its first physical line. */
 export function* statementsIn(source: Source, span: Span): Generator<Span> {
   const lastLine = source.lineAt(span.end);
-  let line = source.lineAt(span.start);
-  if (firstCode(source, line) === AMPERSAND)
-    while (line > 0 && (firstCode(source, line) ?? AMPERSAND) === AMPERSAND) line--;
-  const lines = new LogicalLines(source, line);
+  const lines = new LogicalLines(source, firstLineOfStatement(source, source.lineAt(span.start)));
   while (lines.advance() && lines.line <= lastLine) yield { start: source.lineStart(lines.line), end: lines.end };
 }

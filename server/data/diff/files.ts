@@ -34,9 +34,9 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
   const [removed, added] = [new Map<string, ComparedLayout>(), new Map<string, ComparedLayout>()];
   const mayBeInMissingInclude = new Map<string, Unknown>();
 
-  const report = (compared: ComparedLayout, layout: LayoutChanges): void => {
-    const key = `${siteOf(compared)} ${JSON.stringify(layout.changes)}`;
-    if (layout.changes.length > 0 && !changed.has(key)) changed.set(key, layout);
+  const report = (layout: ComparedLayout, found: LayoutChanges): void => {
+    const key = `${siteOf(layout)} ${JSON.stringify(found.changes)}`;
+    if (found.changes.length > 0 && !changed.has(key)) changed.set(key, found);
   };
   const comparePairs = (matches: Matches): void => {
     const moved = movedOverlays(matches);
@@ -63,8 +63,8 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
     }
     for (const layout of matches.added) added.set(siteOf(layout), layout);
   }
-  const unpaired = (compared: Map<string, ComparedLayout>, paired: Set<string>): ComparedLayout[] =>
-    [...compared].flatMap(([site, layout]) => (paired.has(site) ? [] : layout));
+  const unpaired = (bySite: Map<string, ComparedLayout>, paired: Set<string>): ComparedLayout[] =>
+    [...bySite].flatMap(([site, layout]) => (paired.has(site) ? [] : layout));
   const rest = matchAcrossFiles(unpaired(removed, pairedOld), unpaired(added, pairedNew));
   comparePairs(rest);
   for (const layout of rest.removed.filter(isWanted))

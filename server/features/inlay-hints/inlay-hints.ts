@@ -5,6 +5,7 @@ import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
 import { declarationsOf, isLayout } from "../../layout/tree";
 import { addTo } from "../../names/lookup";
+import { blocksShownIn } from "../blocks-shown";
 import { anchorOf, columnOf, isBeforeOperand, padded, withSeparator } from "./column";
 import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel, recordLabelsLabel } from "./labels";
 
@@ -28,6 +29,7 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
   const { source, analysis } = view;
   const [from, to] = [source.lineStart(source.lineAt(span.start)), source.lineEnd(source.lineAt(span.end))];
   const isShown = (at: Place): boolean => at.source === source && from <= at.start && at.start <= to;
+  const isWanted = blocksShownIn(analysis.unit, { source, start: from, end: to });
   const hints = new Map<number, Hint>();
   const included = new Map<Place, { node: LayoutNode; top: Declaration }[]>();
   const columns = new Map<Declaration, { figures: Figures; column: number }>();
@@ -76,10 +78,11 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
     else if (include && include !== parentsInclude && isShown(include))
       addTo(included, include, { node: analysis.layouts.of(declaration), top });
     const endsInItsInclude = include !== undefined && lastOrder <= (inclusion?.lastOrder ?? 0);
-    if (!endsInItsInclude) for (const member of declaration.members) visit(member, top, include);
+    if (endsInItsInclude || !declaration.hasMembers) return;
+    for (const member of declaration.memberList.select(isWanted)) visit(member, top, include);
   };
 
-  for (const top of declarationsOf(view)) {
+  for (const top of declarationsOf(view, isWanted)) {
     if (isLayout(top) || top.header.labels) visit(top, top);
     if (columns.has(top)) yield;
   }

@@ -53,7 +53,7 @@ function mayMeanRenamed({ role, site, place, use }: Mention, { renamed, instance
   const mayFollowDot =
     isInType || !enclosing(renamed.scope, "routine") || topOf(renamed).headless || instances.length === 0;
   if (role === "member" || (role === "data" && use?.segment !== 0)) return Boolean(mayFollowDot);
-  // How far the variable of a lambda, FOREACH or CATCH reaches is only estimated.
+  // The scope of the variable of a lambda, FOREACH or CATCH is only estimated.
   if (role === "binding") return !isInType;
   if (role === "type") return isType(renamed);
   // Keywords are not reserved, and an entry of an I/O error list or the digits of `^X` may be a variable.

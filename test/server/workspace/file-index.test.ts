@@ -17,6 +17,10 @@ describe("neighbours", () => {
     ["type", '.include "CRATE" repository, public enum\n'],
     ["type", '.include "BOX" repository, ; more follows\n & structure="crate", end\n'],
     ["global", "\r.global data section crate, init\r"],
+    ["type", "struct crate\n x ,a1\nendstruct\n"],
+    ["type", ".define NAME crate\nstructure NAME\n x ,a1\nendstructure\n"],
+    ["type", ".define OPEN(name) structure name\nOPEN(crate)\n x ,a1\nendstructure\n"],
+    ["common", ".ifndef LOCAL\ncommon\n.else\nrecord\n.endc\n crate ,a1\nproc\n"],
     ["global", "global crate\n"],
     ["common", "global common crate\n x ,a1\n"],
     ["common", "external common\n record ,a1\n crate ,a1\n"],
@@ -53,6 +57,17 @@ describe("neighbours", () => {
     const found = workspace.analysis("/w/asker.dbl").neighbours.declaring("type", "crate");
     expect(found.map(({ settings }) => settings.target)).toEqual(["windows32"]);
   });
+});
+
+test.each([
+  ["a.dbl", including("FILE"), "names.def", '.define FILE "bin.txt"\n', '.include "names.def"\n'],
+  ["a.pls", " INCLUDE FILE\n", "names.inc", "FILE DEFINE bin.txt\n", " INCLUDE names.inc\n"],
+])("an include that a macro names is followed, and so is a change of the macro: %s", (main, use, names, macro, top) => {
+  const { workspace } = open({ [main]: top + use, [names]: macro, "bin.txt": "", "box.txt": "" });
+  expect(short(workspace.mainsReading("/w/bin.txt"))).toEqual([main]);
+  workspace.setOpenText(`/w/${names}`, macro.replace("bin", "box"));
+  expect(short(workspace.mainsReading("/w/box.txt"))).toEqual([main]);
+  expect(short(workspace.allSourceFiles())).toEqual([main, "box.txt", names]);
 });
 
 test("in the background the index grows in steps, and views do without it until it is complete", () => {
