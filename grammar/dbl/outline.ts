@@ -34,6 +34,7 @@ const DIRECTIVES = new WordTable([
   [["if", "ifdef", "ifndef"], "if"],
   [["else", "iff", "ift", "iftf"], "else"],
   [["endc"], "endc"],
+  [["proc"], "proc"],
 ] as const);
 
 type Keyword = ReturnType<typeof KEYWORDS.get>;
@@ -69,9 +70,9 @@ class Outliner {
     const { lines, scanner } = this;
     while (this.inCommon || this.conditionals.includes(true) ? lines.advance() : this.skipAhead()) {
       const type = scanner.first(lines.start, lines.end);
-      if (type === T.Dot && scanner.next() && this.takeDirective()) continue;
       if (type === T.OpenBrace) this.crossAttributes();
-      if (scanner.isWord) this.takeStatement(type === T.Dot);
+      if (type === T.Dot && scanner.next()) this.takeDirective();
+      else if (scanner.isWord) this.takeStatement();
     }
     // Its includer may go on with the fields.
     if (this.inCommon) this.add("common", ANY_NAME);
@@ -99,10 +100,10 @@ class Outliner {
   }
 
   /** Goes from word to word up to the first keyword. One other word may precede it, since a macro may be a modifier. */
-  private takeStatement(isDotted: boolean): void {
+  private takeStatement(): void {
     const { scanner } = this;
     let isByref = false;
-    for (let others = Number(isDotted); others < 2 && scanner.isWord; ) {
+    for (let others = 0; others < 2 && scanner.isWord; ) {
       const keyword = KEYWORDS.get(scanner);
       const { start, end } = scanner;
       if (scanner.next() === T.Comma) {
@@ -114,12 +115,15 @@ class Outliner {
       if (keyword === undefined) others++;
       else if (keyword === "byref") isByref = true;
       else if (keyword !== "modifier" && !(keyword === "global" && this.isAtLinkedBlock)) {
+        const { inCommon } = this;
         this.takeKeyword(keyword, isByref);
+        // If the other word is no macro, the line cannot be read and ends nothing.
+        this.inCommon ||= inCommon && others > 0;
         return;
       }
     }
     // A macro may give fields.
-    if (this.inCommon && !isDotted) this.add("common", ANY_NAME);
+    if (this.inCommon) this.add("common", ANY_NAME);
   }
 
   private get isAtLinkedBlock(): boolean {
@@ -131,7 +135,7 @@ class Outliner {
     if (keyword === "group" && this.inCommon) this.add("common", this.takeName() ?? ANY_NAME);
     if (keyword === "group" || keyword === "endgroup") return;
     if (scanner.type && !scanner.isWord && keyword !== "common") return;
-    this.inCommon = keyword === "common";
+    if (keyword === "common" || keyword === "ends-common" || scanner.isWord) this.inCommon = keyword === "common";
     if (!isShared(keyword)) return;
     let name = this.takeName();
     for (const optional of keyword === "global" ? ["data", "section"] : [])
@@ -150,15 +154,15 @@ class Outliner {
     return scanner.next() === T.OpenParen ? ANY_NAME : key;
   }
 
-  private takeDirective(): boolean {
+  private takeDirective(): void {
     const { conditionals } = this;
     const directive = DIRECTIVES.get(this.scanner);
     if (directive === "include") this.takeInclude();
     else if (directive === "define") this.takeDefine();
+    else if (directive === "proc") this.inCommon = false;
     else if (directive === "if") conditionals.push(this.inCommon);
     else if (directive) this.inCommon = conditionals.pop() === true || this.inCommon;
     if (directive === "else") conditionals.push(this.inCommon);
-    return directive !== undefined;
   }
 
   /** Any file that sees a macro with a keyword in it may declare by calling it, so the mark goes on the file that defines it. */

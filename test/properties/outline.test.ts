@@ -18,7 +18,7 @@ bin ,a4 | public count ,d2 | NAMED ,a1 | MEMBER(made) | ,a1 | common ,a2 | stati
 .define FILE "part.def" | .include FILE | .include "part.def" | .include part.def | .include "pa"\n & "rt.def"
 .include "ITEM" repository, structure, end | .include "ITEM" rep, struct="thing" | .include "ITEM" repository, common
 .include "ITEM" repository, norecord | .include "ITEM" repository, group="g" | .include NAMED repository, enum
-.ifdef NAMED | .ifndef NAMED | .else | .endc | ; structure remark`;
+.ifdef NAMED | .ifndef NAMED | .else | .endc | ; structure remark | class | VISIBLE record | .proc | public\n; class\n & enum far`;
 
 const PLB_LINES = `
 \tINCLUDE part.inc | \tinc "part.inc" | TOP include part.inc:VOL remark | . INCLUDE remark.inc | \tINCLUDE\tFILE
@@ -30,7 +30,7 @@ test.for([
   ["dbl", "def", DBL_LINES],
   ["pls", "inc", PLB_LINES],
 ])("the outline lists or marks all that a parse finds: .%s", { timeout: TIME_ALLOWED }, ([main, part, table]) => {
-  const lines = fc.constantFrom(...table.slice(1).split(/ \| |\n(?! &)/));
+  const lines = fc.constantFrom(...table.slice(1).split(/ \| |\n(?! &|;)/));
   const texts = (pool, maxLength) => fc.array(pool, { maxLength, size: "max" }).map((each) => each.join("\n"));
   const ofPart = lines.filter((line) => !/part\.|FILE|"pa"/.test(line));
   const property = fc.property(texts(lines, 16), texts(ofPart, 5), (text, included) => {
