@@ -1,46 +1,56 @@
 // What a build server waits for.
-import { closeSync, mkdtempSync, openSync, readdirSync, writeFileSync, writeSync } from "node:fs";
-import { join } from "node:path";
+import { closeSync, mkdtempSync, openSync, writeFileSync, writeSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BAD_INPUTS, commandLine, writeBadInput } from "../support/bad-inputs.mjs";
 import { CLI } from "../support/language-client.mjs";
-import { atMost, median, repeat, report, runNode } from "./measure.mjs";
+import { atMost, filesIn, median, PLB_PROGRAM, repeat, report, runNode } from "./measure.mjs";
 
 const YARDSTICK = fileURLToPath(new URL("read-and-split.cjs", import.meta.url));
 
-/** One run of `check` over a folder of real code. */
-export async function checkRealCode(scratch, folder) {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && /\.(dbl|dbc|def|inc|rec|sch|scm)$/i.test(entry.name))
-    .map((entry) => join(entry.parentPath, entry.name));
-  const list = join(scratch, "files.json");
+const SOURCE_FILE = /\.(dbl|dbc|def|inc|rec|sch|scm|sdl|schema|pls|plbs|dbs)$/i;
+
+export async function runCheck({ node }, folder) {
+  let json = "";
+  const onOutput = (data) => (json += data);
+  const run = await runNode(node, [CLI, "check", "--format", "json"], { cwd: folder, onOutput });
+  if (!(JSON.parse(json).filesChecked > 0)) throw new Error(`check found no source file in ${folder}`);
+  return run;
+}
+
+async function checkFolder(options, folder) {
+  const files = filesIn(folder, SOURCE_FILE);
+  const list = join(options.scratch, "files.json");
   writeFileSync(list, JSON.stringify(files));
+  const count = (pattern) => files.filter((path) => pattern.test(path)).length;
+  const isPlb = count(PLB_PROGRAM) > count(/\.db[lc]$/i);
   let lines;
-  const runs = await repeat(7, async () => {
-    let json = "";
-    const yardstick = await runNode([YARDSTICK, list], { onOutput: (data) => (lines = Number(data)) });
-    const check = await runNode([CLI, "check", "--format", "json"], {
-      cwd: folder,
-      onOutput: (data) => (json += data),
-    });
-    if (!(JSON.parse(json).filesChecked > 0)) throw new Error(`check found no source file in ${folder}`);
-    return [check.milliseconds, yardstick.milliseconds];
-  });
-  const [check, yardstick] = [median(runs.map((run) => run[0])), median(runs.map((run) => run[1]))];
+  const runs = await repeat(options.quick ? 1 : isPlb ? 3 : 7, async () => ({
+    yardstick: await runNode(options.node, [YARDSTICK, list], { onOutput: (data) => (lines = Number(data)) }),
+    check: await runCheck(options, folder),
+  }));
+  const check = median(runs.map((run) => run.check.milliseconds));
+  const yardstick = median(runs.map((run) => run.yardstick.milliseconds));
   report(
-    `check, ${lines.toLocaleString("en-US")} lines of real code`,
+    `check, ${basename(folder)}, ${lines.toLocaleString("en-US")} lines`,
     [
       [check, "ms"],
+      [median(runs.map((run) => run.check.peak)), "MiB"],
       [yardstick, "ms to read and split"],
     ],
-    atMost(check / yardstick, 10),
+    atMost(check / yardstick, isPlb ? 25 : 10),
   );
+}
+
+export async function checkRealCode(options) {
+  if (options.code.length === 0) console.log("check: not measured; name a folder of real code with --code");
+  for (const folder of options.code) await checkFolder(options, folder);
 }
 
 const LAYOUT = "record sale\n id ,d10\n customer ,a40\n amount ,d11.2\n day ,d8\n count ,[4]d5\n note ,a110\n";
 const RECORD = `0000012345${"Harbour Supplies".padEnd(40)}0000001234u20240229${"00042".repeat(4)}${"Deliver to the side door".padEnd(110)}\n`;
 
-export async function decodeGigabyte(scratch) {
+export async function decodeGigabyte({ scratch, node }) {
   const [source, data] = [join(scratch, "sale.dbl"), join(scratch, "sale.dat")];
   writeFileSync(source, LAYOUT);
   const [perBlock, blocks] = [5000, 1000];
@@ -52,6 +62,7 @@ export async function decodeGigabyte(scratch) {
     for (let at = output.indexOf(10); at >= 0; at = output.indexOf(10, at + 1)) rows++;
   };
   const { status, milliseconds, peak } = await runNode(
+    node,
     [CLI, "decode", source, "--name", "sale", data, "--format", "csv"],
     { cwd: scratch, onOutput: countRows },
   );
@@ -66,14 +77,14 @@ export async function decodeGigabyte(scratch) {
   );
 }
 
-export async function slowestBadInput(scratch) {
+export async function slowestBadInput({ scratch, node }) {
   let slowest = { milliseconds: 0 };
   for (const input of BAD_INPUTS) {
     const cwd = mkdtempSync(join(scratch, "bad-"));
     const file = writeBadInput(input, cwd);
     for (const command of ["check", "layout"]) {
       const statuses = command === "layout" && input.layoutRefuses ? [2] : [0, 1];
-      const { milliseconds } = await runNode(commandLine(command, file), { cwd, statuses });
+      const { milliseconds } = await runNode(node, commandLine(command, file), { cwd, statuses });
       if (milliseconds > slowest.milliseconds) slowest = { milliseconds, what: `${command} of ${input.name}` };
     }
   }

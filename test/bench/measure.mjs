@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export function median(values) {
@@ -13,6 +14,21 @@ export async function repeat(times, work) {
   return results;
 }
 
+/** In milliseconds. */
+export async function timed(work) {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}
+
+export const PLB_PROGRAM = /\.(pls|plbs|dbs)$/i;
+
+export function filesIn(folder, pattern) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && pattern.test(entry.name))
+    .map((entry) => join(entry.parentPath, entry.name));
+}
+
 /** Resident memory in MiB: `VmHWM` is the peak, `VmRSS` the present. Only Linux tells; elsewhere it is NaN. */
 export function memoryOf(pid, measure = "VmHWM") {
   if (process.platform !== "linux") return Number.NaN;
@@ -22,9 +38,9 @@ export function memoryOf(pid, measure = "VmHWM") {
 const REPORTER = fileURLToPath(new URL("report-peak.cjs", import.meta.url));
 
 /** Runs a Node script to its end. `onOutput` gets its standard output piece by piece. */
-export async function runNode(args, { cwd, onOutput = () => {}, statuses = [0, 1] } = {}) {
+export async function runNode(node, args, { cwd, onOutput = () => {}, statuses = [0, 1] } = {}) {
   const started = performance.now();
-  const child = spawn(process.execPath, ["--require", REPORTER, ...args], { cwd, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(node, ["--require", REPORTER, ...args], { cwd, stdio: ["ignore", "pipe", "pipe"] });
   let errors = "";
   child.stdout.on("data", onOutput);
   child.stderr.on("data", (data) => {
@@ -44,8 +60,19 @@ export function report(measure, figures, verdict) {
     ? `  ${verdict.ratio.toFixed(2)}× (${verdict.target}): ${verdict.holds ? "holds" : "MISSED"}`
     : "";
   if (verdict && !verdict.holds) process.exitCode = 1;
-  console.log(`${measure.padEnd(46)}${shown}${outcome}`);
+  console.log(`${measure.padEnd(46)} ${shown}${outcome}`);
 }
 
 export const atLeast = (ratio, least) => ({ ratio, target: `at least ${least}`, holds: ratio >= least });
 export const atMost = (ratio, most) => ({ ratio, target: `at most ${most}`, holds: ratio <= most });
+
+/** A row for each measure, which may grow twelvefold where the input grows tenfold. */
+export function reportGrowth(size, small, large, measures) {
+  for (const [measure, key, unit] of measures) {
+    const figures = [
+      [large[key], unit],
+      [small[key], `${unit} for a tenth`],
+    ];
+    report(`${measure}, ${size}`, figures, atMost(large[key] / small[key], 12));
+  }
+}

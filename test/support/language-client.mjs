@@ -69,9 +69,13 @@ export class LanguageClient {
 
   /** Puts `text` in place of a whole line, counted from 0. */
   replaceLine(uri, line, text) {
-    const range = { start: { line, character: 0 }, end: { line: line + 1, character: 0 } };
+    return this.replaceLines(uri, line, 1, `${text}\n`);
+  }
+
+  replaceLines(uri, line, count, text) {
+    const range = { start: { line, character: 0 }, end: { line: line + count, character: 0 } };
     const textDocument = { uri, version: ++this.#version };
-    return this.notify("textDocument/didChange", { textDocument, contentChanges: [{ range, text: `${text}\n` }] });
+    return this.notify("textDocument/didChange", { textDocument, contentChanges: [{ range, text }] });
   }
 
   async hover(uri, line, character) {
