@@ -20,7 +20,7 @@ export const DBL = {
   header: (structure) => `structure layout${structure} ; structure ${structure}`,
   field: (name, field, size) => `    ${name} ,${letterOf(field)}${size} ; column ${field} of it`,
   footer: () => "endstructure ; its end",
-  faultyField: "    faulty ,a0",
+  faultyField: "    faulty ,i3",
   offsetIn: ourOffsetIn,
 };
 
