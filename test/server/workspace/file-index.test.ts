@@ -16,7 +16,7 @@ describe("neighbours", () => {
     ["type", "public sealed class Crate<T>\nendclass\n"],
     ["type", '.include "CRATE" repository, public enum\n'],
     ["type", '.include "BOX" repository, ; more follows\n & structure="crate", end\n'],
-    ["global", "\r.global data section crate, init\r"],
+    ["global", "\rglobal data section crate, init\r"],
     ["type", "struct crate\n x ,a1\nendstruct\n"],
     ["type", ".define NAME crate\nstructure NAME\n x ,a1\nendstructure\n"],
     ["type", ".define OPEN(name) structure name\nOPEN(crate)\n x ,a1\nendstructure\n"],
