@@ -43,15 +43,19 @@ async function insertField({ client, uri }, language, lineCount) {
   return undefined;
 }
 
-/** For DBL that has no such field: a new record in the routine nearest to the middle. */
-async function insertRecord({ client, uri }, lines) {
+/** Lines before which a record may stand: a routine's PROC, and a PL/B variable. */
+const RECORD_SITES = { dbl: /^\s*\.?proc\b/i, plb: /^\w+\s+dim\s/i };
+
+/** For a file that has no such field: a new record, as near to the middle as one can stand. */
+async function insertRecord({ client, uri }, language, lines) {
   const distance = (line) => Math.abs(line - lines.length / 2);
   const [line] = lines
-    .flatMap((text, index) => (/^\s*\.?proc\b/i.test(text) ? index : []))
+    .flatMap((text, index) => (RECORD_SITES[language.languageId].test(text) ? index : []))
     .sort((first, second) => distance(first) - distance(second));
   if (line === undefined) return undefined;
-  const field = (size) => DBL.field("benchmark_field", 0, size);
-  await client.replaceLines(uri, line, 0, `record\n${field(1)}\n${DBL.field("benchmark_next", 0, 1)}\nendrecord\n`);
+  const field = (size) => language.field("benchmark_field", 0, size);
+  const record = [language.header(0), field(1), language.field("benchmark_next", 0, 1), language.footer(0)];
+  await client.replaceLines(uri, line, 0, `${record.join("\n")}\n`);
   return (size) => ({ editLine: line + 1, text: field(size), hoverLine: line + 2, hoverColumn: 6, offset: size });
 }
 
@@ -59,7 +63,9 @@ async function insertRecord({ client, uri }, lines) {
 async function editTime(server, folder, path, lines, edits) {
   const session = await startSession(server, folder, path, lines.join("\n"));
   await session.indexed();
-  const change = (await insertField(session, server.language, lines.length)) ?? (await insertRecord(session, lines));
+  const change =
+    (await insertField(session, server.language, lines.length)) ??
+    (await insertRecord(session, server.language, lines));
   const times = change && (await editRepeatedly(session.edit, change, edits));
   await session.client.stop();
   return times && median(times);
@@ -82,8 +88,7 @@ export async function largestRealFiles(options) {
       const lines = readFileSync(path, "utf8").split(/\r\n?|\n/);
       const measure = `Edit to hover, ${relative(folder, path)}, ${lines.length.toLocaleString("en-US")} lines`;
       const large = await editTime(server, folder, path, lines, edits);
-      if (large === undefined)
-        throw new Error(`${path} has neither a routine nor a field with a known offset to edit.`);
+      if (large === undefined) throw new Error(`${path} has no place for a field.`);
       if (!inSmallFile.has(language))
         inSmallFile.set(language, (await measureSessions(server, scratch, 150, { starts: 1, edits })).edit);
       const small = inSmallFile.get(language);
