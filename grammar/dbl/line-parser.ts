@@ -10,7 +10,7 @@ import type { Macro } from "../model/unit";
 import { type Directive, readDirective } from "./preprocess/directives";
 import type { MacroReads, MacroTable } from "./preprocess/macro-table";
 import { Expansion, ExpansionLimit } from "./preprocess/macros";
-import { fieldNameEnd, type SourceText } from "./source-text";
+import { fieldNameIn, type SourceText } from "./source-text";
 import { tokenize } from "./syntax/lexer";
 import { withoutCommentsAndLiterals } from "./syntax/procedure-scan";
 import { readStatement } from "./syntax/read-statement";
@@ -108,14 +108,19 @@ export class LineParser {
   private parseField(text: SourceText, context: LineContext): ParsedLine | undefined {
     const { lines, scanner, source } = text;
     const { start, end } = lines;
-    const nameEnd = context.division === "declarations" && lines.line === lines.lastLine ? fieldNameEnd(text) : -1;
-    const { hash } = scanner;
-    if (nameEnd <= start || this.macros.mayDefine(hash, context.order)) return undefined;
+    const field = context.division === "declarations" && lines.line === lines.lastLine ? fieldNameIn(text) : undefined;
+    if (!field || this.macros.mayDefine(field.hash, context.order)) return undefined;
     scanner.toLast();
-    const form = this.recall("_".repeat(nameEnd - start) + source.text.slice(nameEnd, scanner.end), 1, source, context);
-    if (form.content.kind !== "declaration" || form.content.problem) return undefined;
+    const nameless =
+      source.text.slice(start, field.start) +
+      "_".repeat(field.end - field.start) +
+      source.text.slice(field.end, scanner.end);
+    const form = this.recall(nameless, 1, source, context);
+    // A modifier may be a macro, which can make the line anything.
+    const isReshaped = field.start > start && form.reads.macros.length > 0;
+    if (form.content.kind !== "declaration" || form.content.problem || isReshaped) return undefined;
     const { comment } = scanner;
-    const name = copyOf(source.text.slice(start, nameEnd));
+    const name = copyOf(source.text.slice(field.start, field.end));
     const header = { ...form.content.header, name, comment: comment && copyOf(comment) };
     return {
       lineCount: 1,
@@ -124,7 +129,7 @@ export class LineParser {
       division: form.division,
       content: { kind: "declaration", header, problem: undefined },
       reads: form.reads,
-      nameHash: hash,
+      nameHash: field.hash,
       macroTokens: form.macroTokens,
     };
   }

@@ -1,11 +1,11 @@
 // One file while a reader walks it: the current line, and what is known about its lines and blocks.
 import type { LineTable, TableEntry } from "../model/line-table";
-import type { Source } from "../model/source";
+import type { Source, Span } from "../model/source";
 import type { CodeRun } from "./blocks/code-run";
 import type { MemberRun } from "./blocks/member-run";
 import type { ScopeBody } from "./blocks/scope-body";
 import type { ParsedLine } from "./line-parser";
-import { isDottedStatement } from "./syntax/keywords";
+import { isDottedStatement, MODIFIER_WORDS } from "./syntax/keywords";
 import { Scanner, WordTable } from "./syntax/lexer";
 import { LogicalLines } from "./syntax/logical-lines";
 import { ProcedureScan } from "./syntax/procedure-scan";
@@ -78,9 +78,15 @@ export class SourceText {
 /** Before a comma, these may still be keywords. */
 export const AMBIGUOUS_NAMES = new WordTable([[["record", "common", "literal", "main", "group"], true]]);
 
-/** Where the name ends, if the current line is a name and a comma, and so a field; otherwise -1. */
-export function fieldNameEnd({ lines, scanner }: SourceText): number {
-  scanner.first(lines.start, lines.end);
-  const { end, isWord } = scanner;
-  return isWord && !AMBIGUOUS_NAMES.get(scanner) && scanner.next() === T.Comma ? end : -1;
+const MODIFIERS = new WordTable([[[...MODIFIER_WORDS].filter((word) => word !== "global"), true]]);
+
+/** The name and its hash, if the current line is any modifiers, a name and a comma, and so a field. */
+export function fieldNameIn({ lines, scanner }: SourceText): (Span & { readonly hash: number }) | undefined {
+  for (scanner.first(lines.start, lines.end); scanner.isWord && !AMBIGUOUS_NAMES.get(scanner); ) {
+    const { start, end, hash } = scanner;
+    const isModifier = MODIFIERS.get(scanner);
+    if (scanner.next() === T.Comma) return { start, end, hash };
+    if (!isModifier) break;
+  }
+  return undefined;
 }
