@@ -1,6 +1,6 @@
 // Lists what a file includes and declares for others. It runs over every file of a workspace, so it reads only the
 // statements that hold one of a few words, and the members of commons.
-import { ANY_NAME, Outline, type OutlineKind } from "../model/outline";
+import { ANY_NAME, Outline, type OutlineKind, SOME_NAME } from "../model/outline";
 import type { Source } from "../model/source";
 import { readDirective } from "./preprocess/directives";
 import { MODIFIER_WORDS } from "./syntax/keywords";
@@ -143,7 +143,7 @@ class Outliner {
     while (keyword === "class" && scanner.type === T.Dot && scanner.next()) name = this.takeName() ?? name;
     if (name === undefined) return;
     this.add(keyword, name);
-    if (isByref) this.add("byref", name);
+    if (isByref) for (const each of [name, SOME_NAME]) this.add("byref", each);
   }
 
   /** A word with arguments is a macro's call. */
@@ -192,6 +192,7 @@ class Outliner {
     if (product !== "structure" && product !== "enum") return;
     const name = include.productName?.text ?? include.name;
     this.add("type", name);
-    if (include.modifiers.some(({ word }) => word === "byref")) this.add("byref", name);
+    if (include.modifiers.some(({ word }) => word === "byref"))
+      for (const each of [name, SOME_NAME]) this.add("byref", each);
   }
 }

@@ -23,3 +23,6 @@ export class Outline {
   /** If one of these is a macro, only a parse can tell what the file's includes bring. */
   readonly includeWords: string[] = [];
 }
+
+/** A file that has any "byref" structure lists this name too. */
+export const SOME_NAME = "?";

@@ -1,6 +1,7 @@
 // Which structure a type names, and whether it holds an object handle. Neither needs a layout.
 import type { Declaration, DeclaredType } from "../../grammar/model/declarations";
 import { hasModifier } from "../../grammar/model/declarations";
+import { SOME_NAME } from "../../grammar/model/outline";
 import type { Scope } from "../../grammar/model/unit";
 import type { Analysis } from "../layout/analysis";
 import { isBuiltInHandle, isBuiltInType } from "../layout/built-in-types";
@@ -10,6 +11,7 @@ import { addTo } from "../names/lookup";
 import { findType, isPartial, localTypes, partsOf, type TypeDefinition, typesOf } from "../names/type-lookup";
 
 export class StructureTypes {
+  private othersHaveByref: boolean | undefined;
   private readonly mayBeByref = new Map<string, boolean>();
   /** The handle field that each structure holds at some depth; undefined for one that holds none. */
   private readonly handles = new Map<Declaration, Declaration | undefined>();
@@ -42,9 +44,11 @@ export class StructureTypes {
     const { unit, neighbours } = this.analysis;
     const key = type.path.at(-1)?.toLowerCase() ?? "";
     const isByref = (each: TypeDefinition): boolean => "header" in each && hasModifier(each, "byref");
+    // Few code bases have any, which one question settles for all names.
+    this.othersHaveByref ??= neighbours.declaring("byref", SOME_NAME).length > 0;
     const mayBe =
       this.mayBeByref.get(key) ??
-      (typesOf(unit).get(key).some(isByref) || neighbours.declaring("byref", key).length > 0);
+      (typesOf(unit).get(key).some(isByref) || (this.othersHaveByref && neighbours.declaring("byref", key).length > 0));
     this.mayBeByref.set(key, mayBe);
     const structure = mayBe || localTypes(key, user.scope).length > 0 ? this.of(type, user) : undefined;
     return structure && isByref(structure) && hasModifier(structure, "cls") ? structure : undefined;
