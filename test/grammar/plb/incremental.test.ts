@@ -77,6 +77,17 @@ describe("the work done", () => {
   });
 });
 
+test.each([
+  ["a constant that an EQU names", "A EQU 2\nB EQU A\nV DIM B\n", "A EQU 2", "A EQU 6", "0 6"],
+  ["a DEFINE that replaces its verb", 'X DEFINE "DIM"\n.\n.\nV EQU 6\n', "X D", "EQU D", "0 6"],
+  ["a line far below its colon", 'T DEFINE "#"x#""\nV INIT "ab",T:\n.\n.\nW DIM 1\n', "W DIM 1", ' "cde"', "0 6"],
+])("a kept statement follows %s", (_, text, old, now, figures) => {
+  const { workspace } = open({ "main.pls": text });
+  workspace.analysis(MAIN);
+  workspace.setOpenText(MAIN, text.replace(old, now), "plb");
+  expect(figuresOf(workspace.analysis(MAIN).unit).V).toBe(figures);
+});
+
 test("a long chain of VARLISTs can be built from its last", () => {
   const unit = parse(`L0 DIM 1\n${times(5000, (index) => `L${index + 1} VARLIST L${index}\n`)}`);
   const [last] = unit.contents.declarations.select(({ order }) => order === 5001);
