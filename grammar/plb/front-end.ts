@@ -2,7 +2,7 @@ import type { FrontEnd, NameSite } from "../model/front-end";
 import type { Suffix, UsedPath } from "../model/paths";
 import { overlapOf, type Span } from "../model/source";
 import { looksLikePlb, looksLikePlSql } from "./detect";
-import { readHead } from "./lines";
+import { isCommentLine, readHead } from "./lines";
 import { resolvePlbPath } from "./names";
 import { outlinePlb } from "./outline";
 import { parsePlb } from "./parse";
@@ -31,7 +31,7 @@ export const plb: FrontEnd = {
       Object.entries({ if: "endif", loop: "repeat", for: "repeat", switch: "endswitch", select: "endselect" }),
     ),
     blockWordOn: (source, line) => readHead(source, line)?.verb?.text.toLowerCase(),
-    isCommentLine: (source, line) => !readHead(source, line) && source.lineText(line).trim() !== "",
+    isCommentLine,
   },
   detect: looksLikePlb,
   isForeign: looksLikePlSql,

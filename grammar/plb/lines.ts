@@ -126,6 +126,11 @@ export class HeadScanner {
   }
 }
 
+export function isCommentLine(source: Source, line: number): boolean {
+  const text = source.lineText(line);
+  return COMMENT_LINE.test(text) && text.trim() !== "";
+}
+
 /** Undefined for a blank line or a comment. */
 export function readHead(source: Source, line: number): Head | undefined {
   const scanner = new HeadScanner(source);

@@ -36,6 +36,11 @@ test("folds leave the end keyword in sight", () => {
   ).toEqual(["1–3 comment", "4–18", "5–9", "6–7", "11–12", "14–17", "15–16"]);
 });
 
+test("list controls that continue a PL/B statement are no comment", () => {
+  const text = ". one\n. two\n. three\n DISPLAY *ES:\n  *N:\n  *N:\n  *N\n";
+  expect(folds(text, { language: "plb" })).toEqual(["1–3 comment"]);
+});
+
 test("PL/B folds records and the blocks of its code", () => {
   const text = 'R RECORD\nA DIM 1\n RECORDEND\n LOOP\n IF (A = "")\n BREAK\n ENDIF\n REPEAT\n';
   expect(folds(text, { language: "plb" })).toEqual(["1–2", "4–7", "5–6"]);

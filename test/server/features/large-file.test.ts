@@ -1,4 +1,5 @@
 // The requests that follow each edit build the blocks that they show, and no others.
+
 import { expect, test } from "vitest";
 import { keyOf, layoutByKey } from "../../../server/features/byte-map/layout-key";
 import { inactiveStretches } from "../../../server/features/inactive-lines";
@@ -6,19 +7,13 @@ import { inlayHintsIn } from "../../../server/features/inlay-hints/inlay-hints";
 import { memberNear } from "../../../server/features/layout-at";
 import { highlightsAt } from "../../../server/features/navigation/references";
 import { semanticTokensIn } from "../../../server/features/semantic-tokens";
+import { finish } from "../../support/navigation";
 import { open } from "../workspace/support";
 
 const routine = (n) =>
   `subroutine r${n}\nrecord work${n}\n head${n} ,a4\n tail${n} ,d2\nendrecord\nproc\n clear tail${n}\n nop ; end of ${n}.\nendsubroutine\n`;
 const structure = (n) => `structure s${n}\n left${n} ,a1\n right${n} ,a2\nendstructure\n`;
 const TEXT = Array.from({ length: 300 }, (_, n) => structure(n) + routine(n)).join("");
-
-function finish(steps) {
-  for (;;) {
-    const { done, value } = steps.next();
-    if (done) return value;
-  }
-}
 
 const at = ({ source }, word) => source.text.indexOf(word);
 const linesFrom = (view, first, last) => ({ start: at(view, first), end: at(view, last) });
