@@ -2,7 +2,7 @@ import type { FrontEnd } from "../model/front-end";
 import { Outline } from "../model/outline";
 import { looksLikeSchema } from "./detect";
 import { namesAt } from "./names-at";
-import { parseSchema } from "./parse";
+import { schemaFile } from "./schema-file";
 
 export const schema: FrontEnd = {
   language: "dbl-schema",
@@ -19,6 +19,6 @@ export const schema: FrontEnd = {
   detect: looksLikeSchema,
   // Its structures reach a program only through an include that names them, and that is in the program's outline.
   outline: () => new Outline(),
-  parse: parseSchema,
+  parse: (source, { cache }) => schemaFile(source, cache).unit,
   namesAt,
 };

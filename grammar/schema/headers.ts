@@ -57,8 +57,9 @@ export function trait(traits: Traits, word: string): string | undefined {
   return traits.get(word)?.[0];
 }
 
-export function spanWithin(statement: Span, first: IToken, last = first): Span {
-  return { start: first.startOffset - statement.start, end: endOf(last) - statement.start };
+/** `from` is where the span counts from, within the tokens' statement. */
+export function spanOf(first: IToken, last = first, from = 0): Span {
+  return { start: first.startOffset - from, end: endOf(last) - from };
 }
 
 export function plainHeader(kind: DeclarationKind, name: string | undefined, nameSpan: Span, comment?: string): Header {

@@ -1,5 +1,5 @@
 import { EmbeddedActionsParser, EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
-import { isMisspelling } from "./statements";
+import { isMisspelling } from "./split";
 import * as t from "./tokens";
 
 export interface Attribute {

@@ -1,71 +1,113 @@
-// A schema has no mark for the end of a statement, and some statement words are attributes too.
+// The statements of a schema. Each is lexed and parsed when first needed, and kept until one of its lines is edited.
 import type { IToken } from "chevrotain";
-import { Comma, endOf, Members, Text, tokenize, Word, wordOf } from "./tokens";
+import type { TableEntry } from "../model/line-table";
+import type { WorkDone } from "../model/parse-cache";
+import type { Place, Source } from "../model/source";
+import { copyOf } from "../model/text-change";
+import { StatementSplitter } from "./split";
+import { parseStatement, type Statement } from "./statement-parser";
+import { endOf, leadingWords, tokenizeStatement } from "./tokens";
 
-const STATEMENT_WORDS = new Set(
-  "alias endgroup enumeration field file format group key relation structure tag template".split(" "),
-);
-const BLOCK_WORDS = ["field", "group", "endgroup", "structure"];
-
-/** Whether one slip of the keyboard turns `keyword` into `word`. */
-export function isMisspelling(word: string, keyword: string): boolean {
-  if (word === keyword || Math.abs(word.length - keyword.length) > 1) return false;
-  let same = 0;
-  while (word[same] === keyword[same]) same++;
-  const [typed, meant] = [word.slice(same), keyword.slice(same)];
-  const swapped = typed[0] === meant[1] && typed[1] === meant[0] && typed.slice(2) === meant.slice(2);
-  return swapped || typed.slice(1) === meant.slice(1) || typed.slice(1) === meant || typed === meant.slice(1);
+/** What the lexer tells of a statement. The offsets of all its tokens count from the first. */
+interface Head {
+  readonly first: IToken | undefined;
+  readonly second: IToken | undefined;
+  readonly length: number;
 }
 
-/** The tokens of each statement. One starts with the first word of a line. */
-export function* splitStatements(text: string): Generator<IToken[]> {
-  const tokens = tokenize(text);
-  let statement: IToken[] = [];
-  let hasType = false;
-  let inLongDescription = false;
-  let skipsLine = false;
+interface Entry extends TableEntry {
+  /** Up to the next statement. `lineCount` reaches further, to the lines that showed where that one starts. */
+  readonly ownLines: number;
+  readonly indent: number;
+  readonly keyword: string;
+  /** The word after the keyword, if it stands on the same line. */
+  readonly name: string | undefined;
+  head: Head | undefined;
+  parsed: Statement | undefined;
+}
 
-  const startsLine = (index: number): boolean => {
-    const [before, token] = [tokens[index - 1], tokens[index]];
-    return !before || !token || /[\r\n]/.test(text.slice(endOf(before), token.startOffset));
-  };
+/** A statement in one version of its file. */
+export class StatementText {
+  constructor(
+    readonly source: Source,
+    private readonly line: number,
+    private readonly entry: Entry,
+    private readonly work: WorkDone,
+  ) {}
 
-  const opensStatement = (index: number, word: string): boolean => {
-    const previous = tokens[index - 1];
-    const opener = wordOf(statement[0]);
-    const takesAttributes = opener === "field" || opener === "group" || opener === "template";
-    const third = wordOf(tokens[index + 2]);
-    if (previous?.tokenType === Comma || previous?.tokenType === Members) {
-      if (startsLine(index + 1) || tokens[index + 1]?.tokenType !== Word) return false;
-    }
-    if (!STATEMENT_WORDS.has(word)) {
-      return tokens[index]?.tokenType === Word && BLOCK_WORDS.some((keyword) => isMisspelling(word, keyword));
-    }
-    if (opener === "alias" && statement.length === 2) return word !== "field" && word !== "structure";
-    if (word === "field") return !(opener === "key" || opener === "tag") || !/^(?:segment|tag)$/.test(wordOf(previous));
-    if (word === "format" && takesAttributes) return third === "type" && tokens[index + 4]?.tokenType === Text;
-    if (word === "template" && (opener === "field" || opener === "group")) {
-      return hasType && (third === "type" || third === "parent");
-    }
-    return true;
-  };
-
-  for (const [index, token] of tokens.entries()) {
-    const word = token.tokenType === Text ? "" : wordOf(token);
-    if (startsLine(index)) {
-      // Each line of a long description is free text between quotes.
-      inLongDescription &&= /^["']/.test(token.image);
-      skipsLine = inLongDescription;
-      if (statement.length > 0 && opensStatement(index, word)) {
-        yield statement;
-        statement = [];
-        hasType = false;
-      }
-    }
-    if (skipsLine) continue;
-    inLongDescription = word === "long description";
-    hasType ||= statement.length > 1 && (word === "type" || word === "template");
-    statement.push(token);
+  /** Its first word, in lower case. */
+  get keyword(): string {
+    return this.entry.keyword;
   }
-  if (statement.length > 0) yield statement;
+
+  get name(): string {
+    return this.entry.name ?? this.head.second?.image ?? "";
+  }
+
+  get start(): number {
+    return this.source.lineStart(this.line) + this.entry.indent;
+  }
+
+  get at(): Place {
+    const { source, start } = this;
+    return { source, start, end: start + this.head.length };
+  }
+
+  get head(): Head {
+    this.entry.head ??= headOf(this.tokenize());
+    return this.entry.head;
+  }
+
+  parse(): Statement {
+    const { entry } = this;
+    if (!entry.parsed) {
+      const tokens = this.tokenize();
+      this.work.statementsParsed++;
+      entry.head = headOf(tokens);
+      entry.parsed = parseStatement(tokens);
+    }
+    return entry.parsed;
+  }
+
+  placeOf(first: IToken, last = first): Place {
+    const { source, start } = this;
+    return { source, start: start + first.startOffset, end: start + endOf(last) };
+  }
+
+  private tokenize(): IToken[] {
+    const { source } = this;
+    return tokenizeStatement(copyOf(source.text.slice(this.start, source.lineStart(this.line + this.entry.ownLines))));
+  }
+}
+
+function headOf(tokens: readonly IToken[]): Head {
+  const last = tokens.at(-1);
+  return { first: tokens[0], second: tokens[1], length: last ? endOf(last) : 0 };
+}
+
+/** Undefined for a line without a token. */
+function entryAt(source: Source, line: number): Entry | undefined {
+  const words = leadingWords(source.lineText(line));
+  if (!words) return undefined;
+  const { nextLine, lastLineRead } = new StatementSplitter(source, line, words.first);
+  return {
+    lineCount: lastLineRead + 1 - line,
+    ownLines: nextLine - line,
+    indent: words.indent,
+    keyword: copyOf(words.first),
+    name: words.second && copyOf(words.second),
+    head: undefined,
+    parsed: undefined,
+  };
+}
+
+export function* statementsOf(source: Source, work: WorkDone): Generator<StatementText> {
+  // The lines that two entries rest on overlap, which the table allows of blocks only.
+  const { blocks } = source.tableFor<TableEntry, Entry>("dbl-schema");
+  for (let line = 0; line < blocks.length; ) {
+    const entry = blocks[line] ?? entryAt(source, line);
+    blocks[line] = entry;
+    if (entry) yield new StatementText(source, line, entry, work);
+    line += entry?.ownLines ?? 1;
+  }
 }

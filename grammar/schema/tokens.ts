@@ -10,7 +10,8 @@ export const TakesNumber = createToken({ name: "TakesNumber", pattern: Lexer.NA 
 export const TakesText = createToken({ name: "TakesText", pattern: Lexer.NA });
 export const Flag = createToken({ name: "Flag", pattern: Lexer.NA });
 
-export const Word = createToken({ name: "Word", pattern: /[A-Za-z_$][\w$]*/, categories: [Name, Filler] });
+const WORD = /[A-Za-z_$][\w$]*/;
+export const Word = createToken({ name: "Word", pattern: WORD, categories: [Name, Filler] });
 export const Digits = createToken({ name: "Digits", label: "a number", pattern: /\d+(?![\w$.])/, categories: Filler });
 export const Comma = createToken({ name: "Comma", label: "`,`", pattern: ",", categories: Filler });
 export const Colon = createToken({ name: "Colon", label: "`:`", pattern: ":", categories: Filler });
@@ -38,6 +39,7 @@ function keyword(name: string, categories: TokenType[], words = [name.toLowerCas
 export const Dimension = keyword("Dimension", []);
 export const Overlay = keyword("Overlay", []);
 export const Members = keyword("Members", []);
+const LongDescription = keyword("LongDescription", [Filler], ["long description"]);
 const WORD_ATTRIBUTES = "type stored template parent reference struct enum language structure field font promptfont";
 const keywords = [
   keyword("WordAttribute", [TakesWord], [...WORD_ATTRIBUTES.split(" "), "coerced type", "odbc name"]),
@@ -45,7 +47,7 @@ const keywords = [
   keyword("TextAttribute", [TakesText], ["description", "prefix", "format"]),
   keyword("FlagAttribute", [Flag], ["nosize", "nodimension", "noprecision", "nodesc", "compile prefix"]),
   // These end in a keyword, but mean something else.
-  keyword("Phrase", [Filler], ["long description", "user type", "nouser type", "nocoerced type", "nocompile prefix"]),
+  keyword("Phrase", [Filler], ["user type", "nouser type", "nocoerced type", "nocompile prefix"]),
 ];
 const TwoWords = createToken({
   name: "TwoWords",
@@ -55,7 +57,7 @@ const TwoWords = createToken({
 const LEXED = [Blank, Text, UnclosedText, TwoWords, Word, Digits, Comma, Colon, Minus, Other];
 export const VOCABULARY = [
   ...LEXED,
-  ...[Filler, Name, TakesWord, TakesNumber, TakesText, Flag, Dimension, Overlay, Members],
+  ...[Filler, Name, TakesWord, TakesNumber, TakesText, Flag, Dimension, Overlay, Members, LongDescription],
   ...keywords,
 ];
 
@@ -88,8 +90,12 @@ export function tokenize(text: string): IToken[] {
   lexer ??= new Lexer(LEXED, { positionTracking: "onlyOffset", ensureOptimizations: true });
   const tokens: IToken[] = [];
   const add = (token: IToken): void => {
-    const type = token.tokenType === Text ? undefined : keywordTypes.get(wordOf(token));
-    tokens.push(type ? { ...token, tokenType: type, tokenTypeIdx: type.tokenTypeIdx ?? 0 } : token);
+    const isWord = token.tokenType === Word;
+    if (isWord || token.tokenType === TwoWords) {
+      token.tokenType = keywordTypes.get(isWord ? token.image.toLowerCase() : wordOf(token)) ?? Word;
+      token.tokenTypeIdx = token.tokenType.tokenTypeIdx ?? 0;
+    }
+    tokens.push(token);
   };
   for (const token of lexer.tokenize(text).tokens) {
     // In `Field USER Type ALPHA`, USER is the name.
@@ -103,4 +109,35 @@ export function tokenize(text: string): IToken[] {
     }
   }
   return tokens;
+}
+
+/** Without the lines of a long description, each of which is free text between quotes. */
+export function tokenizeStatement(text: string): IToken[] {
+  const tokens = tokenize(text);
+  let inDescription = false;
+  let skipsLine = false;
+  return tokens.filter((token, index) => {
+    const before = tokens[index - 1];
+    if (inDescription && before && /[\r\n]/.test(text.slice(endOf(before), token.startOffset))) {
+      skipsLine = token.tokenType === Text || token.tokenType === UnclosedText;
+    }
+    if (!skipsLine) inDescription = token.tokenType === LongDescription;
+    return !skipsLine;
+  });
+}
+
+export interface LeadingWords {
+  /** Where the first token starts in its line. */
+  readonly indent: number;
+  /** In lower case; "" if the first token is no word. */
+  readonly first: string;
+  readonly second: string | undefined;
+}
+
+const LINE_START = new RegExp(`^([^!-~\\r\\n]*)(?=[!-:<-~])(?:(${WORD.source})(?:[ \\t]+(${WORD.source}))?)?`);
+
+/** The words that `tokenize` would start a line with, found without it. Undefined for a line that has no token. */
+export function leadingWords(line: string): LeadingWords | undefined {
+  const found = LINE_START.exec(line);
+  return found ? { indent: found[1]?.length ?? 0, first: found[2]?.toLowerCase() ?? "", second: found[3] } : undefined;
 }

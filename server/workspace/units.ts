@@ -8,7 +8,6 @@ import type { BuildSettings } from "../layout/analysis";
 import { RecentlyUsed, remember } from "./collections";
 import type { BuildModel } from "./file-set";
 import type { Sources } from "./files/sources";
-import { schemaUnit } from "./resolve/repository-search";
 
 /** Something that a parse asked of the workspace, and the answer that it got. */
 interface Question {
@@ -85,8 +84,7 @@ export class Units<Attached> {
     const questions = new Map<string, Question>();
     const host = recordingHost(source.path, settings, model, questions, this.cache);
     this.cache.work.unitsRead++;
-    const frontEnd = frontEndOf(language);
-    const unit = frontEnd.traits.isRepository ? schemaUnit(source) : frontEnd.parse(source, host);
+    const unit = frontEndOf(language).parse(source, host);
     const edit = known?.options === options ? routineEditBetween(known.unit, unit) : undefined;
     const before = edit && known && { ...known, edit };
     const [declarations, attached] = [before?.declarations ?? {}, this.attach(before)];

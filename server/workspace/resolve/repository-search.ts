@@ -1,9 +1,8 @@
 import type { Declaration } from "../../../grammar/model/declarations";
 import type { RepositoryRequest } from "../../../grammar/model/host";
 import type { Source } from "../../../grammar/model/source";
-import type { Lookup, Unit } from "../../../grammar/model/unit";
-import { looksLikeSchema } from "../../../grammar/schema/detect";
-import { parseSchema } from "../../../grammar/schema/parse";
+import type { Lookup } from "../../../grammar/model/unit";
+import { type SchemaFile, schemaFile } from "../../../grammar/schema/schema-file";
 import { remember, unique } from "../collections";
 import type { Context } from "../context";
 import type { FileTree } from "../files/file-tree";
@@ -17,14 +16,6 @@ interface Rank {
   readonly rule: string;
   /** Nobody named them, so their content must show that they are schemas. */
   readonly byContent?: boolean;
-}
-
-const units = new WeakMap<Source, Unit>();
-const contents = new WeakMap<Source, Map<string, Declaration>>();
-const verdicts = new WeakMap<Source, boolean>();
-
-export function schemaUnit(source: Source): Unit {
-  return remember(units, source, () => parseSchema(source));
 }
 
 /** Finds what `.INCLUDE … REPOSITORY` names, in the schema files. */
@@ -49,8 +40,8 @@ export class RepositorySearch {
       const schemas = this.schemasOf(rank);
       const [path] = rank.paths;
       if (path && !rank.byContent && schemas.length === 0) passedOver ||= ` (${quote({ path })} cannot be read)`;
-      searched.push(...schemas);
-      const [found, ...rivals] = schemas.flatMap((schema) => contentsOf(schema).get(keyOf(kind, name)) ?? []);
+      searched.push(...schemas.map(({ source }) => source));
+      const [found, ...rivals] = schemas.flatMap((schema) => schema.find(kind, name) ?? []);
       if (!found) continue;
       const rival = rivals.find((each) => fingerprint(each) !== fingerprint(found));
       if (!rival) return { found, rule: `in ${quote(found.at.source)}, ${rank.rule}${passedOver}` };
@@ -71,9 +62,7 @@ export class RepositorySearch {
   /** The structures, aliases and enums that `main` can include. */
   names(main: string): string[] {
     const schemas = this.ranks(main).flatMap((rank) => this.schemasOf(rank));
-    return unique(
-      schemas.flatMap((schema) => [...contentsOf(schema).values()].flatMap(({ header }) => header.name ?? [])),
-    );
+    return unique(schemas.flatMap(({ unit }) => unit.declarations.flatMap(({ header }) => header.name ?? [])));
   }
 
   private ranks(main: string): readonly Rank[] {
@@ -96,25 +85,13 @@ export class RepositorySearch {
     });
   }
 
-  private schemasOf({ paths, byContent }: Rank): Source[] {
-    const sources = paths.flatMap((path) => this.context.sources.readable(path) ?? []);
-    return byContent
-      ? sources.filter((source) => remember(verdicts, source, () => looksLikeSchema(source.text)))
-      : sources;
+  private schemasOf({ paths, byContent }: Rank): SchemaFile[] {
+    const { sources, cache } = this.context;
+    return paths
+      .flatMap((path) => sources.readable(path) ?? [])
+      .map((source) => schemaFile(source, cache))
+      .filter((file) => !byContent || file.looksLikeSchema);
   }
-}
-
-function keyOf(kind: string, name: string): string {
-  return `${kind} ${name.toLowerCase()}`;
-}
-
-function contentsOf(schema: Source): Map<string, Declaration> {
-  return remember(contents, schema, () => {
-    const byName = new Map<string, Declaration>();
-    for (const each of schemaUnit(schema).declarations)
-      remember(byName, keyOf(each.header.kind, each.header.name ?? ""), () => each);
-    return byName;
-  });
 }
 
 const NOT_LAYOUT = new Set(["start", "end", "comment"]);

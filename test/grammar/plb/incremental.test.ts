@@ -6,17 +6,12 @@ import { diagnose } from "../../../server/checks/diagnose";
 import { hoverAt } from "../../../server/features/hover/hover";
 import { open } from "../../server/workspace/support";
 import { figuresOf } from "../../support/unit-figures";
+import { workOf } from "../../support/work";
 import { parse } from "./support";
 
 const MAIN = "/w/main.pls";
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
 const record = (index) => `R${index} RECORD\n${times(48, (field) => `F${index}x${field} DIM 2\n`)} RECORDEND\n`;
-
-function workOf(workspace, action) {
-  const before = { ...workspace.workDone };
-  action();
-  return Object.fromEntries(Object.entries(workspace.workDone).map(([name, count]) => [name, count - before[name]]));
-}
 
 function hover(workspace, text, word) {
   return hoverAt(workspace.view(MAIN), text.lastIndexOf(word))?.markdown;

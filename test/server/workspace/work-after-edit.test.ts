@@ -2,16 +2,10 @@
 import { expect, test } from "vitest";
 import { diagnose } from "../../../server/checks/diagnose";
 import { hoverAt } from "../../../server/features/hover/hover";
+import { workOf } from "../../support/work";
 import { open } from "./support";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
-
-/** The work that `action` does. */
-function workOf(workspace, action) {
-  const before = { ...workspace.workDone };
-  action();
-  return Object.fromEntries(Object.entries(workspace.workDone).map(([key, count]) => [key, count - before[key]]));
-}
 
 function edit(workspace, path, from, to) {
   const { text } = workspace.source(path);
