@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { forEachDeclaration } from "../../../grammar/model/declarations";
+import { findNamed } from "../../../grammar/model/find-named";
 import { diagnose } from "../../../server/checks/diagnose";
 import { hoverAt } from "../../../server/features/hover/hover";
 import { open } from "../../server/workspace/support";
@@ -58,6 +59,12 @@ test("a field takes the template and the structure that stand before it, however
     `Structure WHOLE${size}\nField A Template T\nField B Type STRUCT Struct PART\n`;
   const { workspace } = open({ "yard.sch": BANNER + pair(1) + pair(2) });
   expect(figuresOf(workspace.analysis(SCHEMA).unit)).toMatchObject({ WHOLE1: "0 11", WHOLE2: "0 22" });
+});
+
+test.each(["in_low", "high"])("`%s` is found in a run that has not been built", (key) => {
+  const group = 'Group G Prefix "IN_" Compile Prefix\nField LOW Type ALPHA Size 1\nEndgroup\n';
+  const { workspace } = open({ "yard.sch": `${BANNER}Structure S\n${group}Field\n HIGH Type ALPHA Size 1\n` });
+  expect(findNamed(workspace.analysis(SCHEMA).unit.contents.declarations, key)).toHaveLength(1);
 });
 
 test("an edit within the next statement can make it a part of this one", () => {
