@@ -48,7 +48,7 @@ export class DataReader {
     const literal = (verb === "init" && parts.values.length === 1 ? parts.values[0] : parts.size)?.token;
     const values: Expression[] =
       literal?.tokenType === Literal && type.kind === "fixed"
-        ? [{ ...relativeTo(statement, literal), kind: "string", value: literalValue(literal.image), bytes: type.bytes }]
+        ? [{ kind: "string", value: literalValue(literal.image), bytes: type.bytes, ...relativeTo(statement, literal) }]
         : [];
     this.blocks.add(statement, { kind: "field", type, dimensions, values });
   }

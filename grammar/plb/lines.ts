@@ -55,7 +55,8 @@ const JOINERS = new Map<OperandStyle, RegExp>([
 
 /** Files from DOS end in Ctrl-Z. */
 function textOfLine(source: Source, line: number): string {
-  return source.lineText(line).replaceAll("\x1a", " ");
+  const text = source.lineText(line);
+  return text.includes("\x1a") ? text.replaceAll("\x1a", " ") : text;
 }
 
 const [FORM_FEED, CONTROL_Z, BYTE_ORDER_MARK] = [0x0c, 0x1a, 0xfeff];
@@ -151,12 +152,12 @@ export function literalValue(image: string): string {
 }
 
 function isBlank(character: string | undefined): boolean {
-  return character === undefined || character <= " ";
+  return character === undefined || character.charCodeAt(0) <= 32;
 }
 
 function skipBlanks(text: string, from: number): number {
   let at = from;
-  while (at < text.length && isBlank(text[at])) at++;
+  while (at < text.length && text.charCodeAt(at) <= 32) at++;
   return at;
 }
 
@@ -198,8 +199,10 @@ class OperandScanner {
   private endOfRun(text: string, start: number): number {
     const semicolonEnds = this.style === "data" || this.style === "record";
     let at = start;
-    while (!isBlank(text[at]) && !text.startsWith("//", at) && !(semicolonEnds && text[at] === ";")) {
+    while (at < text.length) {
       const character = text[at];
+      if (text.charCodeAt(at) <= 32 || (character === "/" && text[at + 1] === "/")) break;
+      if (semicolonEnds && character === ";") break;
       if (character === '"') {
         const end = this.style === "character" && text[at + 2] === '"' ? at + 3 : endOfLiteral(text, at);
         at = end < 0 ? text.length : end;

@@ -123,7 +123,10 @@ export class Reading {
 
   /** As written, before any DEFINE is replaced. */
   operandTokens({ at, pieces }: Statement): Token[] {
-    return pieces.flatMap(({ start, end }) => tokenize(at.source.text.slice(start, end), start));
+    const tokens: Token[] = [];
+    for (const { start, end } of pieces)
+      for (const token of tokenize(at.source.text.slice(start, end), start)) tokens.push(token);
+    return tokens;
   }
 
   parse(form: OperandForm, statement: Statement): Parts {

@@ -78,7 +78,8 @@ export class SourceText {
     this.lastLine = lastLine;
     let kept: KeptStatement | undefined;
     if (this.keepsStatements && isActive && !isDefine && lastLine === line && !isOpen) {
-      const by = -source.lineStart(line);
+      // Plain negation would give -0 for the first line, which slows every object of the same shape.
+      const by = 0 - source.lineStart(line);
       kept = {
         // A colon in column 1 of the next line would continue it.
         lineCount: 2,
