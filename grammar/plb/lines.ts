@@ -151,6 +151,11 @@ export function literalValue(image: string): string {
   return image.slice(1, -1).replace(/[#"]([\s\S])/g, "$1");
 }
 
+/** The file that an INCLUDE names: `name:VOLUME` loses its volume, but `C:name` stays. */
+export function withoutVolume(name: string): string {
+  return name.replace(/(?<=..):\w+$/, "");
+}
+
 function isBlank(character: string | undefined): boolean {
   return character === undefined || character.charCodeAt(0) <= 32;
 }

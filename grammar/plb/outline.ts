@@ -1,7 +1,7 @@
 // A PL/B file shares nothing but by being included, so its outline is its includes and the macros that may shape them.
 import { Outline } from "../model/outline";
 import type { Source } from "../model/source";
-import { readHead, readOperands } from "./lines";
+import { readHead, readOperands, withoutVolume } from "./lines";
 
 /** Only lines that hold one of these verbs are read. */
 const VERBS = /[ \t](?:inc(?:lude)?|define)\s/gi;
@@ -15,7 +15,7 @@ export function outlinePlb(source: Source): Outline {
     const written = operand ? source.text.slice(operand.start, operand.end) : "";
     const name = written.replaceAll('"', "");
     if (head.verb.text.toLowerCase() !== "define") {
-      if (name) outline.includes.push({ name, defaultExtension: ".pls" });
+      if (name) outline.includes.push({ name: withoutVolume(name), defaultExtension: ".pls" });
       if (/^[\w$#]+$/.test(written)) outline.includeWords.push(written.toLowerCase());
     } else if (head.label) {
       const macro = head.label.text.toLowerCase();

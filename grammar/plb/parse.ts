@@ -7,6 +7,7 @@ import { Conditionals } from "./conditionals";
 import { deferDeclarations, PlacedRun } from "./deferred-run";
 import { looksLikePlSql } from "./detect";
 import { sharesAny } from "./hash-index";
+import { withoutVolume } from "./lines";
 import { namesOf } from "./names";
 import { LimitExceeded, placeIn, Reading, type Statement } from "./reading";
 import type { Context } from "./runs";
@@ -16,8 +17,6 @@ import { Symbols } from "./symbols";
 import { INCLUDE_VERBS } from "./verbs";
 
 const PROGRAM_FILE = /\.(?:pls|plbs|dbs)$/i;
-/** `name:VOLUME`, but not `C:name`. */
-const VOLUME = /(?<=..):\w+$/;
 const MIB = 1024 * 1024;
 
 /** Reads a PL/B file and all that it includes. PL/SQL, which shares the extension, gives an empty unit. */
@@ -183,7 +182,7 @@ class FileReader {
     const written = at.source.text.slice(nameAt.start, nameAt.end);
     const defined = this.reading.symbols.get(written);
     const name = (defined?.kind === "define" ? defined.macro.text : written).replaceAll('"', "");
-    const lookup = this.host.findInclude({ name: name.replace(VOLUME, ""), defaultExtension: ".pls", from: at.source });
+    const lookup = this.host.findInclude({ name: withoutVolume(name), defaultExtension: ".pls", from: at.source });
     const target = lookup.found ? { found: { source: lookup.found, start: 0, end: 0 }, rule: lookup.rule } : lookup;
     const inclusion: Inclusion = { kind: "file", name, at, nameAt, target, parent, order, lastOrder: order };
     this.unit.inclusions.push(inclusion);

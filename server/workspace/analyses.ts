@@ -129,7 +129,11 @@ export class Analyses {
       const indexes = unique([this.fileSets.of(path), this.fileSets.ofRoots]).map(({ index }) => index);
       for (const index of indexes) index.update(undefined, path);
       const candidates = this.filesLeadingTo(path, indexes);
-      const includer = candidates.find((candidate) => this.seenFrom(candidate, path));
+      // Where folders hold copies of a file, most programs that name it mean another, and need not be read to know.
+      const leading = new Set([path, ...candidates]);
+      const includer = candidates.find(
+        (each) => this.fileSets.of(each).index.mayIncludeAnyOf(each, leading) && this.seenFrom(each, path),
+      );
       // Of two files that include each other and have no other includer, the one that is named like a main file is it.
       const isMutual =
         includer !== undefined &&

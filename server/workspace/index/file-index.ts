@@ -103,6 +103,13 @@ export class FileIndex {
     return [...(this.holders.get(includeKey(path)) ?? [])].filter((each) => each !== path);
   }
 
+  /** False only if it is sure that `main`, compiled by itself, directly includes none of these files. */
+  mayIncludeAnyOf(main: string, paths: ReadonlySet<string>): boolean {
+    const entry = this.entries.get(main);
+    if (entry?.main !== main || this.pending.has(main) || this.includingByMacro.has(main)) return true;
+    return entry.included.some((each) => paths.has(each));
+  }
+
   mayBeIncluded(path: string): boolean {
     const includers = this.holders.get(includeKey(path));
     return includers !== undefined && includers.size > (includers.has(path) ? 1 : 0);

@@ -63,6 +63,19 @@ describe("the work done", () => {
     expect(workOf(workspace, () => expect(codesOf("c.pls")).toEqual(["syntax"])).statementsParsed).toBe(51);
   });
 
+  test("only the program that means an include is read to show it", () => {
+    const { workspace } = open({
+      "a/one.pls": " INCLUDE part.inc\n",
+      "a/part.inc": "A DIM 1\n",
+      "b/part.inc": "B DIM 1\n",
+      "c/two.pls": " INCLUDE part.inc:DISK\n",
+      "c/part.inc": "C DIM 1\n",
+    });
+    const mainOf = (path) => workspace.view(path).analysis.unit.source.path;
+    expect(workOf(workspace, () => expect(mainOf("/w/b/part.inc")).toBe("/w/b/part.inc")).unitsRead).toBe(1);
+    expect(mainOf("/w/c/part.inc")).toBe("/w/c/two.pls");
+  });
+
   test("a hover on a use builds the variable's run and the VARLISTs that name it", () => {
     const group = (index) => `A${index} DIM 3\nB${index} DIM 4\nL${index} VARLIST A${index},B${index}\n`;
     const text = `${times(500, group)} MOVE "x" TO B250\n`;
