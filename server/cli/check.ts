@@ -4,7 +4,7 @@ import { type Diagnostic, diagnose } from "../checks/diagnose";
 import { counted } from "../checks/wording";
 import { tuneForOnePass } from "./engine";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
-import { oneLine, paint, print, printAll, showProgress, warn } from "./output";
+import { clearProgress, oneLine, paint, print, printAll, progressLine, warn } from "./output";
 import { sarifLog } from "./sarif";
 
 export async function check(
@@ -17,6 +17,7 @@ export async function check(
   // A fault in an include is met once for each includer, and reported once.
   const distinct = new Map<string, Diagnostic>();
   const skipped: string[] = [];
+  const showProgress = progressLine();
   let filesChecked = 0;
   const views = workspace.analysesUnder(paths, (why) => skipped.push(`skipped: ${why.message}`));
   for (const { source, analysis, done, total } of views) {
@@ -30,7 +31,7 @@ export async function check(
       if (isAskedFor && !distinct.has(key)) distinct.set(key, { ...diagnostic, inclusion: undefined });
     }
   }
-  showProgress("");
+  clearProgress();
   await warn(skipped);
   filesChecked = Math.max(0, filesChecked - skipped.length);
   const diagnostics = [...distinct.values()].sort(({ place: a }, { place: b }) =>

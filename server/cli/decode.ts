@@ -12,7 +12,7 @@ import { openDataFile, standardInput } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
 import { Misfits } from "./misfits";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
-import { print, showProgress, warn } from "./output";
+import { clearProgress, print, progressLine, warn } from "./output";
 import { sourceView } from "./source-view";
 
 interface DecodeFlags extends SharedOptions {
@@ -47,6 +47,7 @@ export async function decode(file: string, data: string, options: DecodeFlags): 
   const pads = options.pad === true && framing === "lines";
   const misfits = new Misfits(plan.size);
   await warn(caveatsOf(plan));
+  const showProgress = progressLine();
   await print(format.head);
   for await (const batch of batches) {
     for (let first = 0; first < batch.length; first += recordsAtOnce) {
@@ -63,7 +64,7 @@ export async function decode(file: string, data: string, options: DecodeFlags): 
     }
     if (!process.stdout.isTTY) showProgress(`Decoded ${count(misfits.records)} records`);
   }
-  showProgress("");
+  clearProgress();
   await print(format.tail);
   await warn(misfits.advice(framing, wanted === "auto"));
 }

@@ -6,7 +6,7 @@ import { folderOf, foldersUpFrom } from "../workspace/files/paths";
 import { gitRevision } from "../workspace/git/git-revision";
 import { UserError } from "../workspace/user-error";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
-import { printAll, showProgress, warn } from "./output";
+import { clearProgress, printAll, progressLine, warn } from "./output";
 import { sourceView } from "./source-view";
 
 interface DiffFlags extends SharedOptions {
@@ -20,7 +20,7 @@ export async function diff(given: readonly string[], options: DiffFlags): Promis
   const skipped: string[] = [];
   const files = git === undefined ? twoFiles(given, options) : sinceRevision(git, given, options, skipped);
   const comparison = compareVersions(files, names);
-  showProgress("");
+  clearProgress();
   refuseUnknownNames(comparison);
   if (isBreaking(comparison)) process.exitCode = 1;
   await warn(skipped);
@@ -63,6 +63,7 @@ function sinceRevision(
         `${shown(path)} is not in the repository of ${shown(first)}. Compare one repository at a time.`,
       );
   }
+  const showProgress = progressLine();
   return versionsUnder(old, current, paths, {
     onProgress: (done, total) => showProgress(`Comparing ${done + 1} of ${total} files`),
     onSkipped: ({ message }) => skipped.push(`skipped: ${message}`),

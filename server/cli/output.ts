@@ -6,21 +6,16 @@ export function oneLine(text: string): string {
   return text.replace(/\p{Cc}+/gu, " ");
 }
 
-let watched = false;
+function exitOnWriteError(error: NodeJS.ErrnoException): void {
+  // A reader such as `head` has seen enough, which is no failure.
+  if (error.code === "EPIPE") process.exit();
+  process.stderr.write(`dbl-layout: The output could not be written (${error.code}). Check the disk or the pipe.\n`);
+  process.exit(2);
+}
 
 /** Waits while the reader is behind, so that a large result never piles up in memory. */
 export async function print(text: string | Uint8Array): Promise<void> {
-  if (!watched) {
-    watched = true;
-    process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-      // A reader such as `head` has seen enough, which is no failure.
-      if (error.code === "EPIPE") process.exit();
-      process.stderr.write(
-        `dbl-layout: The output could not be written (${error.code}). Check the disk or the pipe.\n`,
-      );
-      process.exit(2);
-    });
-  }
+  if (!process.stdout.listeners("error").includes(exitOnWriteError)) process.stdout.on("error", exitOnWriteError);
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
@@ -44,7 +39,7 @@ process.stderr.on("error", () => undefined);
 /** Remarks on standard error, one line each. Like `print`, it waits for the reader. */
 export async function warn(lines: readonly string[]): Promise<void> {
   if (lines.length === 0) return;
-  showProgress("");
+  clearProgress();
   const text = lines.map((line) => `dbl-layout: ${oneLine(line)}\n`).join("");
   await new Promise((written) => process.stderr.write(text, written));
 }
@@ -55,11 +50,19 @@ export function paint(colour: keyof typeof COLOURS, text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
-let lastProgress = 0;
+const CLEAR_LINE = "\r\x1b[K";
+const PROGRESS_MILLISECONDS = 80;
 
-/** Rewrites one line of standard error. An empty text clears it. */
-export function showProgress(text: string): void {
-  if (!process.stderr.isTTY || (text && performance.now() - lastProgress < 80)) return;
-  lastProgress = performance.now();
-  process.stderr.write(`\r\x1b[K${text}`);
+/** Gives a function that rewrites one line of standard error, a few times a second at most. */
+export function progressLine(): (text: string) => void {
+  let shownAt = 0;
+  return (text) => {
+    if (!process.stderr.isTTY || performance.now() - shownAt < PROGRESS_MILLISECONDS) return;
+    shownAt = performance.now();
+    process.stderr.write(CLEAR_LINE + text);
+  };
+}
+
+export function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
 }
