@@ -37,7 +37,7 @@ export function routineEditBetween(before: Unit, after: Unit): RoutineEdit | und
   const was = routineAround(before.root, { path, start, end: oldEnd });
   const staysRoutine =
     was?.at.start === is.at.start && was.at.end === is.at.end && was.last.start - oldEnd === is.last.start - newEnd;
-  if (!staysRoutine || !haveSameDirectives(before, after)) return undefined;
+  if (!staysRoutine || endsInInclude(is) || !haveSameDirectives(before, after)) return undefined;
   const isInCode = ({ procedure }: Scope): boolean => procedure?.source.path === path && procedure.end < start;
   return [was, is].every(isInCode) || [was, is].every(keepsToItself) ? { ...change, path } : undefined;
 }
@@ -49,6 +49,11 @@ function onlyChangedFile(before: Unit, after: Unit): readonly [Source, Source] |
   const [changed, more] = nows.flatMap((now, index) => (now === olds[index] ? [] : [[olds[index], now] as const]));
   const [old, now] = changed ?? [];
   return olds.length === nows.length && !more && old && now?.path === old.path ? [old, now] : undefined;
+}
+
+/** Its `last` is then the `.INCLUDE` line, which does not show where in that file it ends. */
+function endsInInclude({ last, unit }: Scope): boolean {
+  return unit.inclusions.some(({ at }) => at.source === last.source && at.start === last.start);
 }
 
 /** The linker shows a routine's global sections and commons to others, so with those only an edit of code counts. */

@@ -18,7 +18,7 @@ export function* checkOnce(
 ): Generator<void> {
   const run = soleRunOf(top);
   if (!run) return yield* check(top);
-  const circumstances = circumstancesOf(top, checker);
+  const circumstances = circumstancesOf(top, run, checker);
   const known = run.verdict?.header === top.header ? run.verdict : undefined;
   if (known?.cleanIn.has(circumstances)) {
     checker.selfContained.add(top).add(run);
@@ -46,9 +46,22 @@ function soleRunOf(top: Declaration): DeferredMembers | undefined {
 }
 
 /** All that the rules may ask about a self-contained record, beside its text and its macros. */
-function circumstancesOf(top: Declaration, { analysis: { settings }, branches }: Checker): string {
+function circumstancesOf(
+  top: Declaration,
+  { order }: DeferredMembers,
+  { analysis: { settings }, branches }: Checker,
+): string {
   const { scope, ended } = top;
-  const flags = [settings.targetKnown, scope.implicit, ended, mayUseUnreadNames(top), branches.openWithin(top)];
+  const flags = [
+    settings.targetKnown,
+    scope.implicit,
+    ended,
+    mayUseUnreadNames(top),
+    // Uncertain conditionals silence rules: one among the members, one around the header alone, and any earlier one.
+    branches.openWithin(top),
+    branches.separate(top, { scope, order }),
+    branches.openBetween(scope.unit, -1, order),
+  ];
   const bits = flags.reduce((all, flag) => all * 2 + Number(flag), 0);
   return `${settings.target} ${settings.compiler.rank} ${scope.kind} ${scope.keyword} ${bits}`;
 }

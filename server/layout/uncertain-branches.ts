@@ -32,7 +32,7 @@ export class UncertainBranches {
   }
 
   /** Whether the real build may compile one of the two without the other. */
-  separate(one: Declaration, other: Declaration): boolean {
+  separate(one: Declaration, other: Pick<Declaration, "scope" | "order">): boolean {
     return this.innermostAt(one.scope.unit, one.order) !== this.innermostAt(other.scope.unit, other.order);
   }
 

@@ -21,10 +21,11 @@ export class NeighbourReads {
   private readonly questions = new Map<unknown, Map<string, Question>>();
   private count = 0;
 
-  /** `scope` and `key` together tell the question from others. */
+  /** `scope` and `key` together tell the question from others. The first answer stays, since figures may rest on it. */
   record(scope: unknown, key: string, question: Question): void {
     const known = this.questions.get(scope) ?? new Map<string, Question>();
-    this.count += Number(!known.has(key));
+    if (known.has(key)) return;
+    this.count++;
     this.questions.set(scope, known.set(key, question));
   }
 
