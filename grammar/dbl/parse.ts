@@ -79,7 +79,7 @@ class UnitReader {
 
   private stop(): void {
     this.state.report("limit-exceeded", `${TOO_MANY_MACRO_TOKENS} Simplify them.`);
-    this.builder.noteUnseenText(pastLimit(TOO_MANY_MACRO_TOKENS));
+    this.builder.noteUnreadText(pastLimit(TOO_MANY_MACRO_TOKENS));
     this.stopped = true;
   }
 

@@ -2,7 +2,7 @@
 import { type Declaration, type Header, NONE, type Unknown } from "../model/declarations";
 import { LIMITS } from "../model/limits";
 import { extendTo, type Site } from "../model/unit";
-import { type Reading, relativeTo, type Statement } from "./reading";
+import { type ParseState, relativeTo, type Statement } from "./parse-state";
 
 export type BlockKind = "record" | "list";
 
@@ -13,12 +13,12 @@ export class Blocks {
   /** Something unread may have opened a block. */
   private mayBeOpen: boolean;
 
-  constructor(private readonly reading: Reading) {
-    this.mayBeOpen = reading.unit.fragment;
+  constructor(private readonly state: ParseState) {
+    this.mayBeOpen = state.unit.fragment;
   }
 
   get innermost(): Declaration | undefined {
-    return this.open.at(-1) ?? this.reading.output.parent;
+    return this.open.at(-1) ?? this.state.output.parent;
   }
 
   isOpen(declaration: Declaration): boolean {
@@ -27,7 +27,7 @@ export class Blocks {
 
   /** Declares what a statement names, as a member of the innermost block if there is one. */
   add(statement: Statement, details: Pick<Header, "kind" | "type"> & Partial<Header>): Declaration {
-    const { symbols, output } = this.reading;
+    const { symbols, output } = this.state;
     const header: Header = {
       name: statement.label?.text,
       nameSpan: relativeTo(statement, statement.label ?? statement.verbSpan),
@@ -38,7 +38,7 @@ export class Blocks {
       ...details,
     };
     const parent = this.innermost;
-    const declaration = this.reading.declare(
+    const declaration = this.state.declare(
       header,
       statement,
       parent ?? (header.kind === "field" ? "variable" : "layout"),
@@ -49,18 +49,14 @@ export class Blocks {
       declaration.unreadBefore = parent.unreadAtEnd;
       parent.unreadAtEnd = undefined;
     }
-    this.reading.register(declaration);
+    this.state.register(declaration);
     this.extend(statement);
     return declaration;
   }
 
   begin(block: Declaration): void {
     if (this.open.push(block) > LIMITS.nesting) {
-      this.reading.exceed(
-        `Records and lists are nested more than ${LIMITS.nesting} deep.`,
-        "Close some of them.",
-        block,
-      );
+      this.state.exceed(`Records and lists are nested more than ${LIMITS.nesting} deep.`, "Close some of them.", block);
     }
   }
 
@@ -75,7 +71,7 @@ export class Blocks {
     } else if (!this.mayBeOpen) {
       const keyword = kind.toUpperCase();
       const message = `This ${keyword}END closes no ${keyword}. Remove it: a ${keyword} with ${kind === "record" ? "LIKE or " : ""}\`^\` has no end.`;
-      this.markUnread(this.reading.fault("stray-end", message, statement));
+      this.markUnread(this.state.fault("stray-end", message, statement));
     }
   }
 
@@ -86,7 +82,7 @@ export class Blocks {
       const keyword = block.header.kind.toUpperCase();
       const name = block.header.name ? `${keyword} \`${block.header.name}\`` : `This ${keyword}`;
       const message = `${name} has no ${keyword}END. Add one after its last member.`;
-      block.unreadAtEnd = this.reading.fault("unclosed-block", message, block);
+      block.unreadAtEnd = this.state.fault("unclosed-block", message, block);
     }
   }
 

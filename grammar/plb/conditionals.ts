@@ -2,7 +2,7 @@
 import type { Unknown } from "../model/declarations";
 import { LIMITS } from "../model/limits";
 import type { Conditional } from "../model/unit";
-import { describeLine, type Reading, type Statement } from "./reading";
+import { describeLine, type ParseState, type Statement } from "./parse-state";
 import { Word } from "./tokens";
 import { NESTING_CONDITIONAL_VERBS, OLDER_CONDITIONAL_VERBS } from "./verbs";
 
@@ -37,7 +37,7 @@ export class Conditionals {
   private readonly nested: OpenConditional[] = [];
   private readonly older: OpenConditional[] = [];
 
-  constructor(private readonly reading: Reading) {}
+  constructor(private readonly state: ParseState) {}
 
   private get blocker(): OpenConditional | undefined {
     const older = this.older.at(-1);
@@ -88,14 +88,14 @@ export class Conditionals {
     ] as const) {
       for (const { opener, record } of open) {
         const message = `This conditional has no ${end}, so it runs to the end of the program. Add one.`;
-        if (record) this.reading.fault("unclosed-block", message, opener, opener.at, { severity: "warning" });
+        if (record) this.state.fault("unclosed-block", message, opener, opener.at, { severity: "warning" });
       }
     }
   }
 
   private begin(open: OpenConditional[], word: string, opener: Statement): boolean {
     if (open.length >= LIMITS.nesting && open === this.nested) {
-      this.reading.exceed(`Conditionals are nested more than ${LIMITS.nesting} deep.`, "Close some of them.", opener);
+      this.state.exceed(`Conditionals are nested more than ${LIMITS.nesting} deep.`, "Close some of them.", opener);
     }
     const { blocker } = this;
     if (blocker) {
@@ -106,7 +106,7 @@ export class Conditionals {
     const holds = this.evaluate(word, opener);
     const { at, order } = opener;
     const record = { at, end: undefined, holds, testsTarget: false, order, lastOrder: Number.POSITIVE_INFINITY };
-    this.reading.unit.conditionals.push(record);
+    this.state.unit.conditionals.push(record);
     open.push({ opener, record, state: stateOf(holds) });
     return true;
   }
@@ -115,7 +115,7 @@ export class Conditionals {
     const open = this.nested.at(-1);
     if (!open) {
       const message = `This ${statement.verb.toUpperCase()} belongs to no %IF. Remove it, or add the %IF.`;
-      this.reading.fault("stray-end", message, statement);
+      this.state.fault("stray-end", message, statement);
       return true;
     }
     if (word === "endif") {
@@ -134,15 +134,15 @@ export class Conditionals {
   }
 
   private evaluate(word: string, statement: Statement): boolean | undefined {
-    const { symbols } = this.reading;
+    const { symbols } = this.state;
     if (word === "ifdef" || word === "ifndef") {
-      const [name, extra] = this.reading.operandTokens(statement);
+      const [name, extra] = this.state.operandTokens(statement);
       if (name?.tokenType !== Word || extra) return undefined;
       const meaning = symbols.get(name.image);
       if (meaning?.kind === "doubtful") return undefined;
       return (meaning !== undefined || symbols.isLabel(name.image)) === (word === "ifdef");
     }
-    const { values, comparison, problem } = this.reading.parse(word === "if" ? "condition" : "values", statement);
+    const { values, comparison, problem } = this.state.parse(word === "if" ? "condition" : "values", statement);
     const operandCount = /^if(?:z|nz|c|s)$/.test(word) ? 1 : 2;
     if (problem || values.length !== operandCount) return undefined;
     const [left, right = 0] = values.map((value) => symbols.numberOf(value, "any"));

@@ -6,7 +6,7 @@ import type { BlockKind, Blocks } from "./blocks";
 import { literalValue } from "./lines";
 import { shapeOf } from "./names";
 import type { Parts } from "./operand-parser";
-import { describeLine, type Reading, relativeTo, type Statement, typeSpan } from "./reading";
+import { describeLine, type ParseState, relativeTo, type Statement, typeSpan } from "./parse-state";
 import type { References } from "./references";
 import { Literal } from "./tokens";
 import {
@@ -29,7 +29,7 @@ function typeText({ verb, at, pieces }: Statement): string {
 
 export class DataReader {
   constructor(
-    private readonly reading: Reading,
+    private readonly state: ParseState,
     private readonly blocks: Blocks,
     private readonly references: References,
   ) {}
@@ -40,10 +40,10 @@ export class DataReader {
       this.unmeasured(statement, verb === "var" ? POINTER : undocumented(verb.toUpperCase()));
       return;
     }
-    const parts = this.reading.parse(verb === "init" ? "values" : "variable", statement);
+    const parts = this.state.parse(verb === "init" ? "values" : "variable", statement);
     const [dimensions, unknownCount] = this.dimensions(parts, statement);
     let length = this.lengthOf(parts, statement);
-    if (typeof length === "string") length = this.reading.fault("syntax", length, statement);
+    if (typeof length === "string") length = this.state.fault("syntax", length, statement);
     const type = typeOfLength(unknownCount ?? length, typeText(statement), typeSpan(statement));
     const literal = (verb === "init" && parts.values.length === 1 ? parts.values[0] : parts.size)?.token;
     const values: Expression[] =
@@ -59,7 +59,7 @@ export class DataReader {
   }
 
   block(kind: BlockKind, statement: Statement): void {
-    const parts = this.reading.parse("record", statement);
+    const parts = this.state.parse("record", statement);
     const [dimensions, unknownCount] = this.dimensions(parts, statement);
     const problem = parts.problem && this.problemOf(parts.problem, statement);
     const [text, span] = [typeText(statement), typeSpan(statement)];
@@ -85,7 +85,7 @@ export class DataReader {
 
   /** `copy LIKE original`. */
   like(statement: Statement): void {
-    const { path, problem, values } = this.reading.parse("reference", statement);
+    const { path, problem, values } = this.state.parse("reference", statement);
     const model = problem || values.length > 0 ? undefined : this.references.find(path, statement);
     const type = model?.header.type;
     const span = typeSpan(statement);
@@ -110,7 +110,7 @@ export class DataReader {
   }
 
   private lengthOf(parts: Parts, statement: Statement): Length {
-    const { symbols } = this.reading;
+    const { symbols } = this.state;
     // What follows BOOLEAN may be a comment without a mark.
     if (statement.verb === "boolean") return parts.pointer ? POINTER : BOOLEAN_LENGTH;
     if (parts.problem) return this.problemOf(parts.problem, statement);
@@ -124,15 +124,15 @@ export class DataReader {
       const reason = `The operands on ${describeLine(statement.at)} cannot be worked out.`;
       return { reason, cure: "Write them as plain numbers, literals or constants." };
     }
-    return this.reading.fault("syntax", message, statement, token);
+    return this.state.fault("syntax", message, statement, token);
   }
 
   private dimensions({ extents }: Parts, statement: Statement): [Dimension[], Unknown | undefined] {
     let unknown: Unknown | undefined;
     const dimensions = extents.map(({ from, to }): Dimension => {
       const span = relativeTo(statement, (from ?? to).token, to.token);
-      const first = from ? this.reading.symbols.numberOf(from, "decimal") : 1;
-      const last = this.reading.symbols.numberOf(to, "decimal");
+      const first = from ? this.state.symbols.numberOf(from, "decimal") : 1;
+      const last = this.state.symbols.numberOf(to, "decimal");
       if (typeof first === "number" && typeof last === "number")
         return numberExpression(Math.max(0, last - first + 1), span);
       unknown ??= [first, last].find((bound) => typeof bound !== "number");

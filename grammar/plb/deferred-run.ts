@@ -5,7 +5,7 @@ import type { Source } from "../model/source";
 import type { Inclusion, Scope } from "../model/unit";
 import type { Blocks } from "./blocks";
 import { labelKey, type Names } from "./names";
-import { Reading } from "./reading";
+import { ParseState } from "./parse-state";
 import { operandWordsOf, type Run, statementsOf } from "./runs";
 import { SourceText } from "./source-text";
 import { StatementReader } from "./statements";
@@ -50,12 +50,12 @@ export class PlacedRun implements LabelHolder, BlockSite {
 }
 
 /** Leaves what a run declares, and its faults, until somebody asks. */
-export function deferDeclarations(placed: PlacedRun, reading: Reading, blocks: Blocks): void {
+export function deferDeclarations(placed: PlacedRun, state: ParseState, blocks: Blocks): void {
   const { run, source, start, inclusion, lastOrder } = placed;
-  const { scope, symbols, output, unit } = reading;
+  const { scope, symbols, output, unit } = state;
   const parent = blocks.innermost;
-  const block = new DeferredRun(placed, reading, parent);
-  for (const list of reading.listsFor(parent)) list.defer(block);
+  const block = new DeferredRun(placed, state, parent);
+  for (const list of state.listsFor(parent)) list.defer(block);
   output.names?.defer(block, run.outerLabels, scope, parent);
   if (run.last) {
     const at = { source, start: start + run.last.start, end: start + run.last.end };
@@ -73,7 +73,7 @@ class DeferredRun extends DeferredBlock {
   constructor(
     private readonly placed: PlacedRun,
     /** It has moved on by the time the run is built. */
-    private readonly outer: Reading,
+    private readonly outer: ParseState,
     private readonly parent: Declaration | undefined,
   ) {
     const { run } = placed;
@@ -106,16 +106,16 @@ class DeferredRun extends DeferredBlock {
   private read(symbols: Symbols, names: Names | undefined): Contents {
     const { parent, placed } = this;
     const contents = new Contents();
-    const reading = new Reading(this.scope, symbols, { contents, names, parent }, this.outer.work);
-    const statements = new StatementReader(reading);
-    const text = new SourceText(this.source, this.inclusion, reading, false);
+    const state = new ParseState(this.scope, symbols, { contents, names, parent }, this.outer.work);
+    const statements = new StatementReader(state);
+    const text = new SourceText(this.source, this.inclusion, state, false);
     for (let [line, order] = [placed.line, this.order]; order <= this.lastOrder; line++) {
       if (!text.hasStatement(line)) continue;
       // Whoever looks up a record may not need its members. Those of a LIST are looked up along with it.
       const isInRecord = names && !parent && statements.blocks.innermost?.header.kind === "record";
       const members = isInRecord && text.runAt(line, "members");
       if (members && members.kind === "data") {
-        deferDeclarations(new PlacedRun(members, text, line, order), reading, statements.blocks);
+        deferDeclarations(new PlacedRun(members, text, line, order), state, statements.blocks);
         order += members.statements;
         line += members.lines - 1;
       } else {

@@ -9,7 +9,7 @@ import { looksLikePlSql } from "./detect";
 import { sharesAny } from "./hash-index";
 import { withoutVolume } from "./lines";
 import { namesOf } from "./names";
-import { LimitExceeded, placeIn, Reading, type Statement } from "./reading";
+import { LimitExceeded, ParseState, placeIn, type Statement } from "./parse-state";
 import type { Context } from "./runs";
 import { SourceText } from "./source-text";
 import { StatementReader } from "./statements";
@@ -35,7 +35,7 @@ interface Stretch {
 }
 
 class FileReader {
-  private readonly reading: Reading;
+  private readonly state: ParseState;
   private readonly conditionals: Conditionals;
   private readonly statements: StatementReader;
   private order = 0;
@@ -47,9 +47,9 @@ class FileReader {
     private readonly host: ParseHost,
   ) {
     const output = { contents: unit.contents, names: namesOf(unit) };
-    this.reading = new Reading(unit.root, new Symbols(host.plbCaseSensitive), output, host.cache.work);
-    this.conditionals = new Conditionals(this.reading);
-    this.statements = new StatementReader(this.reading);
+    this.state = new ParseState(unit.root, new Symbols(host.plbCaseSensitive), output, host.cache.work);
+    this.conditionals = new Conditionals(this.state);
+    this.statements = new StatementReader(this.state);
   }
 
   readAll(): void {
@@ -63,7 +63,7 @@ class FileReader {
         lastOrder: Number.POSITIVE_INFINITY,
       };
       this.unit.macros.push(macro);
-      this.reading.symbols.set(name, { kind: "define", macro }, 0);
+      this.state.symbols.set(name, { kind: "define", macro }, 0);
     }
     try {
       this.readFile(this.unit.source, undefined, 0);
@@ -76,7 +76,7 @@ class FileReader {
   }
 
   private readFile(source: Source, inclusion: Inclusion | undefined, depth: number): void {
-    const text = new SourceText(source, inclusion, this.reading, true);
+    const text = new SourceText(source, inclusion, this.state, true);
     const lineCount = source.lineStarts.length;
     let stretch: Stretch | undefined;
     // The lines before this one belong to a run that could not be crossed.
@@ -119,16 +119,16 @@ class FileReader {
   /** Returns false if the run has to be read one statement at a time. */
   private cross(placed: PlacedRun): boolean {
     const { run, inclusion } = placed;
-    const { reading, statements } = this;
-    const { textDefines } = reading.symbols;
+    const { state, statements } = this;
+    const { textDefines } = state.symbols;
     if (!statements.mayCross(run)) return false;
     if (run.kind === "data" || run.kind === "varlist") {
       if (textDefines.size > 0 && sharesAny(textDefines, placed.operandWords)) return false;
-      deferDeclarations(placed, reading, statements.blocks);
+      deferDeclarations(placed, state, statements.blocks);
       if (inclusion) this.includedDeclarations += run.statements;
     }
     if (run.hasPlainCode) statements.blocks.passCode();
-    reading.symbols.addLabels(placed, run.labels);
+    state.symbols.addLabels(placed, run.labels);
     this.order = placed.lastOrder;
     return true;
   }
@@ -154,7 +154,7 @@ class FileReader {
       this.unit.inactive.push(lines);
       return { kind, place: lines };
     }
-    const code = { source: lines.source, start: lines.start, end: lines.end, scope: this.reading.scope, order };
+    const code = { source: lines.source, start: lines.start, end: lines.end, scope: this.state.scope, order };
     this.unit.contents.code.push(code);
     return { kind, place: code };
   }
@@ -164,14 +164,13 @@ class FileReader {
     if (!INCLUDE_VERBS.has(statement.verb)) return this.statements.read(statement);
     const [operand] = statement.pieces;
     if (operand) this.include(statement, placeIn(statement, operand), depth + 1);
-    else this.skipInclude(this.reading.fault("syntax", "INCLUDE needs the name of a file.", statement), statement);
+    else this.skipInclude(this.state.fault("syntax", "INCLUDE needs the name of a file.", statement), statement);
     return false;
   }
 
   private include(statement: Statement, nameAt: Place, depth: number): void {
     const { at, order, inclusion: parent } = statement;
-    const exceed = (reason: string): never =>
-      this.reading.exceed(reason, "Include less, or break the cycle.", statement);
+    const exceed = (reason: string): never => this.state.exceed(reason, "Include less, or break the cycle.", statement);
     if (depth > LIMITS.includeDepth) exceed(`Includes are nested more than ${LIMITS.includeDepth} deep.`);
     if (this.unit.inclusions.length >= LIMITS.inclusions) {
       exceed(`This file has more than ${LIMITS.inclusions.toLocaleString("en-US")} inclusions.`);
@@ -180,7 +179,7 @@ class FileReader {
       exceed(`This file includes more than ${LIMITS.includedStatements.toLocaleString("en-US")} statements.`);
     }
     const written = at.source.text.slice(nameAt.start, nameAt.end);
-    const defined = this.reading.symbols.get(written);
+    const defined = this.state.symbols.get(written);
     const name = (defined?.kind === "define" ? defined.macro.text : written).replaceAll('"', "");
     const lookup = this.host.findInclude({ name: withoutVolume(name), defaultExtension: ".pls", from: at.source });
     const target = lookup.found ? { found: { source: lookup.found, start: 0, end: 0 }, rule: lookup.rule } : lookup;
@@ -189,7 +188,7 @@ class FileReader {
     this.statements.blocks.extend(statement);
     if (!lookup.found) {
       const { reason, cure } = lookup.unknown;
-      this.reading.fault(
+      this.state.fault(
         lookup.tooLarge ? "limit-exceeded" : "unresolved-include",
         `${reason} ${cure}`,
         statement,

@@ -6,7 +6,7 @@ import type { Blocks } from "./blocks";
 import { createLabelBudget, memberLabels, TOO_MANY_LABELS } from "./labels";
 import { foldCase, resolveFrom, shapeOf } from "./names";
 import type { Parts } from "./operand-parser";
-import { type Reading, type Statement, typeSpan } from "./reading";
+import { type ParseState, type Statement, typeSpan } from "./parse-state";
 import { Digits, Literal, type Token } from "./tokens";
 import { POINTER, unknownType } from "./types";
 
@@ -22,7 +22,7 @@ export class References {
   private readonly undeclared = new Map<string, Fault[]>();
 
   constructor(
-    private readonly reading: Reading,
+    private readonly state: ParseState,
     private readonly blocks: Blocks,
   ) {}
 
@@ -34,8 +34,8 @@ export class References {
   /** To be called for each RECORD statement, once it has been read. */
   noteRecord({ label, at }: Statement, isNested: boolean): void {
     if (!label) return;
-    const { faults } = this.reading.unit.contents;
-    const key = foldCase(label.text, this.reading.symbols.keepCase);
+    const { faults } = this.state.unit.contents;
+    const key = foldCase(label.text, this.state.symbols.keepCase);
     if (isNested || key.startsWith("#")) this.reachableInDoubt.add(key);
     for (const fault of this.undeclared.get(key) ?? []) {
       const message = `Record \`${label.text}\` is declared only later, on line ${lineNumberOf(at)}. Move its declaration before this line.`;
@@ -54,7 +54,7 @@ export class References {
     const last = found.at(-1);
     const name = path.map((token) => token.image).join(".");
     const span = { start: path[0]?.start ?? statement.at.start, end: path.at(-1)?.end ?? statement.at.end };
-    const fault = (message: string): Unknown => this.reading.fault("unknown-record", message, statement, span);
+    const fault = (message: string): Unknown => this.state.fault("unknown-record", message, statement, span);
     const doubt = this.isDoubtful(path);
     if (doubt) return doubt;
     if (!last) return this.notDeclared(path[0]?.image ?? "", fault);
@@ -75,10 +75,10 @@ export class References {
   }
 
   recordLabels(statement: Statement): void {
-    const parts = this.reading.parse("reference", statement);
+    const parts = this.state.parse("reference", statement);
     if (!statement.label) {
       const message = "%RECORDLABELS needs a label in column 1, to name the DIM that it declares.";
-      this.reading.fault("missing-label", message, statement, statement.verbSpan);
+      this.state.fault("missing-label", message, statement, statement.verbSpan);
     }
     const labels = this.labelsOf(parts, statement);
     if (!statement.label) return;
@@ -107,21 +107,21 @@ export class References {
         path.length > 0 && /[,:]/.test(statement.at.source.text.slice(path.at(-1)?.end, statement.at.end));
       if (hasMode) return this.invalidMode("This mode cannot be read.", statement, problem.token);
       const message = "Write the name of a record after %RECORDLABELS, and perhaps `,0` or `,1`.";
-      return this.reading.fault("syntax", message, statement, problem.token);
+      return this.state.fault("syntax", message, statement, problem.token);
     }
     const record = this.record(path, statement);
     const mode = this.modeOf(parts, statement);
     if ("reason" in record) return record;
     if (typeof mode !== "number") return mode;
-    const { text, unconfirmed, incomplete } = memberLabels(record, mode, this.reading.symbols.keepCase, this.budget);
-    if (incomplete === TOO_MANY_LABELS) this.reading.exceed(incomplete.reason, incomplete.cure, statement);
+    const { text, unconfirmed, incomplete } = memberLabels(record, mode, this.state.symbols.keepCase, this.budget);
+    if (incomplete === TOO_MANY_LABELS) this.state.exceed(incomplete.reason, incomplete.cure, statement);
     const readings = mode === 0 && (path.length > 1 || parts.subscripted) ? [INNER_RECORD, unconfirmed] : [unconfirmed];
     return incomplete ?? { text, unconfirmed: readings.join(" ").trim() || undefined };
   }
 
   private modeOf({ values: [value] }: Parts, statement: Statement): 0 | 1 | Unknown {
     if (!value) return 0;
-    const { symbols, mayMissNames } = this.reading;
+    const { symbols, mayMissNames } = this.state;
     const { token } = value;
     const mode = symbols.numberOf(value, "decimal");
     if (mode === 0 || mode === 1) return mode;
@@ -137,11 +137,11 @@ export class References {
 
   private invalidMode(cause: string, statement: Statement, token: Token | undefined): Unknown {
     const message = `${cause} Use 0 for \`RECORD.MEMBER\` or 1 for \`MEMBER\` alone.`;
-    return this.reading.fault("invalid-mode", message, statement, token);
+    return this.state.fault("invalid-mode", message, statement, token);
   }
 
   private notDeclared(name: string, fault: (message: string) => Unknown): Unknown {
-    const { symbols, unit, mayMissNames } = this.reading;
+    const { symbols, unit, mayMissNames } = this.state;
     const key = foldCase(name, symbols.keepCase);
     if (mayMissNames || this.reachableInDoubt.has(key)) {
       return {
@@ -159,12 +159,12 @@ export class References {
   }
 
   private isDoubtful([first]: readonly Token[]): Unknown | undefined {
-    const meaning = first && this.reading.symbols.get(first.image);
+    const meaning = first && this.state.symbols.get(first.image);
     return meaning?.kind === "doubtful" ? meaning.unknown : undefined;
   }
 
   private follow(path: readonly Token[], { order, inclusion }: Statement): Declaration[] {
-    const { scope, symbols } = this.reading;
+    const { scope, symbols } = this.state;
     return resolveFrom(
       // A statement does not see its own label.
       { scope, order: order - 1, inclusion },

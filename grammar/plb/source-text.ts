@@ -6,7 +6,7 @@ import type { Source, Span } from "../model/source";
 import { copyOf } from "../model/text-change";
 import type { Inclusion } from "../model/unit";
 import { type Head, HeadScanner, readOperands, styleOf } from "./lines";
-import type { KeptStatement, Reading, Statement } from "./reading";
+import type { KeptStatement, ParseState, Statement } from "./parse-state";
 import { type Context, type Run, Runs } from "./runs";
 import { type Token, tokenize } from "./tokens";
 
@@ -25,7 +25,7 @@ export class SourceText {
   constructor(
     readonly source: Source,
     readonly inclusion: Inclusion | undefined,
-    private readonly reading: Reading,
+    private readonly state: ParseState,
     private readonly keepsStatements: boolean,
   ) {
     this.table = source.tableFor("plb");
@@ -43,7 +43,7 @@ export class SourceText {
 
   /** A statement must start on `line`. */
   statementAt(line: number, order: number, isActive: boolean): Statement {
-    const { symbols, work } = this.reading;
+    const { symbols, work } = this.state;
     symbols.inclusion = this.inclusion;
     if (symbols.used.size > 0) symbols.used.clear();
     work.statementsRead++;
@@ -54,7 +54,7 @@ export class SourceText {
   }
 
   private isDefine(verb: string): boolean {
-    const { symbols } = this.reading;
+    const { symbols } = this.state;
     return symbols.defines.size > 0 && symbols.get(verb)?.kind === "define";
   }
 
@@ -68,7 +68,7 @@ export class SourceText {
     const isDefine = isActive && this.isDefine(written);
     if (isDefine) {
       const site = { at: { source, start, end: verbSpan.end }, order, inclusion };
-      const [first, ...rest] = this.reading.expand(tokenize(written, verbSpan.start), site);
+      const [first, ...rest] = this.state.expand(tokenize(written, verbSpan.start), site);
       [written, definedOperands] = [first?.image ?? "", rest];
     }
     const verb = written.toLowerCase();

@@ -8,7 +8,7 @@ import { Blocks } from "./blocks";
 import { DataReader } from "./data";
 import { sharesAny } from "./hash-index";
 import { literalValue } from "./lines";
-import { describeLine, placeIn, type Reading, type Statement } from "./reading";
+import { describeLine, type ParseState, placeIn, type Statement } from "./parse-state";
 import { References } from "./references";
 import type { Run } from "./runs";
 import { Digits, Literal } from "./tokens";
@@ -25,10 +25,10 @@ export class StatementReader {
   private readonly declaringMacroHashes = new Set<number>();
   private openMacro: string | undefined;
 
-  constructor(private readonly reading: Reading) {
-    this.blocks = new Blocks(reading);
-    this.references = new References(reading, this.blocks);
-    this.data = new DataReader(reading, this.blocks, this.references);
+  constructor(private readonly state: ParseState) {
+    this.blocks = new Blocks(state);
+    this.references = new References(state, this.blocks);
+    this.data = new DataReader(state, this.blocks, this.references);
   }
 
   get isInMacro(): boolean {
@@ -38,7 +38,7 @@ export class StatementReader {
   /** Whether the statements of a run are here what they look like, and nothing waits for one of them. */
   mayCross({ verbs, hasRecord }: Run): boolean {
     if (hasRecord && this.references.awaitsRecord) return false;
-    return !sharesAny(this.declaringMacroHashes, verbs) && !sharesAny(this.reading.symbols.defines, verbs);
+    return !sharesAny(this.declaringMacroHashes, verbs) && !sharesAny(this.state.symbols.defines, verbs);
   }
 
   /** Returns whether the statement is text of a MACRO, which is compiled only where the macro is used. */
@@ -56,17 +56,17 @@ export class StatementReader {
   read(statement: Statement): boolean {
     const { verb, label } = statement;
     const isCode = !this.declare(statement);
-    if (label && !CONSTANT_VERBS.has(verb)) this.reading.symbols.addLabel(label.text);
+    if (label && !CONSTANT_VERBS.has(verb)) this.state.symbols.addLabel(label.text);
     if (label && declaresSomething(verb) && /^\d|-/.test(label.text)) {
       const message = `\`${label.text.slice(0, 40)}\` is no label: one cannot start with a digit or hold a hyphen. Rename it.`;
-      this.reading.fault("syntax", message, statement, label);
+      this.state.fault("syntax", message, statement, label);
     }
     return isCode;
   }
 
   /** For a statement of which it is not known whether it is compiled. */
   doubt({ label, verb, order }: Statement, unknown: Unknown): void {
-    const { symbols, unit } = this.reading;
+    const { symbols, unit } = this.state;
     const isInclude = INCLUDE_VERBS.has(verb);
     if (label) symbols.set(label.text, { kind: "doubtful", unknown }, order);
     if (isInclude) unit.unreadFrom ??= order;
@@ -76,7 +76,7 @@ export class StatementReader {
 
   finish(): void {
     this.blocks.abandon();
-    const { scope, unit } = this.reading;
+    const { scope, unit } = this.state;
     if (scope !== unit.root && !scope.inclusion) scope.last = unit.root.last;
   }
 
@@ -92,7 +92,7 @@ export class StatementReader {
     else if (VARIABLE_VERBS.has(verb) && (label || this.blocks.innermost)) this.data.variable(statement);
     else if (verb === "like" && (label || this.blocks.innermost)) this.data.like(statement);
     else if (verb === "varlist" && this.blocks.innermost?.header.kind !== "record")
-      readVarlist(statement, this.reading, this.references);
+      readVarlist(statement, this.state, this.references);
     else if (CONSTANT_VERBS.has(verb)) this.constant(statement);
     else if ((verb === "function" || verb === "lfunction") && label)
       this.beginFunction(statement, label.text, placeIn(statement, label));
@@ -117,7 +117,7 @@ export class StatementReader {
       cure: "Write out its declarations, or move it out of the record.",
     };
     if (isMacro) {
-      this.reading.unit.unreadFrom ??= order;
+      this.state.unit.unreadFrom ??= order;
       this.blocks.loseTrack(unknown);
     } else if (label) this.data.unmeasured(statement, undocumented(name));
     else this.blocks.markUnread(unknown);
@@ -127,7 +127,7 @@ export class StatementReader {
   private constant(statement: Statement): void {
     const { label, verb, order } = statement;
     if (!label) return;
-    const { symbols, unit } = this.reading;
+    const { symbols, unit } = this.state;
     const { text, value } = statement.kept?.constant ?? this.readConstant(statement);
     const macro: Macro = {
       name: label.text,
@@ -145,7 +145,7 @@ export class StatementReader {
   private readConstant(statement: Statement): { text: string; value: number | Unknown } {
     const { verb, at, pieces, kept } = statement;
     const written = copyOf(pieces.map(({ start, end }) => at.source.text.slice(start, end)).join(" "));
-    const [first, second] = this.reading.operandTokens(statement);
+    const [first, second] = this.state.operandTokens(statement);
     const isQuoted = first?.tokenType === Literal && !second;
     const text = verb === "define" && isQuoted ? literalValue(written) : written;
     const value = verb === "define" ? Number.NaN : this.valueOf(statement);
@@ -155,18 +155,18 @@ export class StatementReader {
   }
 
   private valueOf(statement: Statement): number | Unknown {
-    const { values, problem } = this.reading.parse("values", statement);
+    const { values, problem } = this.state.parse("values", statement);
     const [value, option] = values;
     if (problem || !value || (option && !/^redefined?$/i.test(option.token.image))) {
       const reason = `The value of \`${statement.label?.text}\` on ${describeLine(statement.at)} cannot be worked out.`;
       return { reason, cure: "Write it as a number." };
     }
     const text = statement.verb !== "const" && value.token.tokenType === Literal ? literalValue(value.token.image) : "";
-    return text.length === 1 ? text.charCodeAt(0) : this.reading.symbols.numberOf(value, "any");
+    return text.length === 1 ? text.charCodeAt(0) : this.state.symbols.numberOf(value, "any");
   }
 
   private beginFunction(statement: Statement, name: string, nameAt: Place): void {
-    const { unit, symbols } = this.reading;
+    const { unit, symbols } = this.state;
     const { verb: keyword, at, inclusion } = statement;
     this.endFunction({ ...statement, at: { ...at, start: Math.max(0, at.start - 1), end: Math.max(0, at.start - 1) } });
     symbols.addLabel(name);
@@ -179,15 +179,15 @@ export class StatementReader {
       unit,
     );
     unit.root.children.push(scope);
-    this.reading.scope = scope;
+    this.state.scope = scope;
   }
 
   private endFunction(statement: Statement): void {
-    const { scope, unit, symbols } = this.reading;
+    const { scope, unit, symbols } = this.state;
     this.blocks.abandon();
     if (scope === unit.root) return;
     scope.last = placeSeenFrom(scope.inclusion, statement) ?? scope.last;
     symbols.leaveFunction(statement.order);
-    this.reading.scope = unit.root;
+    this.state.scope = unit.root;
   }
 }

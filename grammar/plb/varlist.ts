@@ -4,31 +4,31 @@ import type { Span } from "../model/source";
 import { extendTo } from "../model/unit";
 import { shapeOf } from "./names";
 import type { Listed } from "./operand-parser";
-import { describeLine, placeIn, type Reading, relativeTo, type Statement } from "./reading";
+import { describeLine, type ParseState, placeIn, relativeTo, type Statement } from "./parse-state";
 import type { References } from "./references";
 import { POINTER, unknownType } from "./types";
 
 const PLAIN = { modifiers: NONE, dimensions: NONE, values: NONE, type: undefined };
 
-export function readVarlist(statement: Statement, reading: Reading, references: References): void {
+export function readVarlist(statement: Statement, state: ParseState, references: References): void {
   const { label, verbSpan, at, order, inclusion, comment } = statement;
   if (!label) return;
-  const { listed, isOpen, problem } = reading.parse("varlist", statement);
+  const { listed, isOpen, problem } = state.parse("varlist", statement);
   const nameSpan = relativeTo(statement, label);
   const site = { at: placeIn(statement, { start: at.start, end: verbSpan.end }), order, inclusion };
   if (listed.length === 0 && /^[\^@]/.test(problem?.token?.image ?? "")) {
     const type = unknownType("VARLIST ^", POINTER, nameSpan);
     const header: Header = { ...PLAIN, kind: "field", name: label.text, nameSpan, type, comment };
-    reading.register(reading.declare(header, statement, "variable"));
+    state.register(state.declare(header, statement, "variable"));
     return;
   }
   const header: Header = { ...PLAIN, kind: "list", name: label.text, nameSpan, isVarlist: true, comment: undefined };
-  const list = reading.declare(header, site, "layout");
+  const list = state.declare(header, site, "layout");
   for (const operand of listed) {
     const place = placeIn(statement, { start: operand.path[0]?.start ?? operand.end, end: operand.end });
     const variable = references.find(operand.path, statement);
-    const member = reading.declare(memberHeader(operand, place, variable), { at: place, order, inclusion }, list);
-    if (variable) reading.output.names?.registerListing(member, variable);
+    const member = state.declare(memberHeader(operand, place, variable), { at: place, order, inclusion }, list);
+    if (variable) state.output.names?.registerListing(member, variable);
   }
   extendTo(list, statement);
   list.ended = true;
@@ -36,7 +36,7 @@ export function readVarlist(statement: Statement, reading: Reading, references: 
     const reason = `The VARLIST on ${describeLine(at)} cannot be read to its end.`;
     list.unreadAtEnd = { reason, cure: "List only variables, with nothing but comments between its lines." };
   }
-  reading.register(list);
+  state.register(list);
 }
 
 function memberHeader({ path, isElement }: Listed, place: Span, variable: Declaration | undefined): Header {

@@ -4,11 +4,11 @@ import { indentOf, removeStatement } from "../../grammar/model/edits";
 import type { Site } from "../../grammar/model/unit";
 import { indexAfter } from "../layout/uncertain-branches";
 import { mayUseUnreadNames } from "../layout/unresolved";
-import type { Checker, Subject } from "./checker";
+import type { Checker, DeclarationInContext } from "./checker";
 import { addLine, inCaseOf } from "./fixes";
 import { capitalNamed, named } from "./wording";
 
-export function checkBlock(subject: Subject, checker: Checker): void {
+export function checkBlock(subject: DeclarationInContext, checker: Checker): void {
   const { declaration } = subject;
   const { header, members, headless, unreadAtEnd } = declaration;
   if (headless || unreadAtEnd || !["record", "structure", "group"].includes(header.kind)) return;
@@ -16,7 +16,7 @@ export function checkBlock(subject: Subject, checker: Checker): void {
   else if (header.kind === "structure") checkEnd(declaration, checker);
 }
 
-function checkEmpty(subject: Subject, checker: Checker): void {
+function checkEmpty(subject: DeclarationInContext, checker: Checker): void {
   const { declaration, next } = subject;
   const { header, ended, scope, order, lastOrder, at, last } = declaration;
   const makesStructureLocal =
@@ -40,7 +40,10 @@ function checkEmpty(subject: Subject, checker: Checker): void {
 }
 
 /** Whether the first of some directives after a block's header still stands within it. */
-function holdsOneOf(directives: readonly Omit<Site, "inclusion">[], { declaration, next }: Subject): boolean {
+function holdsOneOf(
+  directives: readonly Omit<Site, "inclusion">[],
+  { declaration, next }: DeclarationInContext,
+): boolean {
   const { scope, order, lastOrder, ended } = declaration;
   const directive = directives[indexAfter(directives, order)];
   if (!directive) return false;

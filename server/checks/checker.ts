@@ -11,7 +11,7 @@ import { Focus } from "./focus";
 import { StructureTypes } from "./structure-types";
 
 /** A declaration with what certainly holds it. After unread text, which may have opened any block, nothing does. */
-export interface Subject {
+export interface DeclarationInContext {
   readonly declaration: Declaration;
   readonly parent: Declaration | undefined;
   /** The record, structure, common, literal or top-level group that it lies in. */
@@ -21,7 +21,7 @@ export interface Subject {
   readonly next: Declaration | undefined;
 }
 
-export type Rule = (subject: Subject, checker: Checker) => void;
+export type Rule = (subject: DeclarationInContext, checker: Checker) => void;
 
 export interface Details extends Pick<Fault, "severity" | "related"> {
   /** The part of the statement at fault; its name unless given. */

@@ -4,12 +4,12 @@ import { type Declaration, findModifier } from "../../grammar/model/declarations
 import { oncePerUnit } from "../../grammar/model/unit-memo";
 import { type LinkedSection, linkedSections, routineNameOf } from "../layout/global-sections";
 import { isExternal } from "../layout/overlay-base";
-import { type Checker, pointTo, type Subject } from "./checker";
+import { type Checker, type DeclarationInContext, pointTo } from "./checker";
 import { appendOption, removeAfterComma } from "./fixes";
 import { checkAgainstOwner } from "./global-mismatch";
 import { capitalNamed, lineOf, named } from "./wording";
 
-export function checkGlobalSection({ declaration: section }: Subject, checker: Checker): void {
+export function checkGlobalSection({ declaration: section }: DeclarationInContext, checker: Checker): void {
   const { header, scope } = section;
   // In a class it is misplaced, and a fragment may never be compiled by itself.
   if (header.kind !== "global" || scope.kind !== "routine" || scope.keyword === "method") return;
@@ -42,12 +42,12 @@ function reportMissingInit(section: Declaration, link: LinkedSection, checker: C
   // A library's section may be used by none of the routines that this program calls.
   const first = views.find(({ analysis }) => program.ownFiles.has(analysis.unit.source.path));
   if (first?.declaration !== section) return false;
-  const initMayBeUnseen =
+  const initMayBeUnread =
     views.some(({ declaration }) => checker.branches.surround(declaration)) ||
     [...analyses].some(
       ({ unit }) => unit.unreadFrom !== undefined || unit.faults.some(({ code }) => code === "syntax"),
     );
-  if (initMayBeUnseen || checker.analysis.neighbours.declaring("missing", "include", program.files).length > 0)
+  if (initMayBeUnread || checker.analysis.neighbours.declaring("missing", "include", program.files).length > 0)
     return false;
   const message = `No routine of program \`${program.name}\` declares ${named(section)} with INIT, so nothing owns it. Add \`,INIT\` to exactly one declaration.`;
   checker.report("missing-init", section, message, {

@@ -8,12 +8,12 @@ import { isExternal, isOverlay } from "../layout/overlay-base";
 import { INTEGER_SIZES, type SizedType } from "../layout/sized-types";
 import { numberIn, type WrittenNumber } from "../layout/starting-bytes";
 import { indexAfter } from "../layout/uncertain-branches";
-import { type Checker, pointTo, type Subject } from "./checker";
+import { type Checker, type DeclarationInContext, pointTo } from "./checker";
 import { removeAfterComma, resize } from "./fixes";
 import { MOST_DIGITS } from "./sizes";
 import { capitalNamed, counted, named } from "./wording";
 
-export function checkInitialValues({ declaration, record, section }: Subject, checker: Checker): void {
+export function checkInitialValues({ declaration, record, section }: DeclarationInContext, checker: Checker): void {
   const { kind, values, type } = declaration.header;
   if (values.length === 0 || kind !== "field") return;
   // A DATA variable or a parameter is assigned its value while the program runs, and an external field ignores it.

@@ -3,7 +3,7 @@ import type { Declaration, Modifier } from "../../grammar/model/declarations";
 import { indentWidth } from "../../grammar/model/edits";
 import { accessModifiers, accessOf, statedAccess, widens } from "../layout/access";
 import { mayUseUnreadNames } from "../layout/unresolved";
-import { type Checker, pointTo, type Subject } from "./checker";
+import { type Checker, type DeclarationInContext, pointTo } from "./checker";
 import type { Code } from "./codes";
 import { removeModifiers, setModifiers } from "./fixes";
 import { capitalNamed, named } from "./wording";
@@ -19,7 +19,7 @@ interface Objection {
   readonly reason: string;
 }
 
-export function checkModifiers(subject: Subject, checker: Checker): void {
+export function checkModifiers(subject: DeclarationInContext, checker: Checker): void {
   const { declaration } = subject;
   const { modifiers, kind } = declaration.header;
   if (modifiers.length === 0 || kind === "enum") return;
@@ -44,7 +44,7 @@ function objectTo(code: Code, modifiers: readonly Modifier[], reason: string): O
   return modifiers.length > 0 ? { code, modifiers, reason } : undefined;
 }
 
-function misplaced({ declaration, section }: Subject): Objection | undefined {
+function misplaced({ declaration, section }: DeclarationInContext): Objection | undefined {
   const { header, scope } = declaration;
   if (header.kind !== "record" && header.kind !== "group") return undefined;
   const object = (words: readonly string[], reason: string): Objection | undefined =>
@@ -91,7 +91,7 @@ function unsupported(declaration: Declaration, { platform, analysis }: Checker):
   return objectTo("unsupported-on-target", among(declaration, ["protected", "private"]), reason);
 }
 
-function checkAccess({ declaration, parent, record }: Subject, checker: Checker): void {
+function checkAccess({ declaration, parent, record }: DeclarationInContext, checker: Checker): void {
   const own = statedAccess(declaration);
   const inherited = own && parent && accessOf(parent);
   if (!own || !inherited || !record || !widens(own, inherited.level)) return;

@@ -1,7 +1,7 @@
 // Names that must be unique: among the members of one parent, and among the records of one routine or class.
 import type { Declaration } from "../../grammar/model/declarations";
 import type { Scope } from "../../grammar/model/unit";
-import { type Checker, pointTo, type Subject } from "./checker";
+import { type Checker, type DeclarationInContext, pointTo } from "./checker";
 import { capitalNamed, lineOf, named } from "./wording";
 
 type Seen = Map<string, Declaration>;
@@ -24,7 +24,7 @@ function reportDuplicate(second: Declaration, first: Declaration, owner: string,
   checker.report("duplicate-name", second, message, { related: pointTo(first, "The first declaration.") });
 }
 
-export function checkMemberNames({ declaration }: Subject, checker: Checker): void {
+export function checkMemberNames({ declaration }: DeclarationInContext, checker: Checker): void {
   const { header, members, headless } = declaration;
   // A section's records are compared with the routine's.
   if (members.length === 0 || headless || header.kind === "global") return;

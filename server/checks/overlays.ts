@@ -3,11 +3,11 @@ import { type Declaration, hasModifier } from "../../grammar/model/declarations"
 import type { Fix } from "../../grammar/model/faults";
 import { isExternal, isOverlay, overlayBaseOf } from "../layout/overlay-base";
 import { mayUseUnreadNames } from "../layout/unresolved";
-import { type Checker, pointTo, type Subject } from "./checker";
+import { type Checker, type DeclarationInContext, pointTo } from "./checker";
 import { addFiller, removeAfterComma } from "./fixes";
-import { capitalNamed, counted, named, reached } from "./wording";
+import { bytesTaken, capitalNamed, counted, named } from "./wording";
 
-export function checkOverlay({ declaration, parent, record }: Subject, checker: Checker): void {
+export function checkOverlay({ declaration, parent, record }: DeclarationInContext, checker: Checker): void {
   const { kind, overlay, position } = declaration.header;
   if (!overlay && !position) return;
   if (kind === "field" || kind === "group") {
@@ -41,22 +41,22 @@ function checkRecord(overlay: Declaration, checker: Checker): void {
   const { sizes, branches } = checker;
   const { scope } = overlay;
   if (!overlayBaseOf(overlay)) {
-    const baseMayBeUnseen =
+    const baseMayBeUnread =
       scope.unit.fragment || (scope.implicit && mayUseUnreadNames(overlay)) || branches.precede(overlay);
     // Once the first is mended, the overlays after it have their base.
-    if (!baseMayBeUnseen && !checker.scopesWithoutBase.has(scope)) reportNoBase(overlay, checker);
+    if (!baseMayBeUnread && !checker.scopesWithoutBase.has(scope)) reportNoBase(overlay, checker);
     checker.scopesWithoutBase.add(scope);
     return;
   }
   const base = certainBaseOf(overlay, checker);
   const room = base && sizes.size(base);
   if (!base || room === undefined) return;
-  const reach = sizes.reach(overlay);
-  if (reach.bytes <= room) return;
-  const message = `This overlay takes ${reached(reach)}, but ${named(base)}, which it lies over, has ${room.toLocaleString("en-US")}. Shorten the overlay, or add ${counted(reach.bytes - room, "byte")} to that ${base.header.kind}.`;
+  const membersSize = sizes.membersSize(overlay);
+  if (membersSize.bytes <= room) return;
+  const message = `This overlay takes ${bytesTaken(membersSize)}, but ${named(base)}, which it lies over, has ${room.toLocaleString("en-US")}. Shorten the overlay, or add ${counted(membersSize.bytes - room, "byte")} to that ${base.header.kind}.`;
   checker.report("overlay-too-large", overlay, message, {
     related: pointTo(base, `It overlays ${named(base)}.`),
-    fixes: [reach.exact ? padding(base, reach.bytes - room, checker) : undefined],
+    fixes: [membersSize.exact ? padding(base, membersSize.bytes - room, checker) : undefined],
   });
 }
 

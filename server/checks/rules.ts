@@ -2,7 +2,7 @@
 import type { Declaration } from "../../grammar/model/declarations";
 import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import { checkBlock } from "./blocks";
-import type { Checker, Rule, Subject } from "./checker";
+import type { Checker, DeclarationInContext, Rule } from "./checker";
 import { checkCircularStructures } from "./circular-structures";
 import { checkGlobalSection } from "./global-sections";
 import { checkInitialValues } from "./initial-values";
@@ -34,7 +34,7 @@ interface Level {
   holders: Holders;
 }
 
-type Holders = Pick<Subject, "parent" | "record" | "section">;
+type Holders = Pick<DeclarationInContext, "parent" | "record" | "section">;
 
 const NO_HOLDERS: Holders = { parent: undefined, record: undefined, section: undefined };
 
@@ -105,14 +105,14 @@ function* checkWithMembers(top: Declaration, nextTop: Declaration | undefined, c
 /** A line that could not be read has had its diagnostic. */
 const isBroken = ({ header }: Declaration): boolean => header.type?.kind === "unknown";
 
-function applyTo(subject: Subject, checker: Checker): void {
+function applyTo(subject: DeclarationInContext, checker: Checker): void {
   const { declaration } = subject;
   // The Repository has rules of its own.
   if (isBroken(declaration) || declaration.inclusion?.kind === "repository") return;
   for (const rule of declaration.header.kind === "field" ? FIELD_RULES : BLOCK_RULES) rule(subject, checker);
 }
 
-function holdersWithin({ declaration, record, section }: Subject): Holders {
+function holdersWithin({ declaration, record, section }: DeclarationInContext): Holders {
   const { header, headless, ended, parent } = declaration;
   if (headless || isBroken(declaration)) return NO_HOLDERS;
   // Without its ENDGLOBAL, a section takes in records that were not meant for it.

@@ -2,13 +2,13 @@
 import type { Declaration } from "../../grammar/model/declarations";
 import { addressSize } from "../../grammar/model/target";
 import { doubtIn, TOO_LARGE } from "../layout/figure";
-import type { Checker, Subject } from "./checker";
+import type { Checker, DeclarationInContext } from "./checker";
 import { capitalNamed, counted } from "./wording";
 
 const LIMIT_OF_32_BITS = 65_535;
 const LIMIT_OF_64_BITS = 2_147_483_647;
 
-export function checkSizeLimit({ declaration }: Subject, checker: Checker): void {
+export function checkSizeLimit({ declaration }: DeclarationInContext, checker: Checker): void {
   const { role, parent, header, headless } = declaration;
   const isRecord = parent ? parent.header.kind === "global" : role === "layout" && header.kind !== "global";
   if (!isRecord || headless) return;

@@ -5,13 +5,13 @@ import { isBuiltInType } from "../layout/built-in-types";
 import { isExternal } from "../layout/overlay-base";
 import { INTEGER_SIZES, type SizedType } from "../layout/sized-types";
 import { mayUseUnreadNames } from "../layout/unresolved";
-import type { Checker, Subject } from "./checker";
+import type { Checker, DeclarationInContext } from "./checker";
 import { resize } from "./fixes";
-import { capitalNamed, counted, named, reached } from "./wording";
+import { bytesTaken, capitalNamed, counted, named } from "./wording";
 
 export const MOST_DIGITS = 28;
 
-export function checkDimensions({ declaration }: Subject, checker: Checker): void {
+export function checkDimensions({ declaration }: DeclarationInContext, checker: Checker): void {
   for (const dimension of declaration.header.dimensions) {
     const count = dimension === "*" ? undefined : checker.sizes.valueOf(dimension, declaration);
     if (dimension === "*" || count === undefined || count >= 1) continue;
@@ -21,7 +21,7 @@ export function checkDimensions({ declaration }: Subject, checker: Checker): voi
   }
 }
 
-export function checkType(subject: Subject, checker: Checker): void {
+export function checkType(subject: DeclarationInContext, checker: Checker): void {
   const { declaration } = subject;
   const { kind, type } = declaration.header;
   if (!type || (kind !== "field" && kind !== "group")) return;
@@ -50,7 +50,7 @@ function mayBeGroupType(group: Declaration): boolean {
   return /^d_/i.test(type.text) || (!isBuiltInType(type.path) && mayUseUnreadNames(group));
 }
 
-function lacksSize({ declaration, record }: Subject, { letter }: SizedType): boolean {
+function lacksSize({ declaration, record }: DeclarationInContext, { letter }: SizedType): boolean {
   if (!record || declaration.header.values.length > 0 || letter === "i" || letter === "n") return false;
   const sizeIsElsewhere = record.role === "parameter" || isExternal(record);
   // After a last comma, the value follows on a line that a directive cut off.
@@ -85,21 +85,21 @@ function reportImpossibleSize(declaration: Declaration, type: SizedType, size: n
 }
 
 function checkOverflow(group: Declaration, type: SizedType, size: number, checker: Checker): void {
-  const reach = group.ended ? checker.sizes.reach(group) : undefined;
-  if (!reach || reach.bytes <= size) return;
+  const membersSize = group.ended ? checker.sizes.membersSize(group) : undefined;
+  if (!membersSize || membersSize.bytes <= size) return;
   const each = group.header.dimensions.length > 0 ? " for each element" : "";
-  const message = `The members of ${named(group)} take ${reached(reach)}, but it is declared with ${size.toLocaleString("en-US")}${each}. Enlarge it or leave its size out.`;
+  const message = `The members of ${named(group)} take ${bytesTaken(membersSize)}, but it is declared with ${size.toLocaleString("en-US")}${each}. Enlarge it or leave its size out.`;
   const places = type.places && checker.sizes.valueOf(type.places, group);
   const enlarged =
     type.letter === "i"
-      ? INTEGER_SIZES.find((bytes) => bytes >= reach.bytes)
+      ? INTEGER_SIZES.find((bytes) => bytes >= membersSize.bytes)
       : type.places
-        ? places !== undefined && reach.bytes <= MOST_DIGITS && `${reach.bytes}.${places}`
-        : reach.bytes;
+        ? places !== undefined && membersSize.bytes <= MOST_DIGITS && `${membersSize.bytes}.${places}`
+        : membersSize.bytes;
   checker.report("group-overflow", group, message, {
     span: { start: group.header.nameSpan.start, end: type.end },
     fixes: [
-      enlarged && reach.exact ? resize(group, enlarged) : undefined,
+      enlarged && membersSize.exact ? resize(group, enlarged) : undefined,
       type.letter === "i" || type.places ? undefined : resize(group, ""),
     ],
   });

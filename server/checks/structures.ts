@@ -1,11 +1,11 @@
 // What CLS, BYREF and generic structures may hold, and where they and object handles may be used.
 import { type Declaration, type DeclaredType, findModifier, hasModifier } from "../../grammar/model/declarations";
 import { takesSpace } from "../layout/firm-sizes";
-import { type Checker, pointTo, type Subject } from "./checker";
+import { type Checker, type DeclarationInContext, pointTo } from "./checker";
 import { setModifiers } from "./fixes";
 import { capitalNamed, named } from "./wording";
 
-export function checkStructureHeader({ declaration }: Subject, checker: Checker): void {
+export function checkStructureHeader({ declaration }: DeclarationInContext, checker: Checker): void {
   const { header } = declaration;
   if (header.kind !== "structure") return;
   const [typeParameter] = header.typeParameters ?? [];
@@ -22,7 +22,7 @@ export function checkStructureHeader({ declaration }: Subject, checker: Checker)
   }
 }
 
-export function checkClsMember({ declaration, parent }: Subject, checker: Checker): void {
+export function checkClsMember({ declaration, parent }: DeclarationInContext, checker: Checker): void {
   if (parent?.header.kind !== "structure" || !hasModifier(parent, "cls") || !takesSpace(declaration)) return;
   if (checker.branches.separate(declaration, parent) || checker.branches.affect(declaration)) return;
   const { kind, type, position } = declaration.header;
@@ -39,7 +39,7 @@ export function checkClsMember({ declaration, parent }: Subject, checker: Checke
 
 const DOTNET_TYPES = { a: "string", d: "decimal", p: "decimal", n: "decimal", i: "int" } as const;
 
-export function checkFieldType(subject: Subject, checker: Checker): void {
+export function checkFieldType(subject: DeclarationInContext, checker: Checker): void {
   const { declaration } = subject;
   const { kind, type, dimensions } = declaration.header;
   if (kind !== "field" || (type?.kind !== "named" && type?.kind !== "handle")) return;
@@ -56,7 +56,11 @@ export function checkFieldType(subject: Subject, checker: Checker): void {
   }
 }
 
-function reportHandle({ declaration, record, section }: Subject, type: DeclaredType, checker: Checker): boolean {
+function reportHandle(
+  { declaration, record, section }: DeclarationInContext,
+  type: DeclaredType,
+  checker: Checker,
+): boolean {
   const holder = section ?? (record?.role === "parameter" ? record : undefined);
   if (!holder || checker.branches.separate(declaration, holder)) return false;
   const structure = checker.types.of(type, declaration);
@@ -72,7 +76,7 @@ function reportHandle({ declaration, record, section }: Subject, type: DeclaredT
   return true;
 }
 
-function checkByrefUse({ declaration, record }: Subject, type: DeclaredType, checker: Checker): void {
+function checkByrefUse({ declaration, record }: DeclarationInContext, type: DeclaredType, checker: Checker): void {
   const check = (used: DeclaredType | undefined, fault: string | undefined): void => {
     if (used?.kind === "handle") check(used.of, used.isArray ? "the element of an array" : "boxed");
     if (used?.kind !== "named") return;

@@ -1,7 +1,7 @@
 // How messages name things and figures.
 import type { Declaration } from "../../grammar/model/declarations";
 import { lineNumberOf } from "../../grammar/model/source";
-import type { Reach } from "../layout/firm-sizes";
+import type { MembersSize } from "../layout/firm-sizes";
 
 /** "group `lines`", "the unnamed record" */
 export function named({ header: { kind, name } }: Declaration): string {
@@ -19,7 +19,7 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function reached({ bytes, exact }: Reach): string {
+export function bytesTaken({ bytes, exact }: MembersSize): string {
   return `${exact ? "" : "at least "}${counted(bytes, "byte")}`;
 }
 

@@ -67,9 +67,9 @@ export class Arrangement {
     } else if (type && (kind === "field" || (declaration.members.length === 0 && kind !== "group"))) {
       node.take(elementOf(type, declaration, this.layouts));
     } else {
-      const reach = this.arrangeMembers(node);
-      node.reach = reach;
-      if (type?.kind === "sized") node.take(sizedElement(type, declaration, this.layouts, reach));
+      const membersEnd = this.arrangeMembers(node);
+      node.membersEnd = membersEnd;
+      if (type?.kind === "sized") node.take(sizedElement(type, declaration, this.layouts, membersEnd));
       else if (type?.kind === "unknown" || type?.kind === "fixed")
         node.take(elementOf(type, declaration, this.layouts));
       else if (type)
@@ -79,7 +79,7 @@ export class Arrangement {
             cure: "Use `a`, `d` or `i`.",
           }),
         );
-      else node.element = reach;
+      else node.element = membersEnd;
     }
     this.finished(node);
   }

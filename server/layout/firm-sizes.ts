@@ -7,12 +7,12 @@ import type { MeasuredNode } from "./measured-node";
 import type { UncertainBranches } from "./uncertain-branches";
 
 /** How far the members of one element certainly reach. Unless `exact`, they may reach further. */
-export interface Reach {
+export interface MembersSize {
   readonly bytes: number;
   readonly exact: boolean;
 }
 
-const NO_REACH: Reach = { bytes: 0, exact: false };
+const NO_MEMBERS_SIZE: MembersSize = { bytes: 0, exact: false };
 
 /** A static or constant field of a structure is stored elsewhere. */
 export function takesSpace(member: Declaration): boolean {
@@ -20,7 +20,7 @@ export function takesSpace(member: Declaration): boolean {
 }
 
 export class FirmSizes {
-  private readonly reaches = new Map<MeasuredNode, Reach>();
+  private readonly membersSizes = new Map<MeasuredNode, MembersSize>();
 
   constructor(
     private readonly analysis: Analysis,
@@ -43,9 +43,9 @@ export class FirmSizes {
     return node && this.elementOf(node);
   }
 
-  reach(declaration: Declaration): Reach {
+  membersSize(declaration: Declaration): MembersSize {
     const node = this.analysis.layouts.measured(declaration);
-    return node ? this.reachOf(node) : NO_REACH;
+    return node ? this.membersSizeOf(node) : NO_MEMBERS_SIZE;
   }
 
   private firm(figure: Figure): number | undefined {
@@ -68,7 +68,7 @@ export class FirmSizes {
       return size === undefined || (structure && this.branches.openWithin(structure)) ? undefined : size;
     }
     const { type } = node.declaration.header;
-    const { bytes, exact } = this.reachOf(node);
+    const { bytes, exact } = this.membersSizeOf(node);
     if (type?.kind !== "sized" || typeof type.size !== "object")
       return exact && bytes === node.elementSize ? bytes : undefined;
     // A group that its members overflow has yet to get its real size.
@@ -76,13 +76,13 @@ export class FirmSizes {
     return stated !== undefined && stated >= bytes ? stated : undefined;
   }
 
-  private reachOf(parent: MeasuredNode): Reach {
-    const reach = this.reaches.get(parent) ?? this.measure(parent);
-    this.reaches.set(parent, reach);
-    return reach;
+  private membersSizeOf(parent: MeasuredNode): MembersSize {
+    const membersSize = this.membersSizes.get(parent) ?? this.measure(parent);
+    this.membersSizes.set(parent, membersSize);
+    return membersSize;
   }
 
-  private measure(parent: MeasuredNode): Reach {
+  private measure(parent: MeasuredNode): MembersSize {
     const isOverlayRecord = parent.overlay && parent.kind !== "group";
     let bytes = 0;
     let exact = !this.branches.openWithin(parent.declaration);

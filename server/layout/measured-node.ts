@@ -30,7 +30,7 @@ export class MeasuredNode implements LayoutNode {
   start: Figure = 0;
   element: Figure = 0;
   counts: readonly Figure[] = NONE;
-  reach: Figure | undefined;
+  membersEnd: Figure | undefined;
   type = "a";
   format = ALPHA;
   overlay = false;
@@ -133,7 +133,7 @@ export class MeasuredNode implements LayoutNode {
   }
 
   get membersSize(): number | null {
-    return valueIn(this.reach ?? this.element);
+    return valueIn(this.membersEnd ?? this.element);
   }
 
   get unknown(): Unknown | undefined {
@@ -154,6 +154,6 @@ export class MeasuredNode implements LayoutNode {
   }
 
   get variesByTarget(): boolean {
-    return [this.total, this.startInTop, this.reach ?? 0].some((figure) => doubtIn(figure).variesByTarget);
+    return [this.total, this.startInTop, this.membersEnd ?? 0].some((figure) => doubtIn(figure).variesByTarget);
   }
 }

@@ -101,7 +101,7 @@ class PositionScope extends ConstantScope {
       return this.use(sum(start, 1));
     }
     if (typeof super.name(expression) === "number") return super.name(expression);
-    if (declared.length === 0 && !this.earlier.hasUnread && !this.mayBeUnseen(expression))
+    if (declared.length === 0 && !this.earlier.hasUnread && !this.mayBeUnread(expression))
       node.misplaced = "names-nothing";
     return {
       reason: `Its position names ${written}, which is no earlier member of its record.`,
@@ -110,7 +110,7 @@ class PositionScope extends ConstantScope {
   }
 
   /** A name that a later member of the record has is no macro, and only an overlay may name another record's field. */
-  private mayBeUnseen({ path }: NameExpression): boolean {
+  private mayBeUnread({ path }: NameExpression): boolean {
     const record = wholeOf(this.node.declaration);
     if (!mayUseUnreadNames(this.node.declaration)) return false;
     return record.headless || isOverlay(record) || !this.resolve(path).some((each) => wholeOf(each) === record);

@@ -31,7 +31,7 @@ export function mergeParts(parts: readonly MeasuredNode[], mayHaveMore: boolean)
   first.members = parts.flatMap((part) => part.members);
   for (const part of parts) {
     part.element = mayHaveMore ? incomplete : size;
-    part.reach = part.element;
+    part.membersEnd = part.element;
     part.shareMembersOf(first);
   }
 }
@@ -53,5 +53,5 @@ export function applyClsRules(structure: MeasuredNode): void {
   const origin = isTight ? doubted(0, { unconfirmed }) : runtime;
   for (const member of structure.members) member.start = sum(origin, member.start);
   structure.element = sum(origin, structure.element);
-  structure.reach = structure.element;
+  structure.membersEnd = structure.element;
 }

@@ -84,12 +84,12 @@ export class UncertainBranches {
 }
 
 function doubtfulIn({ conditionals, macros, fragment, unreadFrom }: Unit, targetKnown: boolean): Conditional[] {
-  const unseenFrom = fragment ? -1 : (unreadFrom ?? Number.POSITIVE_INFINITY);
+  const uncertainFrom = fragment ? -1 : (unreadFrom ?? Number.POSITIVE_INFINITY);
   // A macro that the unit defines anywhere, such as an include's guard, is taken to be its own.
   const ownMacros = new Set(macros.map(({ name }) => name.toLowerCase()));
   return conditionals.filter(({ at, order, testsTarget }) => {
     if (testsTarget) return !targetKnown;
-    const names = order > unseenFrom ? textOf(at).toLowerCase().match(TESTED_NAME) : undefined;
+    const names = order > uncertainFrom ? textOf(at).toLowerCase().match(TESTED_NAME) : undefined;
     return names?.some((name) => !ownMacros.has(name) && !isVersionMacro(name));
   });
 }

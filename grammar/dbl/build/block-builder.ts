@@ -223,12 +223,12 @@ export class BlockBuilder {
     const { at } = this.state;
     this.state.noteOutsideEffect();
     const outermost = this.open[0];
-    const startMayBeUnseen =
+    const startMayBeUnread =
       this.unread !== undefined ||
       (outermost !== undefined && this.damaged.has(outermost)) ||
       (kind === "global" && this.scopes.current.declarations.some((each) => each.unreadBefore || holdsUnread(each))) ||
       (this.mayCrossFiles(kind) && (kind === "global" || !outermost || outermost.headless));
-    if (startMayBeUnseen) return;
+    if (startMayBeUnread) return;
     const keyword = kind.toUpperCase();
     const fixes = [{ title: `Remove END${keyword}`, edits: [removeStatement(at)] }];
     this.state.report(

@@ -39,7 +39,7 @@ export class ParseState implements Site {
     return /\.(?!db[lc]$)[^./]*$/i.test(this.unit.source.path);
   }
 
-  /** Whether something unseen may have defined macros by now. */
+  /** Whether something unread may have defined macros by now. */
   get mayLackMacros(): boolean {
     return this.lackedMacros ?? (this.unit.unreadFrom !== undefined || this.unit.fragment);
   }

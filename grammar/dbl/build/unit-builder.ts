@@ -79,7 +79,7 @@ export class UnitBuilder {
   }
 
   /** Notes something that cannot be read and may hold any statements, such as a missing include. */
-  noteUnseenText(unknown: Unknown): void {
+  noteUnreadText(unknown: Unknown): void {
     this.state.unit.unreadFrom ??= this.state.order;
     if (this.scopes.inProcedure) return;
     this.mayBeAnywhere = true;
@@ -188,7 +188,7 @@ export class UnitBuilder {
     const { blocks, scopes, state } = this;
     if (problem.code === "limit-exceeded") {
       state.reportProblem(problem);
-      this.noteUnseenText(pastLimit(problem.message));
+      this.noteUnreadText(pastLimit(problem.message));
       return;
     }
     if (scopes.inProcedure) return;

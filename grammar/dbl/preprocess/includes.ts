@@ -42,7 +42,7 @@ export class Includes {
     if (source && this.refuses(source.text.length)) return;
     const inclusion = this.record("file", name, nameSpan, target);
     if (!lookup.found) {
-      this.builder.noteUnseenText(lookup.unknown);
+      this.builder.noteUnreadText(lookup.unknown);
       return;
     }
     this.depth++;
@@ -88,7 +88,7 @@ export class Includes {
       this.stopped = pastLimit(passed);
       if (this.state.order > STATEMENTS_KEPT) this.excess = passed;
     }
-    if (this.stopped) this.builder.noteUnseenText(this.stopped);
+    if (this.stopped) this.builder.noteUnreadText(this.stopped);
     return this.stopped !== undefined;
   }
 

@@ -150,7 +150,7 @@ export class Preprocessor implements ConstantContext {
       this.state.report("limit-exceeded", `${message} Add the missing \`.ENDC\`s.`);
       holds = pastLimit(message);
     }
-    if (isUnknown(holds)) this.builder.noteUnseenText(holds);
+    if (isUnknown(holds)) this.builder.noteUnreadText(holds);
     this.conditionals.start(isUnknown(holds) ? undefined : holds, this.testsTarget);
   }
 
@@ -183,6 +183,6 @@ export class Preprocessor implements ConstantContext {
     if (word === "endif" && this.conditionals.unclosed.length > 0) this.conditionals.branch("endc");
     if (OPENING_DIRECTIVES.has(word)) this.startConditional(state.unreadable());
     else if (word === "define" || word === "undefine") state.unit.unreadFrom ??= state.order;
-    else builder.noteUnseenText(state.unreadable());
+    else builder.noteUnreadText(state.unreadable());
   }
 }

@@ -66,7 +66,7 @@ export interface Output {
   readonly parent?: Declaration | undefined;
 }
 
-export class Reading {
+export class ParseState {
   readonly unit: Unit;
 
   constructor(
