@@ -54,7 +54,7 @@ export const BAD_INPUTS = [
   {
     name: "over 64 MiB of included fillers",
     files: () => ({ "main.dbl": record('.include "big.def"\n'.repeat(900)), "big.def": ",a1\n".repeat(25_000) }),
-    finds: limit(/250,000 statements/),
+    finds: limit(/64 MiB of text/),
     size: null,
   },
   {

@@ -1,6 +1,7 @@
 import { frontEndOf } from "../../grammar/front-ends";
 import { forEachDeclaration, hasModifier } from "../../grammar/model/declarations";
 import { ANY_NAME } from "../../grammar/model/outline";
+import { withoutVolume } from "../../grammar/plb/lines";
 
 /** What a parse declares for other files, as kind and name. */
 function sharedNames(unit) {
@@ -40,7 +41,10 @@ export function missingFromOutlines(unit) {
   );
   if (outlines.some(({ includeWords }) => includeWords.some((word) => macros.has(word))))
     for (const kind of ["include", "type", "common"]) listed.add(`${kind} ${ANY_NAME}`);
-  return [...included.map(({ name }) => ["include", name]), ...(traits.sharesNames ? sharedNames(unit) : [])]
+  return [
+    ...included.map(({ name }) => ["include", unit.language === "plb" ? withoutVolume(name) : name]),
+    ...(traits.sharesNames ? sharedNames(unit) : []),
+  ]
     .filter(([kind, name]) => !listed.has(`${kind} ${name.toLowerCase()}`) && !listed.has(`${kind} ${ANY_NAME}`))
     .map((each) => each.join(" "));
 }

@@ -22,13 +22,15 @@ const BEGIN = /begin/gi;
 /** Each literal becomes an empty one, and an unclosed one stays as it is. */
 export function withoutCommentsAndLiterals(text: string): string {
   const scanner = new Scanner(text);
-  const blanks = (from: number, to: number): string => text.slice(from, to).replace(/;.*/g, "");
+  const withoutComments = (from: number, to: number): string => text.slice(from, to).replace(/;.*/g, "");
+  // Only literals are cut out one by one: a piece for every token would exhaust memory on a huge line.
   let [code, copied] = ["", 0];
   for (let type = scanner.first(0, text.length); type; type = scanner.next()) {
-    code += blanks(copied, scanner.start) + (type === T.Literal ? '""' : text.slice(scanner.start, scanner.end));
+    if (type !== T.Literal) continue;
+    code += `${withoutComments(copied, scanner.start)}""`;
     copied = scanner.end;
   }
-  return code + blanks(copied, text.length);
+  return code + withoutComments(copied, text.length);
 }
 
 export class ProcedureScan {
