@@ -1,4 +1,5 @@
-// Tells a DBL include file from those of other languages, by lines that only DBL has.
+// Tells a DBL file from those of other languages, by lines that only DBL has.
+import { looksForeign } from "../model/foreign";
 import { Source } from "../model/source";
 import { words } from "./syntax/keywords";
 import { Scanner } from "./syntax/lexer";
@@ -14,6 +15,24 @@ const ASSEMBLER_DIRECTIVES = words("macro segment section equ set byte word glob
 
 /** Assemblers have `.include` and `.define` too, so a "directive" counts only where no line is an assembler's. */
 type Sign = "dbl" | "directive" | "assembler";
+
+const FIRST_STATEMENT = /^[ \t\f]*[^;\s].*/m;
+const OPENER =
+  /^\s*(?:\.[a-z]{3,}\b|(?:[\w$]+\s*)?,|\{\w|(?:(?:public|private|internal|static|stack|local|external|global|partial|abstract|sealed)\s+)*(?:record|common|literal|structure|group|enum|main|subroutine|function|namespace|import|class|interface|proc|start|global)\s*(?:$|[;,(]|\s[\w$.]+\s*(?:$|[;,(]|\s(?:section|extends|implements)\b)))/i;
+const PROCEDURE_DIVISION = /^[ \t]*\.?proc[ \t]*(?:\(?\d+\)?[ \t]*)?(?:;.*)?$/im;
+const END_OF_CODE = /^[ \t]*(?:\.?end(?:main|subroutine|function|method)?|[xf]?return|stop)\b/im;
+/** A code generator's placeholder, where a statement or a name would stand. */
+const TEMPLATE_TOKEN =
+  /^[ \t]*(?:(?:record|structure|subroutine|function|namespace|class)[ \t]+\w*)?(?:<\/?[a-z]\w{2,}(?: \w+)*>|\{\{|\$\{|<%)/im;
+
+export function isDblSource(text: string): boolean {
+  if (!OPENER.test(FIRST_STATEMENT.exec(text)?.[0] ?? "") || TEMPLATE_TOKEN.test(text)) return false;
+  return looksLikeDbl(text) || (PROCEDURE_DIVISION.test(text) && END_OF_CODE.test(text));
+}
+
+export function isForeignToDbl(text: string): boolean {
+  return looksForeign(text) && !looksLikeDbl(text) && !PROCEDURE_DIVISION.test(text);
+}
 
 export function looksLikeDbl(text: string): boolean {
   const source = new Source("", text.slice(0, CHARACTERS_EXAMINED));

@@ -1,5 +1,5 @@
 import type { FrontEnd } from "../model/front-end";
-import { looksLikeDbl } from "./detect";
+import { isDblSource, isForeignToDbl, looksLikeDbl } from "./detect";
 import { folding } from "./folding";
 import { outlineDbl } from "./outline";
 import { parseDbl } from "./parse";
@@ -26,6 +26,8 @@ export const dbl: FrontEnd = {
   },
   folding,
   detect: looksLikeDbl,
+  isSource: isDblSource,
+  isForeign: isForeignToDbl,
   outline: outlineDbl,
   parse: parseDbl,
   namesAt,

@@ -21,6 +21,8 @@ export interface FrontEnd {
 
   /** Whether a text shows signs of this language. */
   detect(text: string): boolean;
+  /** Whether a text is source of this language from its first line on, which a text that quotes or lists some is not. */
+  isSource?(text: string): boolean;
   /** Whether a text is of a foreign language that uses one of `programExtensions`. */
   isForeign?(text: string): boolean;
   /** A quick look at one file, for the index. */

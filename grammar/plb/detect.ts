@@ -1,3 +1,5 @@
+import { looksForeign } from "../model/foreign";
+
 const CHARACTERS_EXAMINED = 65_536;
 
 function anyLine(...patterns: string[]): RegExp {
@@ -28,6 +30,10 @@ const PL_SQL_STATEMENTS = [
 ];
 const PL_SQL = anyLine(String.raw`[ \t]*\b(?:${PL_SQL_STATEMENTS.join("|")})`);
 
+const FIRST_STATEMENT = /^(?![.*+;])[ \t]*[^;\s].*/m;
+const OPENER =
+  /^(?:[a-z_$#][\w$]*)?[ \t]+(?:%\w+|(?:include|inc|equ|equate|define|dim|form|init|integer|const|[ia]?file|pfile|list|record|plform|l?function|l?routine|external|liston|listoff|ifn?def|goto|call|move|display|keyin|trap)(?:[ \t]|$))/i;
+
 function startOf(text: string): string {
   return text.slice(0, CHARACTERS_EXAMINED).replace(/^\uFEFF/, "");
 }
@@ -38,8 +44,12 @@ export function looksLikePlb(text: string): boolean {
   return ONLY_PLB.test(start) || (DOT_COMMENT.test(start) && SHARED_WITH_OTHERS.test(start));
 }
 
-/** Oracle's PL/SQL shares the extension `.pls`. */
-export function looksLikePlSql(text: string): boolean {
+export function isPlbSource(text: string): boolean {
+  return OPENER.test(FIRST_STATEMENT.exec(text)?.[0] ?? "") && looksLikePlb(text);
+}
+
+/** Oracle's PL/SQL, playlists and scripts share the extension `.pls`. */
+export function isForeignToPlb(text: string): boolean {
   // PL/B shows itself within a few lines, which spares it a search of the whole sample.
-  return !looksLikePlb(text) && PL_SQL.test(startOf(text));
+  return !looksLikePlb(text) && (PL_SQL.test(startOf(text)) || looksForeign(text));
 }

@@ -1,7 +1,7 @@
 import type { FrontEnd, NameSite } from "../model/front-end";
 import type { Suffix, UsedPath } from "../model/paths";
 import { overlapOf, type Span } from "../model/source";
-import { looksLikePlb, looksLikePlSql } from "./detect";
+import { isForeignToPlb, isPlbSource, looksLikePlb } from "./detect";
 import { isCommentLine, readHead } from "./lines";
 import { resolvePlbPath } from "./names";
 import { outlinePlb } from "./outline";
@@ -34,7 +34,8 @@ export const plb: FrontEnd = {
     isCommentLine,
   },
   detect: looksLikePlb,
-  isForeign: looksLikePlSql,
+  isSource: isPlbSource,
+  isForeign: isForeignToPlb,
   outline: outlinePlb,
   parse: parsePlb,
   namesAt,

@@ -5,7 +5,7 @@ import type { Place, Source } from "../model/source";
 import { type Inclusion, type Site, Unit } from "../model/unit";
 import { Conditionals } from "./conditionals";
 import { deferDeclarations, PlacedRun } from "./deferred-run";
-import { looksLikePlSql } from "./detect";
+import { isForeignToPlb } from "./detect";
 import { sharesAny } from "./hash-index";
 import { withoutVolume } from "./lines";
 import { namesOf } from "./names";
@@ -22,7 +22,7 @@ const MIB = 1024 * 1024;
 /** Reads a PL/B file and all that it includes. PL/SQL, which shares the extension, gives an empty unit. */
 export function parsePlb(source: Source, host: ParseHost): Unit {
   const unit = new Unit("plb", source);
-  if (looksLikePlSql(source.text)) return unit;
+  if (isForeignToPlb(source.text)) return unit;
   unit.fragment = !PROGRAM_FILE.test(source.path);
   new FileReader(unit, host).readAll();
   return unit;

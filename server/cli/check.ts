@@ -6,13 +6,15 @@ import { tuneForOnePass } from "./engine";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, oneLine, paint, print, printAll, progressLine, warn } from "./output";
 import { sarifLog } from "./sarif";
+import { unreadNotice, unreadPaths } from "./unread";
+import { expandPaths } from "./wildcards";
 
 export async function check(
   given: readonly string[],
   options: SharedOptions & { readonly format: string },
 ): Promise<void> {
   tuneForOnePass();
-  const paths = (given.length > 0 ? given : ["."]).map(absolute);
+  const paths = expandPaths(given.length > 0 ? given : ["."]);
   const workspace = openWorkspace(options, paths);
   // A fault in an include is met once for each includer, and reported once.
   const distinct = new Map<string, Diagnostic>();
@@ -32,13 +34,15 @@ export async function check(
     }
   }
   clearProgress();
-  await warn(skipped);
-  filesChecked = Math.max(0, filesChecked - skipped.length);
+  const unread = unreadPaths(paths, [workspace]);
+  await warn([...skipped, ...unread.map(unreadNotice)]);
+  const unreadFiles = new Set(unread.flatMap((path) => workspace.sourceFilesUnder(path)));
+  filesChecked = Math.max(0, filesChecked - skipped.length - unreadFiles.size);
   const diagnostics = [...distinct.values()].sort(({ place: a }, { place: b }) =>
     a.source.path === b.source.path ? a.start - b.start : a.source.path < b.source.path ? -1 : 1,
   );
   if (diagnostics.some(({ severity }) => severity === "error")) process.exitCode = 1;
-  if (options.format === "sarif") return printJson(sarifLog(diagnostics));
+  if (options.format === "sarif") return printJson(sarifLog(diagnostics, workspace.roots[0] ?? absolute(".")));
   if (options.format === "json") return printJson({ version: 1, filesChecked, diagnostics: diagnostics.map(asJson) });
   await printAll(diagnostics.map(asText));
   if (process.stderr.isTTY) process.stderr.write(`${summaryOf(diagnostics, filesChecked)}\n`);

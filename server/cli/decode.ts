@@ -11,9 +11,10 @@ import { unique } from "../workspace/collections";
 import { openDataFile, standardInput } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
 import { Misfits } from "./misfits";
-import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
+import { openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, print, progressLine, warn } from "./output";
 import { sourceView } from "./source-view";
+import { expandToOne } from "./wildcards";
 
 interface DecodeFlags extends SharedOptions {
   readonly format: keyof typeof RECORD_FORMATS;
@@ -27,14 +28,14 @@ interface DecodeFlags extends SharedOptions {
 const VALUES_AT_ONCE = 8192;
 
 export async function decode(file: string, data: string, options: DecodeFlags): Promise<void> {
-  const path = absolute(file);
+  const path = expandToOne(file);
   const workspace = openWorkspace(options, [path]);
   const node = oneLayout(layoutsOf(sourceView(workspace, path)), options.name, shown(path));
   const settings = { encoding: workspace.encodingFor(path), bigEndian: options.bigEndian };
   let plan = planFor(node, settings);
   if (data === "-" && process.stdin.isTTY)
     throw new UserError("`-` stands for standard input, which is a terminal. Pipe the data in, or name its file.");
-  const input = data === "-" ? standardInput() : openDataFile(absolute(data), shown(absolute(data)));
+  const input = data === "-" ? standardInput() : openDataFile(expandToOne(data), shown(expandToOne(data)));
   const wanted = options.pad && options.framing === "auto" ? "lines" : options.framing;
   const { framing, skipped, batches } = await openRecords(input, plan, wanted);
   if (skipped > 0) plan = planFor(node, { ...settings, encoding: "utf-8" });

@@ -8,6 +8,8 @@ import { UserError } from "../workspace/user-error";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, printAll, progressLine, warn } from "./output";
 import { sourceView } from "./source-view";
+import { unreadNotice, unreadPaths } from "./unread";
+import { expandPaths } from "./wildcards";
 
 interface DiffFlags extends SharedOptions {
   readonly format: "text" | "json";
@@ -36,7 +38,7 @@ function refuseUnknownNames({ namesNotFound: [name] }: Comparison): void {
 }
 
 function twoFiles(given: readonly string[], options: DiffFlags): FileVersions[] {
-  const [old, now, extra] = given.map(absolute);
+  const [old, now, extra] = expandPaths(given);
   if (old === undefined || now === undefined || extra !== undefined)
     throw new UserError("diff needs two files or a revision. Write `diff OLD NEW` or `diff --git REV [PATH…]`.");
   const workspace = openWorkspace(options, [old, now]);
@@ -50,10 +52,11 @@ function sinceRevision(
   skipped: string[],
 ): Iterable<FileVersions> {
   const first = absolute(given[0] ?? options.root ?? ".");
-  const paths = [first, ...given.slice(1).map(absolute)];
-  const current = openWorkspace(options, paths);
   const folder = foldersUpFrom(first).find((each) => nodeFileSystem.kindOf(each) === "folder") ?? folderOf(first);
   const files = gitRevision(folder, revision, options.config && absolute(options.config));
+  // A wildcard also stands for the files that have been deleted since.
+  const paths = expandPaths([first, ...given.slice(1)], [nodeFileSystem, files]);
+  const current = openWorkspace(options, paths);
   const old = current.over(files);
   for (const path of paths) {
     if (!current.has(path) && !old.has(path))
@@ -63,6 +66,7 @@ function sinceRevision(
         `${shown(path)} is not in the repository of ${shown(first)}. Compare one repository at a time.`,
       );
   }
+  skipped.push(...unreadPaths(paths, [current, old]).map(unreadNotice));
   const showProgress = progressLine();
   return versionsUnder(old, current, paths, {
     onProgress: (done, total) => showProgress(`Comparing ${done + 1} of ${total} files`),

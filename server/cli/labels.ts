@@ -2,15 +2,16 @@ import { traitsOf } from "../../grammar/front-ends";
 import { labelsOf } from "../data/export/labels";
 import { oneLayout } from "../data/names";
 import { layoutsOf } from "../layout/tree";
-import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
+import { openWorkspace, type SharedOptions, shown } from "./options";
 import { print, warn } from "./output";
 import { sourceView } from "./source-view";
+import { expandToOne } from "./wildcards";
 
 export async function labels(
   file: string,
   options: SharedOptions & { readonly name?: string; readonly mode: "0" | "1" },
 ): Promise<void> {
-  const path = absolute(file);
+  const path = expandToOne(file);
   const view = sourceView(openWorkspace(options, [path]), path);
   const node = oneLayout(layoutsOf(view), options.name, shown(path));
   const { text, unconfirmed } = labelsOf(node, options.mode === "1" ? 1 : 0, view.analysis.settings);

@@ -26,7 +26,10 @@ const program = new Command("dbl-layout")
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 program
-  .option("--root <dir>", "the folder that holds the code base (default: the current folder)")
+  .option(
+    "--root <dir>",
+    "the folder that holds the code base (default: the nearest with dbl-layout.json, a solution or .git)",
+  )
   .option("--config <file>", "the configuration to use instead of the nearest dbl-layout.json")
   .addOption(new Option("--target <target>", "the system that the code is compiled for").choices(["auto", ...TARGETS]))
   .option("--compiler <version>", "the Synergy version, such as 9.1.5 or 10.3 (default: the project's, else 12)")

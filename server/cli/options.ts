@@ -6,6 +6,7 @@ import { nodeFileSystem } from "../workspace/files/node-file-system";
 import { folderOf, isInside, normalizePath, relativePath, resolvePath } from "../workspace/files/paths";
 import { UserError } from "../workspace/user-error";
 import { type Overrides, Workspace } from "../workspace/workspace";
+import { rootsFor } from "./code-base";
 
 export interface SharedOptions {
   readonly root?: string;
@@ -67,7 +68,10 @@ export function openWorkspace(options: SharedOptions, paths: readonly string[]):
   if (nodeFileSystem.kindOf(root) !== "folder")
     throw new UserError(`--root ${options.root} is no folder. Name the folder that holds the code base.`);
   const overrides = overridesFrom(options);
-  const workspace = new Workspace({ files: nodeFileSystem, roots: [root], overrides, environment: process.env });
+  const place = options.root === undefined ? { roots: rootsFor(root, paths), shownFrom: root } : { roots: [root] };
+  const workspace = new Workspace({ files: nodeFileSystem, ...place, overrides, environment: process.env });
+  // The code base may ignore the folder in which the user works.
+  if (workspace.isInRoots(root)) workspace.reach(root);
   for (const path of paths) workspace.settings(path);
   const problem = workspace
     .configurationProblems()

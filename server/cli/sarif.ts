@@ -1,6 +1,5 @@
 // Diagnostics in SARIF 2.1.0, which code scanning services read.
 
-import { pathToFileURL } from "node:url";
 import type { ArtifactLocation, Log, PhysicalLocation, Region, Result, Fix as SarifFix } from "sarif";
 import type { Fix } from "../../grammar/model/faults";
 import type { Place } from "../../grammar/model/source";
@@ -8,17 +7,18 @@ import { version } from "../../package.json";
 import { CODES } from "../checks/codes";
 import type { Diagnostic } from "../checks/diagnose";
 import { addTo } from "../names/lookup";
-import { manualLink } from "../workspace/manual";
-import { shown } from "./options";
+import { nodeFileSystem } from "../workspace/files/node-file-system";
+import { isAbsolute, isInside, nameOf, relativePath } from "../workspace/files/paths";
 
 const LEVELS = { error: "error", warning: "warning", information: "note", hint: "note" } as const;
 const BASE = "%SRCROOT%";
 
-export function sarifLog(diagnostics: readonly Diagnostic[]): Log {
+/** The log leaves the machine, so it names files from `root` and does not say where that is. */
+export function sarifLog(diagnostics: readonly Diagnostic[], root: string): Log {
   const rules = Object.entries(CODES).map(([id, { severity, summary }]) => ({
     id,
     shortDescription: { text: summary },
-    helpUri: manualLink(id),
+    help: { text: `${summary} See "${id}" in docs/diagnostics.md, which comes with dbl-layout.` },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
   const resultOf = ({ code, severity, message, place, related = [], fixes = [] }: Diagnostic): Result => ({
@@ -26,34 +26,38 @@ export function sarifLog(diagnostics: readonly Diagnostic[]): Log {
     ruleIndex: rules.findIndex(({ id }) => id === code),
     level: LEVELS[severity],
     message: { text: message },
-    locations: [{ physicalLocation: locationOf(place) }],
+    locations: [{ physicalLocation: locationOf(place, root) }],
     ...(related.length > 0 && {
       relatedLocations: related.map((each, id) => ({
         id,
-        physicalLocation: locationOf(each.place),
+        physicalLocation: locationOf(each.place, root),
         message: { text: each.message },
       })),
     }),
-    ...(fixes.length > 0 && { fixes: fixes.map(fixOf) }),
+    ...(fixes.length > 0 && { fixes: fixes.map((fix) => fixOf(fix, root)) }),
   });
+  // A program that is linked into several folders is checked in each.
+  const results = new Map(diagnostics.map(resultOf).map((result) => [JSON.stringify(result), result]));
   return {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
     runs: [
       {
         tool: { driver: { name: "dbl-layout", version, rules } },
-        originalUriBaseIds: { [BASE]: { uri: pathToFileURL(".").href.replace(/\/?$/, "/") } },
+        originalUriBaseIds: { [BASE]: { description: { text: "The root of the code base." } } },
         columnKind: "utf16CodeUnits",
-        results: diagnostics.map(resultOf),
+        results: [...results.values()],
       },
     ],
   };
 }
 
-function artifactOf(path: string): ArtifactLocation {
-  const relative = shown(path);
+/** A service shows the file that the repository holds, which for a symbolic link is not the text. */
+function artifactOf(path: string, root: string): ArtifactLocation {
+  const [realRoot, real] = [nodeFileSystem.realPath(root) ?? root, nodeFileSystem.realPath(path) ?? path];
+  const relative = isInside(realRoot, real) ? relativePath(realRoot, real) : relativePath(root, path);
   // A file on another drive has no relative path.
-  if (relative === path) return { uri: pathToFileURL(path).href };
+  if (isAbsolute(relative)) return { uri: encodeURIComponent(nameOf(path)) };
   return { uri: relative.split("/").map(encodeURIComponent).join("/"), uriBaseId: BASE };
 }
 
@@ -67,17 +71,17 @@ function regionOf({ source, start, end }: Place): Region {
   };
 }
 
-function locationOf(place: Place): PhysicalLocation {
-  return { artifactLocation: artifactOf(place.source.path), region: regionOf(place) };
+function locationOf(place: Place, root: string): PhysicalLocation {
+  return { artifactLocation: artifactOf(place.source.path, root), region: regionOf(place) };
 }
 
-function fixOf({ title, edits }: Fix): SarifFix {
+function fixOf({ title, edits }: Fix, root: string): SarifFix {
   const byFile = new Map<string, Fix["edits"][number][]>();
   for (const edit of edits) addTo(byFile, edit.place.source.path, edit);
   return {
     description: { text: title },
     artifactChanges: [...byFile].map(([path, own]) => ({
-      artifactLocation: artifactOf(path),
+      artifactLocation: artifactOf(path, root),
       replacements: own.map(({ place, text }) => ({ deletedRegion: regionOf(place), insertedContent: { text } })),
     })),
   };

@@ -7,6 +7,9 @@ import type { DiskChange } from "../workspace/workspace";
 import { fileUriOf, pathOf } from "./convert";
 import type { Session } from "./session";
 
+const NEVER_READ = /\/(?:\.git|node_modules)\//;
+const SAYS_WHAT_GIT_IGNORES = /\/\.git\/(?:.*\/)?(?:index|config|info\/exclude)$/;
+
 export class DiskWatcher {
   /** The session's workspace is made from these files, so the session comes later. */
   readonly files = new WatchedFileSystem(nodeFileSystem, {
@@ -70,7 +73,7 @@ export class DiskWatcher {
 
   private notice(changes: readonly DiskChange[]): boolean {
     const { session } = this;
-    const relevant = changes.filter(({ path }) => !/\/(?:\.git|node_modules)\//.test(path));
+    const relevant = changes.filter(({ path }) => !NEVER_READ.test(path) || SAYS_WHAT_GIT_IGNORES.test(path));
     if (!session || relevant.length === 0) return false;
     let matters = false;
     void session.guard("changes on disk", () => {

@@ -101,7 +101,8 @@ export class Analyses {
     return detectLanguage(
       path,
       text,
-      this.context.sources.openLanguage(path) ?? (isCompiled ? PROJECT_LANGUAGE : undefined),
+      this.context.sources.openLanguage(path) ??
+        (isCompiled ? PROJECT_LANGUAGE : this.fileSets.of(path).siteSources.languageOf(path)),
     );
   }
 

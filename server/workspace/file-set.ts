@@ -9,10 +9,12 @@ import { mayBeSource } from "./languages";
 import { Projects } from "./msbuild/projects";
 import { IncludeSearch } from "./resolve/include-search";
 import { RepositorySearch } from "./resolve/repository-search";
+import { SiteSources } from "./site-sources";
 
 /** All that follows from which files there are, and from the configuration and the projects. No edit changes it. */
 export interface BuildModel {
   readonly tree: FileTree;
+  readonly siteSources: SiteSources;
   readonly projects: Projects;
   readonly includes: IncludeSearch;
   readonly repository: RepositorySearch;
@@ -22,6 +24,7 @@ export interface BuildModel {
 /** Files that see each other: those of all the roots, or those of one folder outside them. */
 export class FileSet {
   readonly index: FileIndex;
+  readonly siteSources: SiteSources;
   private knownModel: BuildModel | undefined;
   private groundwork: Iterator<unknown> | undefined;
 
@@ -30,6 +33,7 @@ export class FileSet {
     private readonly looseFolder: string | undefined,
     openFiles: () => readonly string[],
   ) {
+    this.siteSources = new SiteSources(context);
     this.index = new FileIndex(
       context,
       () => this.model,
@@ -50,6 +54,7 @@ export class FileSet {
       const includes = new IncludeSearch(context, tree, projects);
       this.knownModel = {
         tree,
+        siteSources: this.siteSources,
         projects,
         includes,
         repository: new RepositorySearch(context, tree, projects),
@@ -79,16 +84,28 @@ export class FileSet {
     return this.knownModel?.tree;
   }
 
+  /** Whether a change on disk alters which of the listed files are source. */
+  isOutdatedBy(changed: string): boolean {
+    const tree = this.knownTree;
+    if (!tree) return false;
+    if (tree.isOutdatedBy(changed)) return true;
+    if (tree.mayHave(changed)) return this.siteSources.hasChangedKind(changed);
+    this.siteSources.forget((path) => path === changed);
+    return false;
+  }
+
   reset(isStale: (path: string) => boolean): void {
+    this.siteSources.forget(isStale);
     this.knownModel = undefined;
     this.groundwork = undefined;
     this.index.reset(isStale);
   }
 }
 
-function* groundworkOf({ projects, tree }: BuildModel): Generator<string> {
+function* groundworkOf({ projects, tree, siteSources }: BuildModel): Generator<unknown> {
   yield* projects.compiledFiles();
   yield* tree.filesWhere(mayBeSource);
+  for (const path of tree.filesWhere((each) => siteSources.isCandidate(each))) yield siteSources.languageOf(path);
 }
 
 export class FileSets {

@@ -1,6 +1,7 @@
 // Tells a file's language from its name and its text.
 
 import { FRONT_ENDS, frontEndOf } from "../../grammar/front-ends";
+import { looksForeign } from "../../grammar/model/foreign";
 import type { FrontEnd } from "../../grammar/model/front-end";
 import type { Language } from "../../grammar/model/unit";
 import { extensionOf } from "./files/paths";
@@ -13,7 +14,7 @@ export const SCHEMA_EXTENSIONS: ReadonlySet<string> = new Set(
   FRONT_ENDS.flatMap(({ traits, contestedExtensions }) => (traits.isRepository ? contestedExtensions : [])),
 );
 export const INCLUDE_EXTENSIONS: ReadonlySet<string> = new Set(FRONT_ENDS.flatMap((each) => each.includeExtensions));
-const SOURCE_EXTENSIONS: ReadonlySet<string> = new Set([
+export const SOURCE_EXTENSIONS: ReadonlySet<string> = new Set([
   ...BY_EXTENSION.keys(),
   ...INCLUDE_EXTENSIONS,
   ...FRONT_ENDS.flatMap((each) => each.contestedExtensions),
@@ -28,6 +29,12 @@ export function mayBeSource(path: string): boolean {
   return SOURCE_EXTENSIONS.has(extensionOf(path));
 }
 
+/** The language of a text whose file's name says nothing, and that nobody has asked for. */
+export function languageOfUnnamed(text: string): Language | undefined {
+  const found = FRONT_ENDS.find(({ isSource }) => isSource?.(text));
+  return found && !looksForeign(text) ? found.language : undefined;
+}
+
 /**
  * The language of a file taken alone. `claimed` is what an editor, a project or an includer says. Editors go by the
  * extension, so their claim does not make PL/SQL into PL/B or Scheme into a schema, nor settle whose an `.inc` is.
@@ -37,7 +44,10 @@ export function detectLanguage(path: string, text: string, claimed?: Language): 
   const detects = (frontEnd: FrontEnd): boolean => frontEnd.detect(text);
   const contesting = FRONT_ENDS.filter(({ contestedExtensions }) => contestedExtensions.includes(extension));
   const language = claimed ?? BY_EXTENSION.get(extension);
-  if (!language) return (contesting.length > 0 ? contesting : FRONT_ENDS).find(detects)?.language;
+  if (!language) {
+    if (contesting.length > 0) return contesting.find(detects)?.language;
+    return looksForeign(text) ? undefined : (FRONT_ENDS.find(detects)?.language ?? languageOfUnnamed(text));
+  }
 
   const sharing = FRONT_ENDS.filter(({ includeExtensions }) => includeExtensions.includes(extension));
   const [only, other] = sharing.length > 1 ? sharing.filter(detects) : [];

@@ -33,6 +33,8 @@ export interface WorkspaceOptions {
   readonly backgroundIndex?: boolean | undefined;
   /** Hears of each path that was looked for in vain, so that it can be watched for. */
   readonly onMissing?: ((path: string) => void) | undefined;
+  /** The folder from which messages spell paths. By default, each path's own root. */
+  readonly shownFrom?: string | undefined;
 }
 
 /** One step of `analysesUnder`. `done` of `total` source files are covered once it has been dealt with. */
@@ -75,8 +77,9 @@ export class Workspace {
     trusted = true,
     backgroundIndex = false,
     onMissing,
+    shownFrom,
   }: WorkspaceOptions) {
-    const folders: Folders = new Folders(trusted ? files : confine(files, () => folders.roots), onMissing);
+    const folders: Folders = new Folders(trusted ? files : confine(files, () => folders.roots), onMissing, shownFrom);
     const sources: Sources = new Sources(folders.files, (path) => configurations.encodingFor(path));
     const configurations = new Configurations(folders, sources, overrides);
     const variables = Object.entries(environment).map(([name, value]) => [name.toUpperCase(), value ?? ""] as const);
@@ -102,6 +105,7 @@ export class Workspace {
     return new Workspace({
       files,
       roots: folders.roots,
+      shownFrom: folders.shownFrom,
       overrides: { ...overrides, schemas: overrides.schemas?.filter((path) => files.kindOf(path)) },
       environment: Object.fromEntries(environment),
       trusted,
@@ -214,15 +218,18 @@ export class Workspace {
 
   /** Tells whether any answer may have changed. A checkout of thousands of files costs hardly more than one file. */
   changedOnDisk(reported: readonly DiskChange[]): boolean {
-    const changes = reported
-      .flatMap(({ path, isDeleted }) =>
-        unique([this.entrySpelling(normalizePath(path)), this.spelling(path)]).map((each) => ({
-          path: each,
-          isDeleted,
-        })),
-      )
-      .filter((change) => !this.absorb(change));
-    return changes.length > 0 && this.applyChanges(changes);
+    const changes = reported.flatMap(({ path, isDeleted }) =>
+      unique([this.entrySpelling(normalizePath(path)), this.spelling(path)]).map((each) => ({
+        path: each,
+        isDeleted,
+      })),
+    );
+    const fileSets = this.fileSets.all();
+    const outdating = new Set(changes.filter(({ path }) => fileSets.some((each) => each.isOutdatedBy(path))));
+    const relevant = changes.filter((change) => outdating.has(change) || !this.absorb(change));
+    const matters = relevant.length > 0 && this.applyChanges(relevant);
+    if (outdating.size > 0) this.resetBuildModels(NOTHING);
+    return matters || outdating.size > 0;
   }
 
   private applyChanges(changes: readonly DiskChange[]): boolean {
@@ -296,15 +303,23 @@ export class Workspace {
     return this.analyses.mainsReading(this.spelling(path));
   }
 
+  /** Makes a root of a folder that the roots do not reach, or in which they reach only what git tracks. */
+  reach(folder: string): void {
+    const top = this.spelling(folder);
+    if (this.context.trusted && !this.fileSets.ofRoots.model.tree.covers(top)) this.setRoots([...this.roots, top]);
+  }
+
   /** A file stands for itself. A folder that the roots do not reach becomes one of them. */
   sourceFilesUnder(path: string): string[] {
-    const { folders, sources, trusted } = this.context;
+    const { folders, sources } = this.context;
     const top = this.spelling(path);
     if (folders.locate(top)?.kind !== "folder") return [sources.get(top) === "too-large" ? top : this.source(top).path];
-    if (trusted && !this.fileSets.ofRoots.model.tree.folders.has(top)) this.setRoots([...folders.roots, top]);
+    this.reach(top);
     const { tree } = this.fileSets.ofRoots.model;
     if (tree.unreadableFolders.includes(top)) throw refusal(this.display(top), "unreadable");
-    return this.allSourceFiles().filter((file) => isInside(top, file) && tree.has(file));
+    const isListed = (file: string): boolean =>
+      tree.has(file) || (this.analyses.isCompiled(file) && tree.hasEvenIfIgnored(file));
+    return this.allSourceFiles().filter((file) => isInside(top, file) && isListed(file));
   }
 
   /**
@@ -397,6 +412,7 @@ export class Workspace {
       sources.wasUsed(path) ||
       folders.wasSought(nameOf(path)) ||
       mayBeSource(path) ||
+      this.fileSets.ofRoots.siteSources.configuredLanguage(path) ||
       isSetUpFile(path) ||
       configurations.isConfiguration(path) ||
       trees.some((tree) => tree.isMatchedByWildcard(path));

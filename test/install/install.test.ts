@@ -30,8 +30,8 @@ function checkInstall(project, specifier, { global = false } = {}) {
   const { files } = JSON.parse(run(command, ["layout", "bin.dbl", "--format", "json"], options));
   expect(files[0].layouts).toMatchObject([{ name: "bin", size: 14, members: [{ offset: 0 }, { offset: 6 }] }]);
   const { runs } = JSON.parse(run(command, ["check", "bin.dbl", "--format", "sarif"], options));
-  const manual = new URL(runs[0].tool.driver.rules[0].helpUri);
-  expect(readFileSync(manual, "utf8")).toContain(`### ${manual.hash.slice(1)}`);
+  const manual = join(options.cwd, "node_modules", manifest.name, "docs", "diagnostics.md");
+  if (!global) expect(readFileSync(manual, "utf8")).toContain(`### ${runs[0].tool.driver.rules[0].id}`);
 }
 
 test("the npm tarball gives a working dbl-layout", () => {

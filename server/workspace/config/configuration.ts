@@ -3,6 +3,7 @@ import { type Node, type ParseError, parseTree, printParseErrorCode } from "json
 import { type CompilerVersion, parseCompilerVersion, VERSION_ADVICE } from "../../../grammar/model/compiler";
 import type { Place, Source } from "../../../grammar/model/source";
 import { TARGETS, type Target } from "../../../grammar/model/target";
+import type { Language } from "../../../grammar/model/unit";
 import schema from "../../../syntaxes/dbl-layout.schema.json";
 import type { BuildSettings, Storage } from "../../layout/analysis";
 import { ENCODING_CHOICES, isSupportedEncoding } from "../files/decoding";
@@ -33,6 +34,8 @@ export interface Configuration {
   includePaths: string[];
   schemas: string[];
   exclude: string[];
+  /** The language of further programs, by extension as `extensionOf` gives it. */
+  readonly extensions: Map<string, Language>;
   readonly programs: Map<string, string[]>;
   readonly rules: Map<string, Severity>;
   readonly problems: ConfigurationProblem[];
@@ -41,10 +44,17 @@ export interface Configuration {
 const STORAGES: readonly Storage[] = ["local", "stack", "static"];
 const SEVERITIES: readonly Severity[] = ["off", "hint", "information", "warning", "error"];
 const KEYS = Object.keys(schema.properties).filter((key) => key !== "$schema");
+const LANGUAGES = Object.keys(schema.properties.extensions.properties) as Language[];
 const CODES = Object.keys(schema.properties.rules.properties);
 
 export function emptyConfiguration(path: string): Configuration {
-  const maps = { defines: new Map(), logicals: new Map(), programs: new Map(), rules: new Map() };
+  const maps = {
+    defines: new Map(),
+    logicals: new Map(),
+    extensions: new Map(),
+    programs: new Map(),
+    rules: new Map(),
+  };
   return { path, includePaths: [], schemas: [], exclude: [], problems: [], ...maps };
 }
 
@@ -96,6 +106,8 @@ class ConfigurationReader {
     } else if (key === "plbCaseSensitive") {
       if (value.type === "boolean") result.plbCaseSensitive = value.value;
       else this.report(value, `${what} must be true or false.`);
+    } else if (key === "extensions") {
+      this.eachProperty(value, what, (_name, list, nameNode) => this.readExtensions(nameNode, list));
     } else if (key === "defines" || key === "logicals" || key === "programs" || key === "rules") {
       this.eachProperty(value, what, (name, entry, nameNode) => this.readEntry(key, name, entry, nameNode));
     } else if (key !== "$schema") this.report(keyNode, `${what} is not a setting. Use one of ${KEYS.join(", ")}.`);
@@ -118,6 +130,19 @@ class ConfigurationReader {
       const severity = this.choice(value, what, SEVERITIES);
       if (severity) result.rules.set(name, severity);
     } else this.report(nameNode, `${what} is not a diagnostic code. Copy the code from the end of the diagnostic.`);
+  }
+
+  private readExtensions(nameNode: Node, list: Node): void {
+    const language = this.choice(nameNode, "A language in `extensions`", LANGUAGES);
+    if (!language) return;
+    const { extensions } = this.result;
+    for (const item of list.type === "array" ? (list.children ?? []) : [list]) {
+      const given = item.type === "string" ? /^(?:(?:\*?\.)?([^./\\*?\s]+))?$/.exec(item.value) : null;
+      const extension = given?.[1] ? `.${given[1].toLowerCase()}` : "";
+      if (!given) this.report(item, 'An entry of `extensions` must be one extension, such as ".cp", or "" for none.');
+      else if ((extensions.get(extension) ?? language) === language) extensions.set(extension, language);
+      else this.report(item, `\`${item.value}\` is in \`extensions\` for two languages. Remove one of them.`);
+    }
   }
 
   private eachProperty(node: Node, what: string, visit: (key: string, value: Node, keyNode: Node) => void): void {

@@ -17,10 +17,10 @@ export class DiskStamps {
 
   constructor(private readonly files: FileSystem) {}
 
-  readFile(path: string): ReturnType<FileSystem["read"]> {
+  readFile(path: string, length?: number): ReturnType<FileSystem["read"]> {
     // Stamped first, so that a change during the read shows later. An older stamp stays: the index may rest on that text.
     if (!this.read.has(path)) this.read.set(path, stampOf(path));
-    return this.files.read(path);
+    return this.files.read(path, length);
   }
 
   listFolder(folder: string): readonly Entry[] | undefined {

@@ -1,25 +1,20 @@
-import ignore, { type Ignore } from "ignore";
 import { remember, unique } from "../collections";
 import type { Configuration } from "../config/configuration";
 import type { Context } from "../context";
 import { foldName } from "./folders";
-import { childPath, folderOf, foldersUpFrom, isInside, nameOf, relativePath } from "./paths";
+import { GitWorkTree } from "./git-work-tree";
+import { IgnoreRules } from "./ignore-rules";
+import { childPath, folderOf, foldersUpFrom, isInside, nameOf } from "./paths";
 import { matcher } from "./patterns";
-
-interface IgnoreFile {
-  readonly folder: string;
-  readonly rules: Ignore;
-}
 
 interface Visit {
   readonly folder: string;
-  /** Innermost first. */
-  readonly ignoreFiles: readonly IgnoreFile[];
+  readonly rules: IgnoreRules;
 }
 
 const NEVER_SOURCE = new Set([".git", ".hg", ".svn", ".vs", "node_modules"]);
 
-/** The files under some folders, less those that a .gitignore file or `exclude` leaves out. */
+/** The files under some folders, less those that git ignores or `exclude` leaves out. */
 export class FileTree {
   readonly folders = new Set<string>();
   readonly unreadableFolders: string[] = [];
@@ -29,6 +24,10 @@ export class FileTree {
   /** The test that a file must pass, by folder. */
   private readonly filters = new Map<string, (path: string) => boolean>();
   readonly linkedFiles: string[] = [];
+  /** Of those that are also in `folders`, only the tracked files count. */
+  private readonly ignoredFolders = new Set<string>();
+  private readonly workTrees: GitWorkTree[] = [];
+  private readonly tops: readonly string[];
   private readonly wildcards: ((path: string) => boolean)[] = [];
   private readonly exclusions = new Map<Configuration, (path: string) => boolean>();
 
@@ -39,10 +38,8 @@ export class FileTree {
   ) {
     const { folders } = context;
     const links: Visit[] = [];
-    for (const top of tops) {
-      const folder = folders.locate(top)?.path ?? top;
-      this.walk({ folder, ignoreFiles: this.ignoreFilesAbove(folder) }, links);
-    }
+    this.tops = tops.map((top) => folders.locate(top)?.path ?? top);
+    for (const folder of this.tops) this.walk({ folder, rules: this.rulesAbove(folder) }, links);
     // A link is followed only to a folder that nothing else leads to, which also ends every loop.
     const { files } = folders;
     const walked = tops.map((top) => files.realPath(top) ?? top);
@@ -70,13 +67,43 @@ export class FileTree {
     for (const path of this.listed.keys()) if (isWanted(path) && this.has(path)) yield path;
   }
 
-  /** The files under `top` that a wildcard matches. */
+  /** Whether a file of this path is in the tree, or would be if it existed. */
+  mayHave(path: string): boolean {
+    return this.filters.get(folderOf(path))?.(path) ?? false;
+  }
+
+  /** Whether the folder was searched, and not only for what git tracks. */
+  covers(folder: string): boolean {
+    return this.folders.has(folder) && !this.ignoredFolders.has(folder);
+  }
+
+  /** Whether the file would be in the tree if git ignored nothing. */
+  hasEvenIfIgnored(path: string): boolean {
+    if (this.has(path)) return true;
+    const isReached = this.listed.has(path) || foldersUpFrom(path).some((each) => this.ignoredFolders.has(each));
+    return isReached && !this.exclusionsIn(folderOf(path))(path);
+  }
+
+  /** The files under `top` that a project's wildcard matches. A build does not ask what git ignores. */
   filesMatching(top: string, matches: (path: string) => boolean): string[] {
     this.wildcards.push(matches);
-    return [...this.folders]
-      .filter((folder) => isInside(top, folder))
-      .flatMap((folder) => this.context.folders.list(folder).map(({ name }) => childPath(folder, name)))
-      .filter((path) => this.has(path) && matches(path));
+    const { folders } = this.context;
+    const searched = new Set([...this.folders, ...this.ignoredFolders].filter((folder) => isInside(top, folder)));
+    if (foldersUpFrom(top).some((each) => this.ignoredFolders.has(each))) searched.add(top);
+    const found: string[] = [];
+    for (const folder of searched) {
+      for (const { name, kind, isLink } of folders.list(folder)) {
+        const path = childPath(folder, name);
+        if (kind === "file" && matches(path) && this.hasEvenIfIgnored(path)) found.push(path);
+        else if (kind === "folder" && !isLink && !this.covers(folder) && !NEVER_SOURCE.has(name)) searched.add(path);
+      }
+    }
+    return found;
+  }
+
+  /** Whether a change to one of git's own files lets files in or leaves them out. */
+  isOutdatedBy(changed: string): boolean {
+    return this.workTrees.some((each) => each.isOutdatedBy(changed));
   }
 
   isMatchedByWildcard(path: string): boolean {
@@ -107,25 +134,26 @@ export class FileTree {
 
   private walk(start: Visit, links: Visit[]): void {
     const visits = [start];
-    for (const { folder, ignoreFiles: outer } of visits) {
+    for (const { folder, rules: outer } of visits) {
       if (this.folders.has(folder)) continue;
       this.folders.add(folder);
       if (!this.context.folders.canList(folder)) this.unreadableFolders.push(folder);
       const entries = this.context.folders.list(folder);
-      const ignoreFiles = entries.some(({ name }) => name === ".gitignore")
-        ? [...this.ignoreFileIn(folder), ...outer]
-        : outer;
+      const rules = this.rulesIn(folder, outer, (sought) => entries.some(({ name }) => name === sought));
+      if (rules.ignoresAll) this.ignoredFolders.add(folder);
       const isExcluded = this.exclusionsIn(folder);
-      const keeps = (path: string, isFolder = false): boolean =>
-        !isExcluded(path) && !isIgnored(ignoreFiles, path, isFolder);
+      const keeps = (path: string): boolean => !isExcluded(path) && rules.keepsFile(path);
       this.filters.set(folder, keeps);
       for (const { name, kind, isLink } of entries) {
         const path = childPath(folder, name);
         if (kind === "file") {
           this.add(path, keeps);
           if (isLink && keeps(path)) this.linkedFiles.push(path);
-        } else if (kind === "folder" && this.recursive && !NEVER_SOURCE.has(name) && keeps(path, true)) {
-          (isLink ? links : visits).push({ folder: path, ignoreFiles });
+        } else if (kind === "folder" && this.recursive && !NEVER_SOURCE.has(name) && !isExcluded(path)) {
+          if (this.tops.includes(path)) continue;
+          const inner = rules.inside(path);
+          if (inner) (isLink ? links : visits).push({ folder: path, rules: inner });
+          else if (!isLink) this.ignoredFolders.add(path);
         }
       }
     }
@@ -136,24 +164,27 @@ export class FileTree {
     return remember(this.exclusions, configuration, () => matcher(folderOf(configuration.path), configuration.exclude));
   }
 
-  private ignoreFileIn(folder: string): IgnoreFile[] {
-    const text = this.context.sources.readable(childPath(folder, ".gitignore"))?.text;
-    return text === undefined ? [] : [{ folder, rules: ignore({ allowRelativePaths: true }).add(text) }];
+  /** A submodule or a nested repository starts afresh. */
+  private rulesIn(folder: string, outer: IgnoreRules, holds: (name: string) => boolean): IgnoreRules {
+    const { folders, sources } = this.context;
+    let rules = outer;
+    if (holds(".git")) {
+      const workTree = new GitWorkTree(folders.files, folder);
+      this.workTrees.push(workTree);
+      rules = new IgnoreRules(workTree).with(folder, workTree.excludes);
+    }
+    return holds(".gitignore") ? rules.with(folder, sources.readable(childPath(folder, ".gitignore"))?.text) : rules;
   }
 
   /** Those of the git repository that holds `top`, except any that would hide `top`, which the user asked for. */
-  private ignoreFilesAbove(top: string): IgnoreFile[] {
+  private rulesAbove(top: string): IgnoreRules {
     const folders = foldersUpFrom(top);
     const repository = folders.findIndex((folder) => this.context.folders.files.kindOf(childPath(folder, ".git")));
-    const above = folders.slice(1, repository + 1).flatMap((folder) => this.ignoreFileIn(folder));
-    return above.filter((each) => !isIgnored([each], top, true));
+    let rules = new IgnoreRules();
+    for (let level = repository; level > 0; level--) {
+      const holds = (name: string): boolean => name !== ".git" || level === repository;
+      rules = this.rulesIn(folders[level] ?? top, rules, holds).sparing(folders.slice(0, level));
+    }
+    return rules;
   }
-}
-
-function isIgnored(ignoreFiles: readonly IgnoreFile[], path: string, isFolder: boolean): boolean {
-  for (const { folder, rules } of ignoreFiles) {
-    const { ignored, unignored } = rules.test(relativePath(folder, path) + (isFolder ? "/" : ""));
-    if (ignored || unignored) return ignored;
-  }
-  return false;
 }

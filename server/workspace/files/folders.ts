@@ -50,6 +50,8 @@ export class Folders {
     readonly files: FileSystem,
     /** Hears of each path that was looked for in vain, in a folder that exists. */
     private readonly onMissing?: (path: string) => void,
+    /** The folder from which messages spell the paths in the roots, if not each from its own root. */
+    readonly shownFrom?: string,
   ) {}
 
   setRoots(roots: readonly string[]): void {
@@ -121,6 +123,7 @@ export class Folders {
   display(path: string): string {
     const root = this.rootOf(path);
     if (root === undefined) return path;
+    if (this.shownFrom !== undefined) return relativePath(this.shownFrom, path);
     return relativePath(this.roots.length > 1 || path === root ? folderOf(root) : root, path);
   }
 

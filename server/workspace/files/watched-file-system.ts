@@ -36,9 +36,9 @@ export class WatchedFileSystem implements FileSystem {
     this.stamps = new DiskStamps(files);
   }
 
-  readonly read: FileSystem["read"] = (path) => {
+  readonly read: FileSystem["read"] = (path, length) => {
     this.watchFile(path);
-    return this.stamps.readFile(path);
+    return this.stamps.readFile(path, length);
   };
 
   readonly list: FileSystem["list"] = (folder) => {

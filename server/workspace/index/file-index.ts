@@ -134,11 +134,14 @@ export class FileIndex {
 
   private seed(): void {
     this.seeded = true;
-    const { tree, projects } = this.model();
-    const candidates = [...tree.filesWhere(mayBeSource)];
+    const { tree, projects, siteSources } = this.model();
+    const ofSite = [...tree.filesWhere((path) => siteSources.isCandidate(path))].filter((path) =>
+      siteSources.languageOf(path),
+    );
+    const candidates = [...ofSite, ...tree.filesWhere(mayBeSource)];
     // Main files go first, so that their includes are followed with their logicals.
     for (const path of projects.compiledFiles()) {
-      if (tree.has(path))
+      if (tree.hasEvenIfIgnored(path))
         this.pending.set(path, { main: path, claimed: mayBeSource(path) ? undefined : PROJECT_LANGUAGE });
     }
     for (const path of [...candidates.filter(languageByExtension), ...candidates, ...this.openFiles()]) {
@@ -154,7 +157,10 @@ export class FileIndex {
       holders?.delete(path);
       if (holders?.size === 0) this.holders.delete(key);
     }
-    const { language, outline } = this.outlined(path, claimed ?? this.context.sources.openLanguage(path));
+    const { language, outline } = this.outlined(
+      path,
+      claimed ?? this.context.sources.openLanguage(path) ?? this.model().siteSources.languageOf(path),
+    );
     const words = unique([...outline.includeWords, ...outline.names.map(({ name }) => name)]);
     const macrosUsed = words.filter(this.macroTest(outline, main));
     const keys = [
