@@ -48,8 +48,13 @@ export function isPlbSource(text: string): boolean {
   return OPENER.test(FIRST_STATEMENT.exec(text)?.[0] ?? "") && looksLikePlb(text);
 }
 
-/** Oracle's PL/SQL, playlists and scripts share the extension `.pls`. */
+/** Playlists and scripts are named `.pls` too. */
 export function isForeignToPlb(text: string): boolean {
+  return looksLikePlSql(text) || (looksForeign(text) && !looksLikePlb(text));
+}
+
+/** Oracle's PL/SQL shares the extension `.pls`. */
+export function looksLikePlSql(text: string): boolean {
   // PL/B shows itself within a few lines, which spares it a search of the whole sample.
-  return !looksLikePlb(text) && (PL_SQL.test(startOf(text)) || looksForeign(text));
+  return !looksLikePlb(text) && PL_SQL.test(startOf(text));
 }

@@ -72,7 +72,7 @@ export class SiteSources {
   }
 
   private startOf(path: string, length: number): string {
-    const read = this.context.folders.files.read(path, length);
+    const read = this.context.folders.files.read(path, { bytes: length });
     if (typeof read === "string") return "";
     const bytes = read.subarray(0, length);
     return decode(bytes, encodingOf(bytes, this.context.configurations.encodingFor(path)));

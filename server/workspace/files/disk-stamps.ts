@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { Entry, FileSystem } from "./file-system";
+import type { Entry, FileStart, FileSystem } from "./file-system";
 import type { DiskChange } from "./folders";
 import { childPath } from "./paths";
 
@@ -17,10 +17,10 @@ export class DiskStamps {
 
   constructor(private readonly files: FileSystem) {}
 
-  readFile(path: string, length?: number): ReturnType<FileSystem["read"]> {
+  readFile(path: string, part?: FileStart): ReturnType<FileSystem["read"]> {
     // Stamped first, so that a change during the read shows later. An older stamp stays: the index may rest on that text.
     if (!this.read.has(path)) this.read.set(path, stampOf(path));
-    return this.files.read(path, length);
+    return this.files.read(path, part);
   }
 
   listFolder(folder: string): readonly Entry[] | undefined {

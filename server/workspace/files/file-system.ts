@@ -12,10 +12,15 @@ export interface Entry {
 
 export type ReadFailure = "missing" | "not-a-file" | "too-large" | "unreadable" | "restricted";
 
+/** The start of a file of any size. A file system may give more. */
+export interface FileStart {
+  readonly bytes: number;
+}
+
 /** All that the workspace asks of a disk. Paths are those of paths.ts. No method throws or waits. */
 export interface FileSystem {
-  /** Only a regular file within `LIMITS.sourceBytes` is read, unless `length` says that so many bytes will do. */
-  read(path: string, length?: number): Uint8Array | ReadFailure;
+  /** Only a regular file within `LIMITS.sourceBytes` is read, unless a `part` of it will do. */
+  read(path: string, part?: FileStart): Uint8Array | ReadFailure;
   /** Undefined if it is no folder, or cannot be listed. */
   list(folder: string): readonly Entry[] | undefined;
   kindOf(path: string): EntryKind | undefined;
@@ -32,7 +37,7 @@ export function confine(files: FileSystem, roots: () => readonly string[]): File
     return real === undefined || realRoots.some((root) => isInside(root, real));
   };
   return {
-    read: (path, length) => (allows(path) ? files.read(path, length) : "restricted"),
+    read: (path, part) => (allows(path) ? files.read(path, part) : "restricted"),
     list: (folder) =>
       allows(folder)
         ? files.list(folder)?.filter(({ name, isLink }) => !isLink || allows(childPath(folder, name)))

@@ -123,7 +123,8 @@ export class Folders {
   display(path: string): string {
     const root = this.rootOf(path);
     if (root === undefined) return path;
-    if (this.shownFrom !== undefined) return relativePath(this.shownFrom, path);
+    const { shownFrom } = this;
+    if (shownFrom !== undefined) return relativePath(path === shownFrom ? folderOf(path) : shownFrom, path);
     return relativePath(this.roots.length > 1 || path === root ? folderOf(root) : root, path);
   }
 

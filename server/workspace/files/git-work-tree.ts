@@ -77,7 +77,7 @@ export class GitWorkTree {
   }
 
   private bytesOf(path: string): Buffer {
-    const bytes = this.files.kindOf(path) === "file" ? this.files.read(path, LONGEST_FILE) : "missing";
+    const bytes = this.files.kindOf(path) === "file" ? this.files.read(path, { bytes: LONGEST_FILE }) : "missing";
     return typeof bytes === "string" ? Buffer.alloc(0) : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 }

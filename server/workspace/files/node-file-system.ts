@@ -14,12 +14,12 @@ import type { Entry, EntryKind, FileSystem, ReadFailure } from "./file-system";
 import { childPath, normalizePath } from "./paths";
 
 export const nodeFileSystem: FileSystem = {
-  read(path, length) {
+  read(path, part) {
     try {
       // Asked before opening, because merely opening a pipe or a device can wait or act.
       const stats = statSync(path);
       if (!stats.isFile()) return "not-a-file";
-      if (length !== undefined) return readBytes(path, Math.min(length, stats.size));
+      if (part?.bytes) return readBytes(path, Math.min(part.bytes, stats.size));
       return stats.size > LIMITS.sourceBytes ? "too-large" : readBytes(path, stats.size);
     } catch (error) {
       return failureOf(error);

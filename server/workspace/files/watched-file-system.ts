@@ -36,9 +36,9 @@ export class WatchedFileSystem implements FileSystem {
     this.stamps = new DiskStamps(files);
   }
 
-  readonly read: FileSystem["read"] = (path, length) => {
+  readonly read: FileSystem["read"] = (path, part) => {
     this.watchFile(path);
-    return this.stamps.readFile(path, length);
+    return this.stamps.readFile(path, part);
   };
 
   readonly list: FileSystem["list"] = (folder) => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { isForeignToPlb, looksLikePlb } from "../../../grammar/plb/detect";
+import { looksLikePlb, looksLikePlSql } from "../../../grammar/plb/detect";
 
 it.each([
   ["Town\tDIM\t12\r\n", "PL/B"],
@@ -12,5 +12,5 @@ it.each([
   ["<?php function stop() {}", "neither"],
   ["[playlist]\nFile1=song.mp3", "neither"],
 ])("takes %j for %s", (text, language) => {
-  expect([looksLikePlb(text), isForeignToPlb(text)]).toEqual([language === "PL/B", language === "PL/SQL"]);
+  expect([looksLikePlb(text), looksLikePlSql(text)]).toEqual([language === "PL/B", language === "PL/SQL"]);
 });
