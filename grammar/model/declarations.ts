@@ -83,6 +83,8 @@ export interface Header {
   readonly typeParameters?: readonly TypeParameter[];
   /** The trailing comment, or a Repository description. */
   readonly comment: string | undefined;
+  /** What the digits of a Repository date or time stand for, as `YYMMDD`. */
+  readonly storedAs?: string | undefined;
   /** Repository `Language Noview`: DBL gets the bytes but not the name. */
   readonly hiddenFromDbl?: boolean;
   /** The name that such a field has in its schema. Only the positions of its neighbours may use it. */

@@ -5,7 +5,7 @@ import type { ReadingCode } from "../model/faults";
 import { lineNumberOf, type Place, placeWithin, type Span } from "../model/source";
 import type { Site } from "../model/unit";
 import { type Definitions, notInSchema } from "./definitions";
-import { plainHeader, positionOf, renamed, spanOf, type Traits, trait, traitsOf, typeOf } from "./headers";
+import { plainHeader, positionOf, renamed, spanOf, storageOf, type Traits, trait, traitsOf, typeOf } from "./headers";
 import type { Statement } from "./statement-parser";
 import type { StatementText } from "./statements";
 
@@ -69,6 +69,7 @@ export class Builder {
       })),
       overlay: kind === "group" && traits.has("overlay") ? spanOfAttribute("overlay") : undefined,
       position: kind === "field" && overlaid ? positionOf(overlaid, offset, spanOfAttribute("overlay")) : undefined,
+      storedAs: storageOf(traits)?.toUpperCase(),
       hiddenFromDbl: trait(traits, "language")?.toLowerCase() === "noview",
     };
   }

@@ -66,10 +66,16 @@ export function plainHeader(kind: DeclarationKind, name: string | undefined, nam
   return { kind, name, nameSpan, modifiers: NONE, type: undefined, dimensions: NONE, values: NONE, comment };
 }
 
+/** The format of a date or a time, in lower case. */
+export function storageOf(traits: Traits): string | undefined {
+  const usual = DEFAULT_STORAGE.get(trait(traits, "type")?.toLowerCase() ?? "");
+  return usual && (trait(traits, "stored")?.toLowerCase() ?? usual);
+}
+
 function elementSize(type: string, traits: Traits): number | undefined {
   const stated = trait(traits, "size");
   if (stated !== undefined) return Number(stated);
-  const storage = DEFAULT_STORAGE.get(type) && (trait(traits, "stored")?.toLowerCase() ?? DEFAULT_STORAGE.get(type));
+  const storage = storageOf(traits);
   return storage && STORAGE_FORMAT.test(storage) ? storage.length : IMPLIED_SIZES.get(type);
 }
 

@@ -1,9 +1,11 @@
 import { type Comparison, isBreaking } from "../data/diff/comparison";
-import { compareVersions, type FileVersions, versionsUnder } from "../data/diff/files";
+import { compareVersions } from "../data/diff/files";
 import { diffJson, diffReport } from "../data/diff/report";
+import { type FileVersions, versionOf, versionsUnder } from "../data/diff/versions";
 import { nodeFileSystem } from "../workspace/files/node-file-system";
-import { folderOf, foldersUpFrom } from "../workspace/files/paths";
-import { gitRevision } from "../workspace/git/git-revision";
+import { folderOf, foldersUpFrom, isInside } from "../workspace/files/paths";
+import { withReason } from "../workspace/git/git";
+import { type GitRevision, gitRevision } from "../workspace/git/git-revision";
 import { UserError } from "../workspace/user-error";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, printAll, progressLine, warn } from "./output";
@@ -17,15 +19,17 @@ interface DiffFlags extends SharedOptions {
   readonly name?: readonly string[];
 }
 
+const MOST_NAMED = 20;
+
 export async function diff(given: readonly string[], options: DiffFlags): Promise<void> {
   const { git, name: names = [] } = options;
-  const skipped: string[] = [];
-  const files = git === undefined ? twoFiles(given, options) : sinceRevision(git, given, options, skipped);
-  const comparison = compareVersions(files, names);
+  const remarks: string[] = [];
+  const comparison =
+    git === undefined ? compareVersions(twoFiles(given, options), names) : sinceRevision(git, given, options, remarks);
   clearProgress();
   refuseUnknownNames(comparison);
   if (isBreaking(comparison)) process.exitCode = 1;
-  await warn(skipped);
+  await warn(remarks);
   await printAll(options.format === "json" ? diffJson(comparison, shown) : [diffReport(comparison, shown)]);
 }
 
@@ -42,18 +46,18 @@ function twoFiles(given: readonly string[], options: DiffFlags): FileVersions[] 
   if (old === undefined || now === undefined || extra !== undefined)
     throw new UserError("diff needs two files or a revision. Write `diff OLD NEW` or `diff --git REV [PATH…]`.");
   const workspace = openWorkspace(options, [old, now]);
-  return [[sourceView(workspace, old), sourceView(workspace, now)]];
+  return [[versionOf(workspace, sourceView(workspace, old)), versionOf(workspace, sourceView(workspace, now))]];
 }
 
 function sinceRevision(
   revision: string,
   given: readonly string[],
   options: DiffFlags,
-  skipped: string[],
-): Iterable<FileVersions> {
+  remarks: string[],
+): Comparison {
   const first = absolute(given[0] ?? options.root ?? ".");
   const folder = foldersUpFrom(first).find((each) => nodeFileSystem.kindOf(each) === "folder") ?? folderOf(first);
-  const files = gitRevision(folder, revision, options.config && absolute(options.config));
+  const files = gitRevision(folder, revision, { configFile: options.config && absolute(options.config), from: absolute(".") });
   // A wildcard also stands for the files that have been deleted since.
   const paths = expandPaths([first, ...given.slice(1)], [nodeFileSystem, files]);
   const current = openWorkspace(options, paths);
@@ -68,8 +72,44 @@ function sinceRevision(
   }
   skipped.push(...unreadPaths(paths, [current, old]).map(unreadNotice));
   const showProgress = progressLine();
-  return versionsUnder(old, current, paths, {
-    onProgress: (done, total) => showProgress(`Comparing ${done + 1} of ${total} files`),
-    onSkipped: ({ message }) => skipped.push(`skipped: ${message}`),
-  });
+  try {
+    const versions = versionsUnder(old, current, paths, {
+      onProgress: (done, total) => showProgress(`Comparing ${done + 1} of ${total} files`),
+      onSkipped: ({ message }) => remarks.push(`skipped: ${message}`),
+      onNothingRead: (path) => remarks.push(`nothing was read of ${shown(path) || "."}: no DBL, schema or PL/B was found there.`),
+    });
+    const comparison = compareVersions(refusingShallow(versions.files, files), options.name, versions.elsewhere);
+    remarks.push(...notRead(files));
+    return comparison;
+  } catch (error) {
+    const failure = [...files.failures].find(([path]) => error instanceof UserError && error.message.includes(old.display(path)));
+    if (!failure) throw error;
+    throw new UserError(`${shown(failure[0])} cannot be compared with \`${revision}\`: ${failure[1].reason}`);
+  }
+}
+
+/** A submodule that lacks its old commit is taken as it is now, which would pass any change to its files. */
+function* refusingShallow(files: Iterable<FileVersions>, { shallowSubmodules }: GitRevision): Generator<FileVersions> {
+  for (const versions of files) {
+    const [, now] = versions;
+    const included = now?.analysis.unit.inclusions.flatMap(({ target }) => target.found?.source ?? []) ?? [];
+    const read = now ? [now.source, ...included] : [];
+    const needed = shallowSubmodules.find(({ path }) => read.some((source) => isInside(path, source.path)));
+    if (needed) {
+      const [name, { commit, failure }] = [shown(needed.path), needed];
+      const refusal = `The submodule ${name} lacks its old commit. Run \`git fetch origin ${commit}\` in it.`;
+      throw new UserError(withReason(refusal, failure));
+    }
+    yield versions;
+  }
+}
+
+function notRead({ shallowSubmodules, notCheckedOut, failures }: GitRevision): string[] {
+  const rest = notCheckedOut.length - MOST_NAMED;
+  return [
+    ...shallowSubmodules.map(({ path }) => `skipped: the submodule ${shown(path)} lacks its old commit, and is taken as it is now.`),
+    ...notCheckedOut.slice(0, MOST_NAMED).map((path) => `skipped: ${shown(path)} has changed, but is not checked out.`),
+    ...(rest > 0 ? [`skipped: ${rest} more that have changed, but are not checked out.`] : []),
+    ...[...failures].map(([path, { reason }]) => `skipped: the old version of ${shown(path)}: ${reason}`),
+  ];
 }

@@ -19,6 +19,19 @@ const XML = /(?:^|[:\\/])synxml(?:\.def)?$/i;
 const REPOSITORY = /(?:^|[:\\/])ddinfo(?:\.def)?$/i;
 const TOOLKIT = /^wnd:|(?:^|[:\\/])tools\.def$/i;
 
+/** The logicals that an installation of Synergy sets. */
+export const VENDOR_LOGICALS: ReadonlySet<string> = new Set(["DBLDIR", "WND", "RPSLIB", "CONNECTDIR"]);
+const VENDOR_FILE = /(?:^|[:\\/])(?:ssql|dbl|windows|activex)\.def$/i;
+
+/** Whether an include, as written, is one of those that come with Synergy. */
+export function comesWithSynergy(name: string): boolean {
+  const [, logical = ""] = /^(\w+):/.exec(name) ?? [];
+  return (
+    VENDOR_LOGICALS.has(logical.toUpperCase()) ||
+    [VENDOR_FILE, XML, REPOSITORY, TOOLKIT].some((pattern) => pattern.test(name))
+  );
+}
+
 function controlStructureSize({ compiler: { rank } }: Platform): { value: number; unconfirmed?: string } {
   if (rank < versionRank(9, 2)) return { value: 198 };
   if (rank >= versionRank(10, 3)) return { value: 262 };

@@ -11,6 +11,7 @@ import { type Entry, entriesOf } from "./entries";
 import { matchMembers } from "./match-members";
 import { isMereHolder, misreadEntries } from "./misreading";
 import { mayBeStored } from "./storing";
+import { entriesByUse, usedFillerOf } from "./used-filler";
 
 export interface EntryChange extends Difference {
   readonly old: Entry | undefined;
@@ -36,14 +37,13 @@ export function changesBetween(
   oldSubject: ComparedLayout,
   newSubject: ComparedLayout,
 ): { changes: EntryChange[]; isStored: boolean } {
-  const [before, after] = [entriesOf(oldSubject), entriesOf(newSubject)];
+  if (isUnchanged(oldSubject, newSubject)) return { changes: [], isStored: true };
+  const [before, after] = [entriesByUse(oldSubject), entriesByUse(newSubject)];
   const partners = matchMembers(before, after);
   const versions = { partners, oldLayouts: oldSubject.layouts, newLayouts: newSubject.layouts };
-  const isSame = (now: Entry): boolean => differencesOf(partners.get(now), now, versions).length === 0;
-  if (before.length === after.length && after.every(isSame)) return { changes: [], isStored: true };
-
   const isStored = mayBeStored(oldSubject, before) || mayBeStored(newSubject, after);
-  const misread = withHolders(misreadEntries(before, after, partners));
+  const { misread, displaced } = misreadEntries(before, after, partners, usedFillerOf(oldSubject, before));
+  addHolders(misread);
 
   const removedAfter = new Map<Entry, Entry[]>();
   let anchor = after[0];
@@ -57,7 +57,9 @@ export function changesBetween(
     const changes = differencesOf(old, now, versions).map((difference) => {
       const breaking = difference.verdict ?? breaks;
       const isCarved = isStored && !old && !breaking && !entry.node.overlay && entry.start < before[0].extent;
-      const detail = difference.detail + (isCarved && isBinary(entry.node.format) ? NOT_ZERO : "");
+      const held = isStored && breaking ? displaced.get(entry) : undefined;
+      const remark = held ? `; stored records hold ${held} there` : "";
+      const detail = difference.detail + (isCarved && isBinary(entry.node.format) ? NOT_ZERO : remark);
       return { ...difference, detail, old, now, entry, breaking };
     });
     return { old, now, changes };
@@ -77,6 +79,14 @@ export function changesBetween(
   return { changes, isStored };
 }
 
+/** Most layouts are, and this reads none of the code that uses them. */
+function isUnchanged(old: ComparedLayout, now: ComparedLayout): boolean {
+  const [before, after] = [entriesOf(old), entriesOf(now)];
+  if (before.length !== after.length) return false;
+  const versions = { partners: matchMembers(before, after), oldLayouts: old.layouts, newLayouts: now.layouts };
+  return after.every((entry) => differencesOf(versions.partners.get(entry), entry, versions).length === 0);
+}
+
 function differencesOf(old: Entry | undefined, now: Entry | undefined, versions: Versions): Difference[] {
   if (!old) return now ? [cameOrWent("added", now)] : [];
   if (!now) return [cameOrWent("removed", old)];
@@ -84,9 +94,8 @@ function differencesOf(old: Entry | undefined, now: Entry | undefined, versions:
   return found.filter((difference) => difference !== undefined);
 }
 
-function withHolders(misread: Set<Entry>): Set<Entry> {
+function addHolders(misread: Set<Entry>): void {
   for (const { parent } of misread) if (parent?.parent && isMereHolder(parent)) misread.add(parent);
-  return misread;
 }
 
 /** An overlay is stored at the length of its base. */

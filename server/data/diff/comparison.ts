@@ -10,6 +10,7 @@ import type { ComparedLayout } from "./compared-layouts";
 import type { ChangeKind } from "./differences";
 import type { Entry } from "./entries";
 import { shiftOf } from "./misreading";
+import type { UnreadBranch } from "./unread-branches";
 
 export interface Figures {
   readonly path: string;
@@ -60,6 +61,8 @@ export interface Comparison {
   readonly compared: number;
   /** Those with a part that is unknown in both versions, and may have changed unnoticed. */
   readonly incomplete: readonly (Heading & { readonly unknown: string })[];
+  /** Branches whose declarations changed, but which a conditional left out. */
+  readonly unreadBranches: readonly UnreadBranch[];
   /** Those asked for that neither version has. */
   readonly namesNotFound: readonly string[];
 }
@@ -86,7 +89,7 @@ function figuresOf(layout: ComparedLayout, entry: Pick<Entry, "path" | "node" | 
   return { path: pathIn(layout, entry), type: typeWithDimensions(node), offset, size: node.size };
 }
 
-/** `moved` says how an overlay has left its base. */
+/** `moved` says how a record has left its base, or its place in a global section. */
 export function compareLayouts(before: ComparedLayout, after: ComparedLayout, moved?: string): LayoutChanges {
   const { changes: found, isStored } = changesBetween(before, after);
   const indexes = new Map<EntryChange | undefined, number>(found.map((each, index) => [each, index]));

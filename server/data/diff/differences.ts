@@ -69,6 +69,8 @@ export function retyping(old: Entry, now: Entry, versions: Versions): Difference
     const mayDiffer = isOpaque(old) && isOpaque(now) && isRespelled;
     return mayDiffer ? { change, detail, verdict: true, unknown: now.node.unknown } : undefined;
   }
+  const [was, is] = [old.node.declaration.header.storedAs, now.node.declaration.header.storedAs];
+  if (was && is && was !== is) return { change, detail: `stored as ${is}, no longer as ${was}`, verdict: true };
   if (!hasSameFormat(old, now)) return { change, detail };
   const renumbered = renumbering(old, now, versions);
   if (renumbered) return { change, detail: renumbered, verdict: true };

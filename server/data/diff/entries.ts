@@ -28,6 +28,8 @@ export interface Entry {
   readonly slack: number;
   /** A filler that has a name. */
   readonly isSpare: boolean;
+  /** Its members that have no name, which are no entries. */
+  readonly fillers: { readonly node: LayoutNode; readonly start: number; readonly end: number }[];
 }
 
 /** The layout itself, then each member before those that it holds. */
@@ -35,14 +37,34 @@ export type Entries = readonly [Entry, ...Entry[]];
 
 const SPARE_NAME = /^(?:.*filler|(?:.+_)?(?:spare|unused)|noname|fill|reserved|future|padding)_?\d*$/i;
 
-function isSpare({ name = "", format, members, declaration }: LayoutNode): boolean {
+function looksSpare(node: LayoutNode): boolean {
+  const { name = "", format, members, declaration } = node;
   const isHidden = declaration.header.hiddenFromDbl === true;
-  return members.length === 0 && format.kind === "alpha" && (isHidden || SPARE_NAME.test(name));
+  return members.length === 0 && format.kind === "alpha" && (isHidden || SPARE_NAME.test(name)) && !hasValue(node);
 }
 
-export function entriesOf({ node, members, overlays }: ComparedLayout): Entries {
+/** One that differs from what it would hold without any. */
+export function hasValue({ declaration }: LayoutNode): boolean {
+  return declaration.header.values.some((value) =>
+    value.kind === "string" ? /[^ ]/.test(value.value) : value.kind !== "number" || Number(value.digits) !== 0,
+  );
+}
+
+/** `isFilled` tells which of the members that look like filler are none. */
+export function entriesOf(
+  { node, members, overlays }: Pick<ComparedLayout, "node" | "members" | "overlays">,
+  isFilled: (member: LayoutNode) => boolean = () => false,
+): Entries {
   const top = { parent: undefined, previous: undefined, lane: undefined, path: "", offset: 0, start: 0, slack: 0 };
-  const root: Entry = { ...top, node, children: [], key: node.name?.toLowerCase() ?? "", extent: 0, isSpare: false };
+  const root: Entry = {
+    ...top,
+    node,
+    children: [],
+    fillers: [],
+    key: node.name?.toLowerCase() ?? "",
+    extent: 0,
+    isSpare: false,
+  };
   root.lane = root;
   const entries: [Entry, ...Entry[]] = [root];
 
@@ -53,6 +75,7 @@ export function entriesOf({ node, members, overlays }: ComparedLayout): Entries 
       parent,
       previous: parent.children.findLast((each) => !each.node.overlay || member.overlay),
       children: [],
+      fillers: [],
       lane: parent.lane,
       key: label.toLowerCase(),
       path: parent.path ? `${parent.path}.${label}` : label,
@@ -60,7 +83,7 @@ export function entriesOf({ node, members, overlays }: ComparedLayout): Entries 
       start: parent.start + (within ?? (member.overlay ? 0 : next)),
       extent: 0,
       slack,
-      isSpare: isSpare(member),
+      isSpare: looksSpare(member) && !isFilled(member),
     };
     if (member.overlay) entry.lane = entry;
     parent.children.push(entry);
@@ -78,6 +101,8 @@ export function entriesOf({ node, members, overlays }: ComparedLayout): Entries 
       const isFiller = member.name === undefined && member.members.length === 0 && size !== null;
       const extent = isFiller ? size : add(member, parent, offsetInParent, next, slack).extent;
       if (overlay) continue;
+      const start = parent.start + (offsetInParent ?? next);
+      if (isFiller) parent.fillers.push({ node: member, start, end: start + size });
       slack = isFiller ? slack + size : 0;
       next = (offsetInParent ?? next) + extent;
     }

@@ -1,18 +1,14 @@
 // Compares two versions of some files, one file at a time, and says each thing once.
 import { explained, type Unknown } from "../../../grammar/model/declarations";
 import { lineNumberOf } from "../../../grammar/model/source";
-import type { FileView } from "../../layout/analysis";
-import { unique } from "../../workspace/collections";
-import { UserError } from "../../workspace/user-error";
 import type { Workspace } from "../../workspace/workspace";
 import { isNamed } from "../names";
 import { type ComparedLayout, comparedLayoutsOf } from "./compared-layouts";
 import { type Comparison, compareLayouts, headingOf, type LayoutChanges, wholeLayout } from "./comparison";
-import { movedOverlays, newlyMissingInclude } from "./indirect-changes";
+import { movedRecords, newlyMissingInclude } from "./indirect-changes";
 import { type Matches, matchAcrossFiles, matchWithinFile } from "./match-layouts";
-
-/** The old and the new version of a file. It is undefined in one that does not have it. */
-export type FileVersions = readonly [FileView | undefined, FileView | undefined];
+import { changedUnreadBranches, type UnreadBranch } from "./unread-branches";
+import { type FileVersions, versionOf } from "./versions";
 
 /** The same for a declaration that several files include. */
 function siteOf({ node }: ComparedLayout): string {
@@ -20,8 +16,53 @@ function siteOf({ node }: ComparedLayout): string {
   return `${at.source.path}:${lineNumberOf(at)} ${node.name ?? ""}`;
 }
 
-/** With `names`, only the layouts that have or had one of them. */
-export function compareVersions(files: Iterable<FileVersions>, names: readonly string[] = []): Comparison {
+function matchesIn([old, now, isRenamed]: FileVersions): Matches {
+  return matchWithinFile(old ? comparedLayoutsOf(old) : [], now ? comparedLayoutsOf(now) : [], isRenamed);
+}
+
+/** Pairs the layouts that are left over, with each other and then with those that came or went `elsewhere`. */
+function matchLeftovers(
+  removed: ComparedLayout[],
+  added: ComparedLayout[],
+  elsewhere: Iterable<FileVersions>,
+): Matches {
+  const within = matchAcrossFiles(removed, added);
+  if (within.removed.length + within.added.length === 0) return within;
+  const outside = Array.from(elsewhere, (versions) => {
+    const { removed: went, added: came } = matchesIn(versions);
+    return { went, came };
+  });
+  const others = (layouts: ComparedLayout[], own: ComparedLayout[]): ComparedLayout[] => {
+    const sites = new Set(own.map(siteOf));
+    return layouts.filter((layout) => !sites.has(siteOf(layout)));
+  };
+  const left = matchAcrossFiles(
+    within.removed,
+    others(
+      outside.flatMap(({ came }) => came),
+      added,
+    ),
+  );
+  const arrived = matchAcrossFiles(
+    others(
+      outside.flatMap(({ went }) => went),
+      removed,
+    ),
+    within.added,
+  );
+  return {
+    pairs: new Map([...within.pairs, ...left.pairs, ...arrived.pairs]),
+    removed: left.removed,
+    added: arrived.added,
+  };
+}
+
+/** With `names`, only the layouts that have or had one of them. A layout is followed into and out of `elsewhere`. */
+export function compareVersions(
+  files: Iterable<FileVersions>,
+  names: readonly string[] = [],
+  elsewhere: Iterable<FileVersions> = [],
+): Comparison {
   const notFound = new Set(names);
   const isWanted = ({ node }: ComparedLayout): boolean => {
     const own = names.filter((name) => isNamed(node, name));
@@ -33,13 +74,14 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
   const [pairedOld, pairedNew, compared] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const [removed, added] = [new Map<string, ComparedLayout>(), new Map<string, ComparedLayout>()];
   const mayBeInMissingInclude = new Map<string, Unknown>();
+  const unread = new Map<string, UnreadBranch>();
 
   const report = (layout: ComparedLayout, found: LayoutChanges): void => {
     const key = `${siteOf(layout)} ${JSON.stringify(found.changes)}`;
     if (found.changes.length > 0 && !changed.has(key)) changed.set(key, found);
   };
   const comparePairs = (matches: Matches): void => {
-    const moved = movedOverlays(matches);
+    const moved = movedRecords(matches);
     for (const [now, old] of matches.pairs) {
       const site = siteOf(now);
       pairedOld.add(siteOf(old));
@@ -53,8 +95,11 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
     }
   };
 
-  for (const [old, now] of files) {
-    const matches = matchWithinFile(old ? comparedLayoutsOf(old) : [], now ? comparedLayoutsOf(now) : []);
+  for (const versions of files) {
+    const [old, now] = versions;
+    const matches = matchesIn(versions);
+    for (const branch of old && now ? changedUnreadBranches(old, now) : [])
+      unread.set(`${branch.file}:${branch.line}`, branch);
     comparePairs(matches);
     const missing = old && now && newlyMissingInclude(old.analysis.unit, now.analysis.unit);
     for (const layout of matches.removed) {
@@ -65,7 +110,7 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
   }
   const unpaired = (bySite: Map<string, ComparedLayout>, paired: Set<string>): ComparedLayout[] =>
     [...bySite].flatMap(([site, layout]) => (paired.has(site) ? [] : layout));
-  const rest = matchAcrossFiles(unpaired(removed, pairedOld), unpaired(added, pairedNew));
+  const rest = matchLeftovers(unpaired(removed, pairedOld), unpaired(added, pairedNew), elsewhere);
   comparePairs(rest);
   for (const layout of rest.removed.filter(isWanted))
     report(layout, wholeLayout("removed", layout, mayBeInMissingInclude.get(siteOf(layout))));
@@ -78,49 +123,13 @@ export function compareVersions(files: Iterable<FileVersions>, names: readonly s
     changed: inOrder,
     compared: compared.size,
     incomplete: [...incomplete.values()],
+    unreadBranches: [...unread.values()],
     namesNotFound: [...notFound],
   };
 }
 
 /** One file, which `old` need not have. */
 export function compareFile(old: Workspace, current: Workspace, path: string): Comparison {
-  return compareVersions([[old.has(path) ? old.view(path) : undefined, current.view(path)]]);
-}
-
-export interface Watcher {
-  onProgress(done: number, total: number): void;
-  /** The file can be read in neither version. */
-  onSkipped(why: UserError): void;
-}
-
-/** The source files that either version has at or under `paths`. */
-export function* versionsUnder(
-  old: Workspace,
-  current: Workspace,
-  paths: readonly string[],
-  watcher: Watcher,
-): Generator<FileVersions> {
-  const filesOf = (workspace: Workspace): string[] =>
-    paths.filter((path) => workspace.has(path)).flatMap((path) => workspace.sourceFilesUnder(path));
-  const files = unique([...filesOf(current), ...filesOf(old)]).sort();
-  for (const [done, file] of files.entries()) {
-    watcher.onProgress(done, files.length);
-    const [before, after] = [viewIn(old, file), viewIn(current, file)];
-    if (before instanceof UserError) {
-      if (after && !(after instanceof UserError)) throw new UserError(`In the old version, ${before.message}`);
-      watcher.onSkipped(before);
-    } else if (after instanceof UserError) {
-      if (before) throw after;
-      watcher.onSkipped(after);
-    } else yield [before, after];
-  }
-}
-
-function viewIn(workspace: Workspace, path: string): FileView | UserError | undefined {
-  try {
-    return workspace.has(path) ? workspace.view(path) : undefined;
-  } catch (error) {
-    if (error instanceof UserError) return error;
-    throw error;
-  }
+  const before = old.has(path) ? versionOf(old, old.view(path)) : undefined;
+  return compareVersions([[before, versionOf(current, current.view(path))]]);
 }

@@ -2,11 +2,40 @@
 import type { Declaration, Unknown } from "../../../grammar/model/declarations";
 import type { Unit } from "../../../grammar/model/unit";
 import { labelOf } from "../../layout/tree";
+import { addTo } from "../../names/lookup";
 import type { ComparedLayout } from "./compared-layouts";
 import type { Matches } from "./match-layouts";
 
+/** What became of each record that no longer lies over the same bytes. */
+export function movedRecords(matches: Matches): Map<ComparedLayout, string> {
+  return new Map([...reorderedInSections(matches), ...movedOverlays(matches)]);
+}
+
+/** The records of a global section bind by position, so two that change places get each other's bytes. */
+function reorderedInSections({ pairs }: Matches): Map<ComparedLayout, string> {
+  const sections = new Map<Declaration, [now: ComparedLayout, old: ComparedLayout][]>();
+  const comparedWhole = new Set([...pairs.keys()].map(({ node }) => node.declaration));
+  for (const [now, old] of pairs) {
+    const [before, after] = [old.node.parent, now.node.parent];
+    const isSameSection = after?.kind === "global" && before?.name?.toLowerCase() === after.name?.toLowerCase();
+    if (isSameSection && before && !now.node.overlay && !old.node.overlay && !comparedWhole.has(after.declaration))
+      addTo(sections, after.declaration, [now, old]);
+  }
+  const moved = new Map<ComparedLayout, string>();
+  const orderOf = ({ node }: ComparedLayout): number => node.declaration.order;
+  for (const [section, records] of sections) {
+    const formerly = records.toSorted(([, a], [, b]) => orderOf(a) - orderOf(b));
+    for (const [index, [now]] of records.toSorted(([a], [b]) => orderOf(a) - orderOf(b)).entries()) {
+      const [other = now] = formerly[index] ?? [];
+      if (other !== now)
+        moved.set(now, `stands where ${labelOf(other.node.declaration)} stood in global section ${labelOf(section)}`);
+    }
+  }
+  return moved;
+}
+
 /** For each `,X` record that has left a base that still exists, what became of it. */
-export function movedOverlays({ pairs }: Matches): Map<ComparedLayout, string> {
+function movedOverlays({ pairs }: Matches): Map<ComparedLayout, string> {
   const successors = new Map<Declaration | undefined, Declaration>(
     [...pairs].map(([now, old]) => [old.node.declaration, now.node.declaration]),
   );

@@ -29,6 +29,13 @@ const ANY = (): number => 0;
 const HALF_OF_SMALLER = (old: number, now: number): number => Math.max(1, Math.min(old, now) / 2);
 const HALF_OF_LARGER = (old: number, now: number): number => Math.max(1, Math.max(old, now) / 2);
 
+/** A record without a name is known by its part in an overlay, even if all its fields have new names. */
+function overlayKey(layout: ComparedLayout, baseName = ""): string | undefined {
+  const { node, overlaidBy = [] } = layout;
+  if (node.name !== undefined || (!node.overlay && overlaidBy.length === 0)) return undefined;
+  return `${scopeOf(layout)} ${node.overlay} ${baseName.toLowerCase()}`;
+}
+
 const MOVED: Rule = { keyOf: nameOf, least: HALF_OF_LARGER };
 const WITHIN_A_FILE: readonly Rule[] = [
   { keyOf: (layout) => nameOf(layout) && `${scopeOf(layout)} ${nameOf(layout)}`, least: ANY },
@@ -37,10 +44,17 @@ const WITHIN_A_FILE: readonly Rule[] = [
   { keyOf: (layout) => `${layout.isLoose}`, least: HALF_OF_LARGER },
   { keyOf: (layout) => `in ${scopeOf(layout)}`, least: HALF_OF_LARGER },
   { keyOf: (layout) => `${scopeOf(layout)} ${entriesOf(layout).map(bytesKey)}`, least: ANY },
+  { keyOf: (layout) => overlayKey(layout, layout.node.base?.name), least: ANY },
+  { keyOf: (layout) => overlayKey(layout), least: ANY },
 ];
 
-export function matchWithinFile(before: readonly ComparedLayout[], after: readonly ComparedLayout[]): Matches {
-  const isOnlyOne = before.length === 1 && after.length === 1;
+/** That a file was renamed is only a guess, which does not make its sole layouts the same one. */
+export function matchWithinFile(
+  before: readonly ComparedLayout[],
+  after: readonly ComparedLayout[],
+  isRenamed = false,
+): Matches {
+  const isOnlyOne = !isRenamed && before.length === 1 && after.length === 1;
   return matchBy(isOnlyOne ? [{ keyOf: () => "the only one", least: ANY }] : WITHIN_A_FILE, before, after);
 }
 

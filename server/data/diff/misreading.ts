@@ -1,18 +1,35 @@
 // Which members would take the wrong value from a record that was stored under the old layout.
 import type { ValueFormat } from "../../../grammar/model/declarations";
+import type { LayoutNode } from "../../layout/node";
 import { addTo } from "../../names/lookup";
 import { isBinary } from "../decode/values";
 import type { Entries, Entry } from "./entries";
 import type { Partners } from "./match-members";
 
-/** Bytes whose old value no longer has its reader, or that a new reader takes. */
-interface Stretch {
-  readonly entry: Entry;
-  readonly isOld: boolean;
+interface Bytes {
   readonly start: number;
   readonly end: number;
   /** Equal where values of one type lie on the same boundaries, as when three fields become an array of three. */
   readonly grid?: string | undefined;
+}
+
+/** Filler in which stored records hold something. */
+export interface UsedBytes extends Bytes {
+  /** What they hold, as "the overlay total". */
+  readonly user: string;
+}
+
+/** Bytes whose old value no longer has its reader, or that a new reader takes. */
+interface Stretch extends Bytes {
+  readonly entry: Entry;
+  readonly isOld: boolean;
+}
+
+export interface Misreading {
+  /** The entries of both versions that take part in it. */
+  readonly misread: Set<Entry>;
+  /** For those that take filler which is in use, what it holds. */
+  readonly displaced: Map<Entry, string>;
 }
 
 export const isHolder = ({ children }: Entry): boolean => children.length > 0;
@@ -30,9 +47,21 @@ const isWholeDecimal = (format: ValueFormat): boolean => format.kind === "decima
 /** Its bytes say all of its value, with no point to imply. */
 const isCharacters = (format: ValueFormat): boolean => format.kind === "alpha" || isWholeDecimal(format);
 
+const hasPlaces = (format: ValueFormat): boolean => "places" in format && format.places > 0;
+
+/** Whether a group holds nothing but one value like `field`. */
+function wraps(group: Entry, field: Entry): boolean {
+  const [only, other] = group.children.filter(({ node }) => !node.overlay);
+  if (!only || other || isHolder(field) || only.extent !== field.extent) return false;
+  return isHolder(only) ? wraps(only, field) : gridOf(only.node, 0) === gridOf(field.node, 0);
+}
+
 /** Dividing a field of characters into members, or joining them again, leaves the characters what they were. */
 export function hasSameFormat(old: Entry, now: Entry): boolean {
   const [before, after] = [old.node.format, now.node.format];
+  if (wraps(now, old) || wraps(old, now)) return true;
+  const [field, group] = isHolder(old) ? [now, old] : [old, now];
+  if (!isHolder(field) && isWholeDecimal(field.node.format) && holds(group, hasPlaces)) return false;
   if (!isHolder(old) && !old.isSpare && holds(now, isBinary)) return false;
   if (isAlphaHolder(now)) return isCharacters(before);
   if (!isAlphaHolder(old)) return JSON.stringify(before) === JSON.stringify(after);
@@ -63,20 +92,24 @@ function keepsValue(old: Entry, now: Entry): boolean {
   return kind === "alpha" ? shift === 0 : (kind === "decimal" || kind === "number-text") && shift === -growth;
 }
 
-function gridOf(entry: Entry): string | undefined {
-  const { format, elementSize } = entry.node;
-  return isHolder(entry) || !elementSize ? undefined : JSON.stringify([format, elementSize, entry.start % elementSize]);
+export function gridOf({ format, elementSize, members }: LayoutNode, start: number): string | undefined {
+  return members.length > 0 || !elementSize ? undefined : JSON.stringify([format, elementSize, start % elementSize]);
 }
 
-/** The entries of both versions that take part in a misreading. */
-export function misreadEntries(before: Entries, after: Entries, partners: Partners): Set<Entry> {
+export function misreadEntries(
+  before: Entries,
+  after: Entries,
+  partners: Partners,
+  usedFiller: readonly UsedBytes[],
+): Misreading {
   const misread = new Set<Entry>();
   const lanes = new Map<Entry | undefined, Stretch[]>();
   const mark = (entry: Entry, isOld: boolean, start = entry.start, end = entry.start + entry.extent, grid?: string) => {
     const lane = isOld && entry.lane ? (partners.get(entry.lane) ?? entry.lane) : entry.lane;
     if (end > start && !entry.isSpare && !isMereHolder(entry)) addTo(lanes, lane, { entry, isOld, start, end, grid });
   };
-  const markAlone = (entry: Entry, isOld: boolean): void => mark(entry, isOld, undefined, undefined, gridOf(entry));
+  const markAlone = (entry: Entry, isOld: boolean): void =>
+    mark(entry, isOld, undefined, undefined, gridOf(entry.node, entry.start));
 
   for (const old of before) if (!partners.has(old)) markAlone(old, true);
   for (const now of after.slice(1)) {
@@ -97,7 +130,14 @@ export function misreadEntries(before: Entries, after: Entries, partners: Partne
     }
   }
   for (const stretches of lanes.values()) for (const entry of colliding(stretches)) misread.add(entry);
-  return misread;
+  const displaced = new Map<Entry, string>();
+  for (const { entry, isOld, start, end, grid } of lanes.get(after[0]) ?? []) {
+    if (isOld || misread.has(entry)) continue;
+    const used = usedFiller.filter((each) => each.start < end && each.end > start);
+    if (used[0] && !used.some((each) => grid && each.grid === grid)) displaced.set(entry, used[0].user);
+  }
+  for (const entry of displaced.keys()) misread.add(entry);
+  return { misread, displaced };
 }
 
 function* colliding(stretches: Stretch[]): Generator<Entry> {

@@ -9,6 +9,8 @@ import { bytes, count } from "../wording";
 import { breaksData, type Change, type Comparison, type Heading, type LayoutChanges } from "./comparison";
 
 const MOST_LISTED = 5;
+/** Of the layouts whose changes are safe, where nothing breaks. */
+const MOST_SAFE_LAYOUTS = 20;
 const NOT_STORED = "It holds variables, constants or objects, so no file is read into it.";
 
 function titleOf({ kind, name, scope, file, line }: Heading, showPath: ShowPath): string {
@@ -37,20 +39,26 @@ function linesOf({ changes, isStored }: LayoutChanges): string[] {
   ];
   const widths = widthsOf((effects.get(undefined) ?? []).map(cellsOf));
   const indent = aligned(["", "", ""], widths.slice(0, 2), 0);
-  const lines = changes.flatMap((change, index) => {
-    if (change.cause !== undefined) return [];
+  const causes = [...changes.entries()].filter(([, { cause }]) => cause === undefined);
+  const [breaking, safe] = [causes.filter(([, each]) => each.breaking), causes.filter(([, each]) => !each.breaking)];
+  const shownSafe = breaking.length > 0 ? safe.slice(0, MOST_LISTED) : safe;
+  const lines = [...breaking, ...shownSafe].flatMap(([index, change]) => {
     const notes = movesOf(effects.get(index) ?? [], change);
     if (change.unknown && change.breaking) notes.push(`cannot be shown to be safe: ${change.unknown}`);
     return [`${aligned(cellsOf(change), widths, 0)}  ${change.detail}`, ...notes.map((note) => indent + note)];
   });
+  if (shownSafe.length < safe.length)
+    lines.push(`  and ${counted(safe.length - shownSafe.length, "more safe change")}`);
   return isStored ? lines : [...lines, `  ${NOT_STORED}`];
 }
 
-function summaryOf({ changed, compared }: Comparison): string {
+function summaryOf({ changed, compared, unreadBranches }: Comparison): string {
   const broken = changed.filter(breaksData).length;
-  if (changed.length === 0) return `No changes in ${counted(compared, "layout")}.`;
-  const verdict = broken > 0 ? `Stored data would be misread by ${count(broken)}.` : "No stored data would be misread.";
-  return `${counted(changed.length, "layout")} changed. ${verdict}`;
+  const unread = unreadBranches.length > 0 ? " Not every change was read." : "";
+  if (changed.length === 0) return `No changes in ${counted(compared, "layout")}.${unread}`;
+  const subject = changed.length === 1 ? "It" : `${count(broken)} of them`;
+  const verdict = broken > 0 ? `${subject} would misread stored data.` : "No stored data would be misread.";
+  return `${counted(changed.length, "layout")} changed. ${verdict}${unread}`;
 }
 
 /** What breaks comes first, and a structure before the records that are made from it. */
@@ -77,10 +85,15 @@ function blocksOf(changed: readonly LayoutChanges[], showPath: ShowPath): string
 }
 
 export function diffReport(comparison: Comparison, showPath: ShowPath): string {
-  const { changed, incomplete } = comparison;
+  const { changed, incomplete, unreadBranches } = comparison;
   // Variables change with nearly every commit, and would bury what matters.
   const variables = changed.filter(({ isStored }) => !isStored);
-  const listed = variables.length > MOST_LISTED ? changed.filter(({ isStored }) => isStored) : changed;
+  const hidesVariables = variables.length > MOST_LISTED;
+  const breaking = changed.filter(breaksData);
+  const safe = changed.filter((layout) => !breaksData(layout) && (layout.isStored || !hidesVariables));
+  const most = breaking.length > 0 ? MOST_LISTED : MOST_SAFE_LAYOUTS;
+  const shownSafe = [...safe.filter((layout) => !cameOrWent(layout)), ...safe.filter(cameOrWent)].slice(0, most);
+  const listed = [...breaking, ...shownSafe];
   const blocks = blocksOf(
     listed.filter((layout) => !cameOrWent(layout)),
     showPath,
@@ -88,10 +101,21 @@ export function diffReport(comparison: Comparison, showPath: ShowPath): string {
   const wholeLine = (layout: LayoutChanges): string =>
     `${layout.changes[0]?.change === "added" ? "Added  " : "Removed"}  ${titleOf(layout, showPath)}`;
   if (listed.some(cameOrWent)) blocks.push(listed.filter(cameOrWent).map(wholeLine));
-  if (listed !== changed)
+  if (shownSafe.length < safe.length)
+    blocks.push([`Not shown: ${counted(safe.length - shownSafe.length, "more layout")} with only safe changes.`]);
+  if (hidesVariables)
     blocks.push([
       `Not shown: ${count(variables.length)} records of variables, constants or objects, which no file is read into.`,
     ]);
+  if (unreadBranches.length > 0) {
+    const lines = unreadBranches.map(
+      ({ condition, file, line }) => `  a branch of ${condition}  (${showPath(file)}:${line})`,
+    );
+    blocks.push([
+      "Changed, but left out of this build. Compare with the target or the macros that compile it:",
+      ...firstOf(lines),
+    ]);
+  }
   if (incomplete.length > 0) {
     const lines = incomplete.map((layout) => `  ${titleOf(layout, showPath)}: ${layout.unknown}`);
     blocks.push(["Compared only as far as they are known:", ...firstOf(lines)]);
@@ -106,7 +130,7 @@ function firstOf(lines: readonly string[]): string[] {
 }
 
 /** Each change takes one line. */
-export function* diffJson({ changed, incomplete }: Comparison, showPath: ShowPath): Generator<string> {
+export function* diffJson({ changed, incomplete, unreadBranches }: Comparison, showPath: ShowPath): Generator<string> {
   yield '{"version":1,"changes":[';
   let comma = "";
   for (const { changes, scope, file, line } of changed) {
@@ -126,5 +150,6 @@ export function* diffJson({ changed, incomplete }: Comparison, showPath: ShowPat
     }
   }
   const rest = incomplete.map((each) => ({ ...each, name: each.name ?? null, file: showPath(each.file) }));
-  yield `\n],"incomplete":${JSON.stringify(rest)}}\n`;
+  const branches = unreadBranches.map((each) => ({ ...each, file: showPath(each.file) }));
+  yield `\n],"incomplete":${JSON.stringify(rest)},"unreadBranches":${JSON.stringify(branches)}}\n`;
 }

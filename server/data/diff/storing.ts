@@ -3,15 +3,16 @@ import { traitsOf } from "../../../grammar/front-ends";
 import type { LayoutNode } from "../../layout/node";
 import type { ComparedLayout } from "./compared-layouts";
 import type { Entries } from "./entries";
-import { isOnlyInitialised, isReadPastItsEnd } from "./record-uses";
+import { isArrayReadWhole, isOnlyInitialised, isReadPastItsEnd } from "./record-uses";
 
-export function mayBeStored({ node, isLoose, isOverlaid }: ComparedLayout, entries: Entries): boolean {
+export function mayBeStored({ node, isLoose, overlaidBy = [] }: ComparedLayout, entries: Entries): boolean {
   if (isLoose) return false;
   if (!traitsOf(node.declaration.scope.unit).showsRecordUses) return true;
+  if (entries.some((entry) => isArrayReadWhole(entry.node))) return true;
   // DBL lets no record that holds an object be read or written, though a part of it may be.
   if (entries.some((entry) => entry.node.format.kind === "handle"))
     return entries.some((entry) => entry.node.kind === "group" || entry.node.overlay);
-  return isOverlaid === true || !isOnlyReset(node);
+  return overlaidBy.length > 0 || !isOnlyReset(node);
 }
 
 /** DBL cannot read into a record without a name, except by way of an overlay, which is for the caller to rule out. */

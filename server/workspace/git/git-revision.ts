@@ -1,19 +1,34 @@
 // The disk as it was at a git revision. What no revision can hold is taken as it is now: files outside the repository,
 // and those that git ignores, such as generated includes. So is a configuration file that the revision lacks.
-import { createHash } from "node:crypto";
 import { remember } from "../collections";
 import { CONFIGURATION_FILE } from "../config/configuration";
 import type { Entry, EntryKind, FileSystem, ReadFailure } from "../files/file-system";
 import { nodeFileSystem as disk } from "../files/node-file-system";
 import { childPath, folderOf, foldersUpFrom, isInside, nameOf, resolvePath } from "../files/paths";
-import { contentOf, ignoredPaths, type TrackedFile, trackedFiles, workTreeOf } from "./git";
+import { checkedOut, linkTargetOf } from "./content";
+import type { Failure } from "./git";
+import { commitOf, workTreeOf } from "./revisions";
+import { type ShallowSubmodule, snapshotOf, type TrackedFile } from "./snapshot";
 
-/** `folder` is any folder of the work tree. `configFile` is a configuration that has another name. */
-export function gitRevision(folder: string, revision: string, configFile?: string): GitRevision {
-  return new GitRevision(workTreeOf(folder), revision, configFile);
+interface RevisionOptions {
+  /** A configuration that has another name. */
+  readonly configFile?: string | undefined;
+  /** The folder that the user works in. */
+  readonly from?: string;
+}
+
+/** `folder` is any folder of the work tree. Git may run the repository's filters, so it must be a trusted one. */
+export function gitRevision(folder: string, revision: string, { configFile, from }: RevisionOptions = {}): GitRevision {
+  return new GitRevision(workTreeOf(folder, from), revision, configFile);
 }
 
 export class GitRevision implements FileSystem {
+  /** Their files are taken as they are now. */
+  readonly shallowSubmodules: readonly ShallowSubmodule[];
+  /** What has changed, but is in neither version since the work tree leaves it out. */
+  readonly notCheckedOut: readonly string[];
+  /** Why git could not give each of the files that `read` called unreadable. */
+  readonly failures = new Map<string, Failure>();
   private readonly files = new Map<string, TrackedFile>();
   private readonly folders = new Map<string, Set<string>>();
   private readonly current: ReadonlySet<string | undefined>;
@@ -25,12 +40,15 @@ export class GitRevision implements FileSystem {
     configFile: string | undefined,
   ) {
     this.folders.set(top, new Set());
-    for (const file of trackedFiles(top, revision)) {
+    const { files, current, shallow, notCheckedOut } = snapshotOf(top, commitOf(top, revision));
+    this.shallowSubmodules = shallow;
+    this.notCheckedOut = notCheckedOut;
+    for (const file of files) {
       this.files.set(file.path, file);
       for (let path = file.path; path !== top; path = folderOf(path))
         remember(this.folders, folderOf(path), () => new Set()).add(nameOf(path));
     }
-    this.current = new Set([...ignoredPaths(top), childPath(top, ".git"), configFile && disk.realPath(configFile)]);
+    this.current = new Set([...current, configFile && disk.realPath(configFile)]);
   }
 
   /** Whether the path lies in the work tree. It need not exist. */
@@ -43,8 +61,12 @@ export class GitRevision implements FileSystem {
     if (real === undefined) return "missing";
     if (this.folders.has(real)) return "not-a-file";
     const [file, onDisk] = [this.files.get(real), disk.read(real)];
-    // Most files are unchanged, and a hash is far quicker than starting git for each.
-    return !file || (typeof onDisk !== "string" && isUnchanged(onDisk, file)) ? onDisk : contentOf(file);
+    if (!file) return onDisk;
+    const content = checkedOut(file, typeof onDisk === "string" ? undefined : onDisk);
+    if (content instanceof Uint8Array) return content;
+    if (content.isTooLarge) return "too-large";
+    this.failures.set(real, content);
+    return "unreadable";
   }
 
   list(folder: string): Entry[] | undefined {
@@ -84,19 +106,9 @@ export class GitRevision implements FileSystem {
       if (folder === undefined) return undefined;
       const entry = childPath(folder, nameOf(path));
       const file = this.files.get(entry);
-      const target = file?.isLink ? contentOf(file) : undefined;
-      if (typeof target === "object") return this.follow(resolvePath(folder, target.toString()));
+      const target = file?.isLink ? linkTargetOf(file) : undefined;
+      if (target !== undefined) return this.follow(resolvePath(folder, target));
       return file || this.folders.has(entry) || !this.isCurrent(entry) ? entry : (disk.realPath(entry) ?? entry);
     });
   }
-}
-
-/** A work tree may have CR LF where the repository has LF, which changes no layout. */
-function isUnchanged(bytes: Uint8Array, { id }: TrackedFile): boolean {
-  const isBlob = (content: Uint8Array): boolean =>
-    createHash(id.length === 40 ? "sha1" : "sha256")
-      .update(`blob ${content.length}\0`)
-      .update(content)
-      .digest("hex") === id;
-  return isBlob(bytes) || isBlob(Buffer.from(Buffer.from(bytes).toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
 }

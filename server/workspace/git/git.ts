@@ -1,78 +1,72 @@
-// The few questions that are put to git. None of them changes a repository.
-import { type SpawnSyncReturns, spawnSync } from "node:child_process";
-import { LIMITS } from "../../../grammar/model/limits";
-import { nodeFileSystem } from "../files/node-file-system";
-import { childPath, resolvePath } from "../files/paths";
+// Runs git. No question that is put to it changes a repository.
+import { spawnSync } from "node:child_process";
 import { UserError } from "../user-error";
 
-export interface TrackedFile {
-  readonly path: string;
-  /** The folder of the repository, or of the submodule, that has its content. */
-  readonly repository: string;
-  readonly id: string;
-  readonly isLink: boolean;
+export interface Repository {
+  readonly folder: string;
+  /** The folder is the git directory of a submodule that has no work tree any more. */
+  readonly isGitDirectory?: boolean;
+}
+
+export interface Failure {
+  /** In git's own words, on one line. */
+  readonly reason: string;
+  readonly isTooLarge: boolean;
+}
+
+interface RunOptions {
+  readonly input?: Uint8Array;
+  readonly maxBuffer?: number;
+  /** The commit whose `.gitattributes` apply. Before version 2.40, git takes those of the work tree. */
+  readonly attributesOf?: string;
 }
 
 const LONGEST_LISTING = 2 ** 30;
 /** A hook inherits these. They would lead git away from the folder that it is asked about. */
-const LOCATORS = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+const LOCATORS = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, GIT_COMMON_DIR: undefined };
 
-function git(folder: string, args: readonly string[], maxBuffer = LONGEST_LISTING): SpawnSyncReturns<Buffer> {
-  const env = { ...process.env, ...LOCATORS };
-  return spawnSync("git", ["-C", folder, "-c", "core.fsmonitor=", ...args], { env, maxBuffer, windowsHide: true });
+export function git(
+  { folder, isGitDirectory }: Repository,
+  args: readonly string[],
+  { input, maxBuffer = LONGEST_LISTING, attributesOf }: RunOptions = {},
+): Buffer | Failure {
+  const env = { ...process.env, ...LOCATORS, GIT_ATTR_SOURCE: attributesOf };
+  const place = ["-C", folder, ...(isGitDirectory ? ["--git-dir=.", "--work-tree=."] : [])];
+  const options = { env, maxBuffer, windowsHide: true, ...(input && { input }) };
+  const { status, stdout, stderr, error } = spawnSync("git", [...place, "-c", "core.fsmonitor=", ...args], options);
+  if (status === 0 && !error) return stdout;
+  const reason = reasonIn(stderr?.toString() ?? "");
+  return { reason, isTooLarge: (error as NodeJS.ErrnoException | undefined)?.code === "ENOBUFS" };
 }
 
-function ask(folder: string, args: readonly string[], refusal: (said: string) => string): string {
-  const { status, stdout, stderr, error } = git(folder, args);
-  if (error) throw new UserError(`git could not be run (${error.message}). Install it, and put it on the PATH.`);
-  if (status !== 0)
-    throw new UserError(
-      refusal(
-        stderr
-          .toString()
-          .split("\n")[0]
-          ?.replace(/^fatal: /, "") ?? "",
-      ),
-    );
-  return stdout.toString();
+function reasonIn(stderr: string): string {
+  const lines = stderr.split("\n").filter((line) => line.trim() !== "" && !/^(?:warning|hint):/.test(line));
+  return lines.map((line) => line.replace(/^(?:fatal|error): /, "").trim()).join("; ");
 }
 
-function listing(folder: string, args: readonly string[]): string[] {
-  const refusal = (said: string): string => `git could not list the files of ${folder}: ${said}`;
-  return ask(folder, args, refusal).split("\0").filter(Boolean);
+export function failed(result: Buffer | Failure): result is Failure {
+  return "reason" in result;
 }
 
-/** The top of the work tree that holds `folder`, with no symbolic link in it. */
-export function workTreeOf(folder: string): string {
-  const refusal = (said: string): string => `There is no revision to compare ${folder} with. git says: ${said}`;
-  const up = ask(folder, ["rev-parse", "--show-cdup"], refusal).trim();
-  return resolvePath(nodeFileSystem.realPath(folder) ?? folder, up);
+/** The sentence, and after it git's own reason if it gave one. */
+export function withReason(sentence: string, { reason }: Failure): string {
+  return reason ? `${sentence} git says: ${reason}` : sentence;
 }
 
-/** Those of each submodule that is checked out, too, as of the commit that the revision names for it. */
-export function trackedFiles(repository: string, revision: string): TrackedFile[] {
-  if (revision.startsWith("-"))
-    throw new UserError(`\`${revision}\` is no revision, since it starts with a dash. Name a commit, branch or tag.`);
-  const refusal = (): string =>
-    `git knows no commit \`${revision}\` in ${repository}. Name a commit, branch or tag that has been made or fetched.`;
-  const commit = ask(repository, ["rev-parse", "--verify", "--quiet", `${revision}^{commit}`], refusal).trim();
-  if (!/^[\da-f]+$/.test(commit)) throw new UserError(refusal());
-  return listing(repository, ["ls-tree", "-r", "-z", commit]).flatMap((line) => {
-    const [, mode, type, id = "", name = ""] = /^(\d+) (\w+) (\w+)\t(.*)$/s.exec(line) ?? [];
-    const path = childPath(repository, name);
-    if (type === "blob") return { path, repository, id, isLink: mode === "120000" };
-    return nodeFileSystem.kindOf(childPath(path, ".git")) ? trackedFiles(path, id) : [];
-  });
+/** Undefined if git fails. */
+export function tryAsk(repository: Repository, args: readonly string[]): string | undefined {
+  const result = git(repository, args);
+  return failed(result) ? undefined : result.toString().replace(/\r?\n$/, "");
 }
 
-/** A folder stands for all that is in it. */
-export function ignoredPaths(repository: string): string[] {
-  const names = listing(repository, ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]);
-  return names.map((name) => resolvePath(repository, name));
+export function ask(repository: Repository, args: readonly string[], refusal: string): string {
+  const result = git(repository, args);
+  if (!failed(result)) return result.toString().replace(/\r?\n$/, "");
+  if (tryAsk({ folder: "." }, ["--version"]) === undefined)
+    throw new UserError("git could not be run. Install it, and put it on the PATH.");
+  throw new UserError(withReason(refusal, result));
 }
 
-export function contentOf({ repository, id }: TrackedFile): Buffer | "too-large" | "unreadable" {
-  const { status, stdout, error } = git(repository, ["cat-file", "blob", id], LIMITS.sourceBytes);
-  if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOBUFS") return "too-large";
-  return status === 0 ? stdout : "unreadable";
+export function listing(repository: Repository, args: readonly string[]): string[] {
+  return ask(repository, args, `The files of ${repository.folder} could not be listed.`).split("\0").filter(Boolean);
 }

@@ -3,6 +3,7 @@ import type { IncludeRequest } from "../../../grammar/model/host";
 import type { IncludeSpelling } from "../../../grammar/model/outline";
 import type { Source } from "../../../grammar/model/source";
 import type { Lookup } from "../../../grammar/model/unit";
+import { VENDOR_LOGICALS } from "../../layout/vendor-names";
 import { remember, unique } from "../collections";
 import type { Context } from "../context";
 import type { FileTree } from "../files/file-tree";
@@ -23,9 +24,6 @@ interface Step {
   /** Completes "Found …". */
   readonly rule: string;
 }
-
-/** These are set where Synergy is installed, and lead to the vendor's own files. */
-const VENDOR_LOGICALS = new Set(["DBLDIR", "WND", "RPSLIB", "CONNECTDIR"]);
 
 /** Finds included files. It lasts until a file comes or goes, or the configuration or a project changes. */
 export class IncludeSearch {

@@ -22,13 +22,15 @@ export function folderWith(files) {
   };
   const run = (command, { cwd = ".", ...options } = {}) =>
     spawnSync(process.execPath, [CLI, ...command.split(" ")], { cwd: join(folder, cwd), encoding: "utf8", ...options });
-  const commit = (repository = ".") => {
+  const git = (command, repository = ".") => {
     const settings = GIT_SETTINGS.flatMap((setting) => ["-c", setting]);
-    for (const step of ["init", "add --all", "commit --message=Change"])
-      execFileSync("git", ["-C", join(folder, repository), ...settings, ...step.split(" ")], { stdio: "pipe" });
+    execFileSync("git", ["-C", join(folder, repository), ...settings, ...command.split(" ")], { stdio: "pipe" });
+  };
+  const commit = (repository = ".") => {
+    for (const step of ["init", "add --all", "commit --message=Change"]) git(step, repository);
   };
   write(files);
-  return { folder, write, run, commit };
+  return { folder, write, run, git, commit };
 }
 
 /** Exit status 2, no result, and one line that says why. */

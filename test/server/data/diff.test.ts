@@ -246,6 +246,112 @@ describe("which layouts are compared", () => {
   });
 });
 
+describe("filler that is in use", () => {
+  const breaks = (before, after, options) => isBreaking(compare(before, after, options));
+  const carved = (code, name = "spare") =>
+    breaks(...[`a ,a2 | ${name} ,a2`, "a ,a4"].map((fields) => inRoutine(`record r | ${fields}`, code)));
+
+  test.each([
+    ["a value", ',a2 ,"HD" | n ,d3', "n ,d5", true],
+    ["a value under a filler's name", 'a ,a2 | filler ,a2 ,"--"', "a ,a4", true],
+    ["a blank value", ',a2 ," " | n ,d3', "n ,d5", false],
+    ["a value that only gets a name", ',a2 ,"HD" | n ,d3', "kind ,a2 | n ,d3", false],
+    ["a position", "a ,a2 | ,a4 | n ,d4 @3", "a ,a4 | ,a2 | n ,d4 @3", true],
+    ["a position by name", "a ,a2 | spare ,a4 | n ,d2 @spare", "a ,a4 | spare ,a2 | n ,d2 @3", true],
+    ["an overlay record", "a ,a2 | ,a4 | record v ,x | ,a2 | n ,d4", "a ,a4 | ,a2 | record v ,x | ,a2 | n ,d4", true],
+    ["bytes beside an overlay", "a ,a2 | ,a4 | n ,d2 @5", "a ,a4 | ,a2 | n ,d2 @5", false],
+    ["an overlay made a field", "a ,a2 | ,a4 | n ,d4 @3", "a ,a2 | m ,d4 | n ,d4 @3", false],
+    ["a buffer over the whole record", "a ,a2 | ,a4 | all ,a6 @1", "a ,a4 | ,a2 | all ,a6 @1", false],
+    ["the filler of a variant", "a ,a6 | record v ,x | n ,d2 | ,a4", "a ,a6 | record v ,x | n ,d2 | m ,d4", false],
+  ])("%s", (_, before, after, expected) =>
+    expect(breaks(`record r | ${before}`, `record r | ${after}`)).toBe(expected),
+  );
+
+  test.each(['spare = "Y"', 'r.spare(1:1) = "Y"', "xcall mark(spare)", 'r(3:1) = "Y"'])("code fills it: %s", (code) =>
+    expect(carved(code)).toBe(true),
+  );
+
+  test.each(["clear spare", 'spare = " "', "nop ;a spare", 'a = "spare"', 'other.spare = "Y"', 'r(1:2) = "Y"'])(
+    "code leaves it blank: %s",
+    (code) => expect(carved(code)).toBe(false),
+  );
+
+  test("PL/B fills it with MOVE", () => {
+    const source = (fields, value) => `Pay RECORD|${fields}|\tRECORDEND|\tMOVE "${value}" TO Pay.Spare`;
+    const grown = (value) =>
+      breaks(source("Code DIM 2|Spare DIM 2", value), source("Code DIM 4", value), { language: "plb" });
+    expect([grown("Y"), grown(" ")]).toEqual([true, false]);
+  });
+
+  test("the report says what it holds", () => {
+    expect(report("record r | a ,a2 | ,a4 | n ,d4 @3", "record r | a ,a6 | n ,d4 @3")).toContain(
+      "hold the overlay n there",
+    );
+  });
+});
+
+describe("what the members alone do not show", () => {
+  const breaks = (before, after, options) => isBreaking(compare(before, after, options));
+
+  test.each([
+    ["n ,d6", "group n ,a | v ,d6.2 | endgroup", true],
+    ["n ,d6", "group n ,d | u ,d2 | v ,d4.2 | endgroup", true],
+    ["group n ,d | v ,d6.2 | endgroup", "n ,d6", true],
+    ["n ,d6.2", "group n ,a | v ,d6.2 | endgroup", false],
+  ])("decimal places: %s to %s", (before, after, expected) =>
+    expect(breaks(`record r | ${before}`, `record r | ${after}`)).toBe(expected),
+  );
+
+  test.each([
+    ["DATE Stored YYMMDD", "DATE Stored YYYYPP", true],
+    ["DATE", "TIME Stored HHMMSS", true],
+    ["DATE", "DATE Stored yymmdd", false],
+    ["DECIMAL Size 6", "DATE Stored YYMMDD", false],
+  ])("a stored format: %s to %s", (before, after, expected) => {
+    const schema = (type) => `Structure BIN DBL ISAM | Field SEEN Type ${type}`;
+    expect(breaks(schema(before), schema(after), { language: "dbl-schema" })).toBe(expected);
+  });
+
+  test.each([
+    ["record", "writes(1, sums[])", true],
+    ["record", "read(1, ^a(sums), 1)", true],
+    ["record w", "init w | reads(1, w.sums[])", true],
+    ["record w | o ,string", "reads(1, sums[])", true],
+    ["record", "sums[1] = 0", false],
+  ])("an array in `%s` after `%s`", (header, code, expected) =>
+    expect(breaks(...[4, 5].map((size) => inRoutine(`${header} | sums ,[3]d${size}`, code)))).toBe(expected),
+  );
+
+  test("an unnamed overlay whose fields all have new names", () => {
+    const source = (fields) => `record r | a ,a5 | record ,x | ${fields}`;
+    expect(breaks(source("b ,d2 | c ,d3"), source("d ,d3 | e ,d2"))).toBe(true);
+    expect(breaks(source("b ,d2 | c ,d3"), source("d ,d2 | e ,d3"))).toBe(false);
+  });
+
+  test("the records of a global section bind by position", () => {
+    const [p, q] = ["record p | a ,a2", "record q | b ,d2"];
+    const source = (records, code) => inRoutine(`global data section g | ${records} | endglobal`, code);
+    expect(changes(source(`${p} | ${q}`), source(`${q} | ${p}`))).toEqual(["moved q!", "moved p!"]);
+    expect(breaks(source(p), source(`${p} | ${q}`))).toBe(false);
+    expect(breaks(source(p, "reads(1, g)"), source(`${p} | ${q}`, "reads(1, g)"))).toBe(true);
+  });
+
+  test("a missing include hides uses of a work record only if it is the site's own", () => {
+    const grown = (name) =>
+      breaks(...[2, 3].map((size) => `.include "${name}" | ${inRoutine(`record w | n ,d${size}`, "init w")}`));
+    expect(["CONNECTDIR:ssql.def", "WND:tools.def", "INC:site.def"].map(grown)).toEqual([false, false, true]);
+  });
+
+  test("a changed branch that was left out is named", () => {
+    const source = (lines) => `record r | .ifdef OS_VMS | ${lines} | .else | a ,a8 | .endc`;
+    const unread = (before, after) => compare(before, after).unreadBranches.map(({ condition }) => condition);
+    expect(report(source("a ,a6"), source("a ,a7"))).toMatch(/OS_VMS +\(main\.dbl:3\)[\s\S]*Not every change was read/);
+    expect(unread(source("a ,a6"), source(""))).toEqual([".ifdef OS_VMS"]);
+    expect(unread(source("a ,a6"), source("A,  a6 ;note"))).toEqual([]);
+    expect(unread(...[1, 2].map((n) => inRoutine("record | n ,d1", `.ifdef OS_VMS | n = ${n} | .endc`)))).toEqual([]);
+  });
+});
+
 test("structures that double at every level are refused", () => {
   expect(() => compare(doubling(40), doubling(40))).toThrow(/more than 200,000 members/);
 });
@@ -281,7 +387,7 @@ describe("the report", () => {
       "                     which moves 3 fields 4 bytes later: g.b, g.c and d",
       "  BREAKING  resized  r    from 9 to 13 bytes; stored records no longer have its length",
       "",
-      "1 layout changed. Stored data would be misread by 1.",
+      "1 layout changed. It would misread stored data.",
       "",
     ]);
   });
@@ -310,8 +416,18 @@ describe("the report", () => {
       "record r  (main.dbl:15)",
       "record s  (main.dbl:13)",
       expect.stringContaining("Not shown: 6 records of variables"),
-      "8 layouts changed. Stored data would be misread by 1.",
+      "8 layouts changed. 1 of them would misread stored data.",
     ]);
+  });
+
+  test("sums up the safe changes beside one that breaks", () => {
+    const source = (mark, type) => {
+      const fields = [..."abcdefg"].map((name) => `${name}${mark} ,a1`);
+      return `${fields.map((field, index) => `record s${index} | ${field}`).join("|")} | record r | ${fields.join("|")} | n ,${type}`;
+    };
+    expect(report(source(1, "d2"), source(2, "i2"))).toMatch(
+      /^record r .*\n +BREAKING +retyped +n .*\n(?: +safe.*\n){5} +and 2 more safe changes\n[\s\S]*Not shown: 2 more layouts/,
+    );
   });
 
   test("stays short for 50,000 moved fields", () => {
