@@ -49,15 +49,13 @@ function twoFiles(given: readonly string[], options: DiffFlags): FileVersions[] 
   return [[versionOf(workspace, sourceView(workspace, old)), versionOf(workspace, sourceView(workspace, now))]];
 }
 
-function sinceRevision(
-  revision: string,
-  given: readonly string[],
-  options: DiffFlags,
-  remarks: string[],
-): Comparison {
+function sinceRevision(revision: string, given: readonly string[], options: DiffFlags, remarks: string[]): Comparison {
   const first = absolute(given[0] ?? options.root ?? ".");
   const folder = foldersUpFrom(first).find((each) => nodeFileSystem.kindOf(each) === "folder") ?? folderOf(first);
-  const files = gitRevision(folder, revision, { configFile: options.config && absolute(options.config), from: absolute(".") });
+  const files = gitRevision(folder, revision, {
+    configFile: options.config && absolute(options.config),
+    from: absolute("."),
+  });
   // A wildcard also stands for the files that have been deleted since.
   const paths = expandPaths([first, ...given.slice(1)], [nodeFileSystem, files]);
   const current = openWorkspace(options, paths);
@@ -70,19 +68,20 @@ function sinceRevision(
         `${shown(path)} is not in the repository of ${shown(first)}. Compare one repository at a time.`,
       );
   }
-  skipped.push(...unreadPaths(paths, [current, old]).map(unreadNotice));
+  remarks.push(...unreadPaths(paths, [current, old]).map(unreadNotice));
   const showProgress = progressLine();
   try {
     const versions = versionsUnder(old, current, paths, {
       onProgress: (done, total) => showProgress(`Comparing ${done + 1} of ${total} files`),
       onSkipped: ({ message }) => remarks.push(`skipped: ${message}`),
-      onNothingRead: (path) => remarks.push(`nothing was read of ${shown(path) || "."}: no DBL, schema or PL/B was found there.`),
     });
     const comparison = compareVersions(refusingShallow(versions.files, files), options.name, versions.elsewhere);
     remarks.push(...notRead(files));
     return comparison;
   } catch (error) {
-    const failure = [...files.failures].find(([path]) => error instanceof UserError && error.message.includes(old.display(path)));
+    const failure = [...files.failures].find(
+      ([path]) => error instanceof UserError && error.message.includes(old.display(path)),
+    );
     if (!failure) throw error;
     throw new UserError(`${shown(failure[0])} cannot be compared with \`${revision}\`: ${failure[1].reason}`);
   }
@@ -107,7 +106,9 @@ function* refusingShallow(files: Iterable<FileVersions>, { shallowSubmodules }: 
 function notRead({ shallowSubmodules, notCheckedOut, failures }: GitRevision): string[] {
   const rest = notCheckedOut.length - MOST_NAMED;
   return [
-    ...shallowSubmodules.map(({ path }) => `skipped: the submodule ${shown(path)} lacks its old commit, and is taken as it is now.`),
+    ...shallowSubmodules.map(
+      ({ path }) => `skipped: the submodule ${shown(path)} lacks its old commit, and is taken as it is now.`,
+    ),
     ...notCheckedOut.slice(0, MOST_NAMED).map((path) => `skipped: ${shown(path)} has changed, but is not checked out.`),
     ...(rest > 0 ? [`skipped: ${rest} more that have changed, but are not checked out.`] : []),
     ...[...failures].map(([path, { reason }]) => `skipped: the old version of ${shown(path)}: ${reason}`),

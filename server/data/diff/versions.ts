@@ -19,8 +19,6 @@ export interface Watcher {
   onProgress(done: number, total: number): void;
   /** The file can be read in neither version. */
   onSkipped(why: UserError): void;
-  /** Neither version has a source file at or under a path that was asked for. */
-  onNothingRead(path: string): void;
 }
 
 export interface VersionsUnder {
@@ -36,14 +34,9 @@ export function versionsUnder(
   paths: readonly string[],
   watcher: Watcher,
 ): VersionsUnder {
-  const wanted = new Set<string>();
-  for (const path of paths) {
-    const found = [current, old].flatMap((workspace) =>
-      workspace.has(path) ? workspace.sourceFilesUnder(path).map((file) => ({ workspace, file })) : [],
-    );
-    if (!found.some(({ workspace, file }) => workspace.languageOf(file))) watcher.onNothingRead(path);
-    for (const { file } of found) wanted.add(file);
-  }
+  const filesOf = (workspace: Workspace): string[] =>
+    paths.filter((path) => workspace.has(path)).flatMap((path) => workspace.sourceFilesUnder(path));
+  const wanted = new Set([...filesOf(current), ...filesOf(old)]);
   const all = unique([...wanted, ...current.allSourceFiles(), ...old.allSourceFiles()]).sort();
   const onlyIn = (workspace: Workspace, other: Workspace): Source[] =>
     all.flatMap((file) => (other.has(file) ? [] : (workspace.sources.readable(file) ?? [])));

@@ -26,6 +26,8 @@ export interface FileSystem {
   kindOf(path: string): EntryKind | undefined;
   /** The path with its symbolic links followed; undefined if it leads nowhere. */
   realPath(path: string): string | undefined;
+  /** Only a revision has it: whether the commit holds the path, which git's index may no longer do. */
+  isTracked?(path: string): boolean;
 }
 
 /** For Restricted Mode: nothing outside `roots()` exists, even by way of a symbolic link. */

@@ -33,6 +33,7 @@ export class GitWorkTree {
 
   /** Whether git tracks the file, or anything in the folder. */
   tracks(path: string): boolean {
+    if (this.files.isTracked?.(path)) return true;
     this.tracked ??= this.readTracked();
     const isTracked = this.tracked.has(this.keyOf(relativePath(this.top, path)));
     this.answers.set(path, isTracked);

@@ -56,16 +56,24 @@ export class GitRevision implements FileSystem {
     return isInside(this.top, this.follow(path) ?? path);
   }
 
-  read(path: string): Uint8Array | ReadFailure {
+  isTracked(path: string): boolean {
+    const real = this.follow(path) ?? path;
+    return this.files.has(real) || this.folders.has(real);
+  }
+
+  read(path: string, part?: { readonly bytes: number }): Uint8Array | ReadFailure {
     const real = this.realPath(path);
     if (real === undefined) return "missing";
     if (this.folders.has(real)) return "not-a-file";
-    const [file, onDisk] = [this.files.get(real), disk.read(real)];
-    if (!file) return onDisk;
+    const file = this.files.get(real);
+    if (!file) return disk.read(real, part);
+    const onDisk = disk.read(real);
+    if (part && onDisk === "too-large") return disk.read(real, part);
     const content = checkedOut(file, typeof onDisk === "string" ? undefined : onDisk);
     if (content instanceof Uint8Array) return content;
     if (content.isTooLarge) return "too-large";
-    this.failures.set(real, content);
+    // A look at its start is no sign that it is source.
+    if (!part) this.failures.set(real, content);
     return "unreadable";
   }
 

@@ -165,6 +165,15 @@ describe("--git", () => {
     expect(run("diff --git HEAD").status).toBe(0);
   });
 
+  test("so is a tracked file that moves out of an ignored folder", () => {
+    const { write, since, git, commit } = repositoryWith({ "out/a.def": stock(4) });
+    write({ ".gitignore": "out/\n" });
+    commit();
+    git("mv out/a.def a.def");
+    write({ "a.def": stock(6) });
+    expect(since()).toEqual(GROWN);
+  });
+
   test("a record is followed into and out of the paths", () => {
     const [kept, other] = ["record kept\n  k ,a1\n", "record other\n  o ,d1\n"];
     const { write, since } = repositoryWith({ "a.def": kept + stock(4), "b.def": other });
@@ -191,7 +200,7 @@ describe("--git", () => {
   test("each path of which nothing was read is named", () => {
     const { run } = repositoryWith({ "a.def": stock(4), "notes.txt": "Buy milk\n", "docs/a.md": "# Title\n" });
     const { status, stderr } = run("diff --git HEAD a.def notes.txt docs");
-    expect([status, stderr.match(/(?<=nothing was read of )[^:]+/g)]).toEqual([0, ["notes.txt", "docs"]]);
+    expect([status, stderr.match(/(?<=was found in `)[^`]+/g)]).toEqual([0, ["notes.txt", "docs"]]);
   });
 
   test.each([
