@@ -10,7 +10,9 @@ const CHARACTERS_EXAMINED = 65_536;
 const END_KEYWORDS = words(
   "endrecord endgroup endstructure endglobal endcommon endliteral endenum endsubroutine endmain endparams",
 );
-const TYPE_NAMES = words("int integer string boolean decimal d_handle d_addr byte sbyte short ushort uint long ulong char double float");
+const TYPE_NAMES = words(
+  "int integer string boolean decimal d_handle d_addr byte sbyte short ushort uint long ulong char double float",
+);
 const ASSEMBLER_DIRECTIVES = words("macro segment section equ set byte word globl org text data");
 
 /** Assemblers have `.include` and `.define` too, so a "directive" counts only where no line is an assembler's. */
