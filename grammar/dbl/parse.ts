@@ -85,7 +85,9 @@ class UnitReader {
 
   private noteInactive(source: Source, firstLine: number, lineAfter: number): void {
     if (firstLine >= lineAfter) return;
-    this.unit.inactive.push({ source, start: source.lineStart(firstLine), end: source.lineEnd(lineAfter - 1) });
+    const lines = { source, start: source.lineStart(firstLine), end: source.lineEnd(lineAfter - 1) };
+    this.unit.inactive.push(lines);
+    this.preprocessor.crossSkipped(lines);
   }
 
   private takeDirective(word: string, text: SourceText, inclusion: Inclusion | undefined): void {

@@ -8,6 +8,7 @@ export type ReadingCode =
   | "stray-end"
   | "misplaced-declaration"
   | "unresolved-include"
+  | "unread-project"
   | "limit-exceeded"
   | "unknown-record"
   | "invalid-mode"

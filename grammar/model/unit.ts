@@ -15,6 +15,12 @@ export class Unit {
   readonly contents = new Contents();
   readonly inclusions: Inclusion[] = [];
   readonly conditionals: Conditional[] = [];
+  /** Those that have a `doubt`. */
+  readonly doubtful: Conditional[] = [];
+  /** For a block, the doubtful conditionals that left members of it out. */
+  readonly omissions = new Map<Declaration, readonly Conditional[]>();
+  /** The names, in lower case, of the records and structures that they left out. */
+  readonly rivalled = new Set<string>();
   /** Lines that conditionals left out. A file that is read twice may also be active there. */
   readonly inactive: Place[] = [];
   readonly macros: Macro[] = [];
@@ -57,7 +63,14 @@ export class Unit {
 }
 
 /** The outcome of looking for an included file or a Repository structure. `rule` completes "Found …". */
-export type Lookup<Found> = { readonly found: Found; readonly rule: string } | NotFound;
+export type Lookup<Found> = Hit<Found> | NotFound;
+
+interface Hit<Found> {
+  readonly found: Found;
+  readonly rule: string;
+  /** Why the real build may find another, as a sentence. */
+  readonly doubt?: string | undefined;
+}
 
 export interface NotFound {
   readonly found?: undefined;
@@ -65,6 +78,8 @@ export interface NotFound {
   readonly unknown: Unknown;
   /** The file is there, but over the size limit. */
   readonly tooLarge?: boolean;
+  /** It belongs to a Synergy installation. */
+  readonly isVendors?: boolean;
 }
 
 export interface Inclusion {
@@ -91,6 +106,10 @@ export interface Conditional {
   readonly holds: boolean | undefined;
   /** It tests a macro that only some targets define. */
   readonly testsTarget: boolean;
+  /** Why the real build may decide it otherwise, as a sentence. */
+  readonly doubt?: string | undefined;
+  /** It is doubtful, and a branch that it left out has an `.INCLUDE`. */
+  hidesInclude?: boolean;
   readonly order: number;
   lastOrder: number;
 }
@@ -102,6 +121,8 @@ export interface Macro {
   readonly text: string;
   /** Undefined when the target or the configuration defines it. */
   readonly nameAt: Place | undefined;
+  /** Why the real build may give it another text, as a sentence. */
+  doubt?: string | undefined;
   readonly order: number;
   lastOrder: number;
 }

@@ -33,6 +33,7 @@ export const CODES = {
   "circular-structure": { severity: "error", summary: "A structure contains itself." },
   "unsupported-on-target": { severity: "error", summary: "The target does not have this feature." },
   "unresolved-include": { severity: "information", summary: "An include was not found." },
+  "unread-project": { severity: "information", summary: "A project, or a part of it, could not be worked out." },
   "limit-exceeded": { severity: "error", summary: "The source is past one of the limits of DBL Layout." },
   "unknown-record": { severity: "error", summary: "A PL/B operand names no earlier record." },
   "invalid-mode": { severity: "error", summary: "The mode of %RECORDLABELS is not 0 or 1." },

@@ -57,6 +57,7 @@ function circumstancesOf(
     scope.implicit,
     ended,
     mayUseUnreadNames(top),
+    scope.unit.doubtful.length > 0,
     // Uncertain conditionals silence rules: one among the members, one around the header alone, and any earlier one.
     branches.openWithin(top),
     branches.separate(top, { scope, order }),

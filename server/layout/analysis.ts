@@ -1,4 +1,5 @@
 import type { CompilerVersion } from "../../grammar/model/compiler";
+import type { BuildDoubts } from "../../grammar/model/host";
 import type { WorkDone } from "../../grammar/model/parse-cache";
 import type { FileSpan } from "../../grammar/model/routine-edit";
 import type { Source } from "../../grammar/model/source";
@@ -22,6 +23,7 @@ export interface BuildSettings {
   /** The default for records, if a project or the configuration sets one. */
   readonly storage: { readonly value: Storage; readonly origin: string } | undefined;
   readonly defines: Readonly<Record<string, string>>;
+  readonly doubts?: BuildDoubts | undefined;
   readonly plbCaseSensitive: boolean;
   /** Severities by diagnostic code. */
   readonly rules: Readonly<Record<string, "off" | "hint" | "information" | "warning" | "error">>;

@@ -3,8 +3,9 @@ import { traitsOf } from "../../grammar/front-ends";
 import { type Declaration, hasModifier, NONE, type Unknown } from "../../grammar/model/declarations";
 import { topOf } from "../names/lookup";
 import { afterAlignDirective, afterDotnetAlignment } from "./alignment";
+import { doubtOnDeclaration, doubtOnOmissions } from "./build-doubts";
 import { elementOf, unknownElement } from "./elements";
-import { doubted, type Figure, larger, sum, unknownFigure, valueIn } from "./figure";
+import { doubted, doubtIn, type Figure, larger, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import { MeasuredNode } from "./measured-node";
 import { isOverlay, overlayBaseOf } from "./overlay-base";
@@ -81,7 +82,14 @@ export class Arrangement {
         );
       else node.element = membersEnd;
     }
+    node.element = doubted(node.element, { unconfirmed: doubtOnDeclaration(declaration) ?? this.doubtOnTarget(node) });
     this.finished(node);
+  }
+
+  private doubtOnTarget({ element }: MeasuredNode): string | undefined {
+    const { doubts, target } = this.layouts.analysis.settings;
+    if (!doubts?.target || !doubtIn(element).variesByTarget) return undefined;
+    return `The target is taken to be ${target}, but ${doubts.target.cause}.`;
   }
 
   private countOf(dimension: Declaration["header"]["dimensions"][number], declaration: Declaration): Figure {
@@ -103,12 +111,13 @@ export class Arrangement {
     parent.members = parent.declaration.members.map((declaration) => {
       if (parent.kind === "global") this.earlier = new EarlierMembers();
       noteUnread(declaration.unreadBefore);
+      progress.next = doubted(progress.next, { unconfirmed: doubtOnOmissions(parent.declaration, declaration) });
       const node = new MeasuredNode(declaration, parent);
       this.place(node, parent, progress);
       return node;
     });
     noteUnread(parent.declaration.unreadAtEnd);
-    return progress.next;
+    return doubted(progress.next, { unconfirmed: doubtOnOmissions(parent.declaration) });
   }
 
   private place(node: MeasuredNode, parent: MeasuredNode, progress: Progress): void {
@@ -128,6 +137,8 @@ export class Arrangement {
     else if (declaration.alignment)
       node.start = afterAlignDirective(declaration.alignment, progress.next, parent, target);
     else node.start = progress.next;
+
+    if (position) node.start = doubted(node.start, { unconfirmed: doubtOnDeclaration(declaration) });
 
     this.earlier.add(node);
     this.measure(node);

@@ -12,6 +12,7 @@ import { type Declaration, hasModifier, type Unknown } from "../../grammar/model
 import type { Expression } from "../../grammar/model/expressions";
 import { findPath, resolveInScope, topOf } from "../names/lookup";
 import { findType, isPartial, partsOf } from "../names/type-lookup";
+import { doubtOnValue } from "./build-doubts";
 import { doubted, doubtIn, type Figure, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
 import { CIRCULAR, unresolvedName } from "./unresolved";
@@ -44,6 +45,7 @@ export class ConstantScope implements ConstantContext {
     const [found, ...others] = this.resolve(path);
     if (!found) return this.undeclared(path, vendorNumber(path, this.user, this.layouts.analysis.settings));
     if (subscripted || others.length > 0) return NOT_CONSTANT;
+    this.doubts = doubted(this.doubts, { unconfirmed: doubtOnValue(found) });
     return this.layouts.valueOf(found);
   }
 

@@ -57,6 +57,7 @@ export class UncertainBranches {
   /** Whether the real build may give the macros and names in a statement other values. */
   affect({ scope: { unit }, order, macros, header: { type, dimensions } }: Declaration): boolean {
     const isDoubtful = macros?.some((macro) => {
+      if (macro.doubt) return true;
       if (!macro.nameAt) return !this.targetKnown && macro.name.toLowerCase() === "d_addrsize";
       const branch = this.innermostAt(unit, macro.order);
       return branch !== undefined && order > branch.lastOrder;
@@ -87,7 +88,8 @@ function doubtfulIn({ conditionals, macros, fragment, unreadFrom }: Unit, target
   const uncertainFrom = fragment ? -1 : (unreadFrom ?? Number.POSITIVE_INFINITY);
   // A macro that the unit defines anywhere, such as an include's guard, is taken to be its own.
   const ownMacros = new Set(macros.map(({ name }) => name.toLowerCase()));
-  return conditionals.filter(({ at, order, testsTarget }) => {
+  return conditionals.filter(({ at, order, testsTarget, doubt }) => {
+    if (doubt) return true;
     if (testsTarget) return !targetKnown;
     const names = order > uncertainFrom ? textOf(at).toLowerCase().match(TESTED_NAME) : undefined;
     return names?.some((name) => !ownMacros.has(name) && !isVersionMacro(name));

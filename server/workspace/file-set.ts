@@ -68,8 +68,9 @@ export class FileSet {
     const { configurations } = this.context;
     const { settings, projects } = this.model;
     const [configuration, compiling] = [configurations.forFile(path), projects.compiling(path)];
-    const key = [configuration, ...compiling].map((each) => each.path).join("\n");
-    return remember(settings, key, () => buildSettings(configurations.overrides, configuration, compiling));
+    const unread = projects.doubtOn(path);
+    const key = [unread, configuration.path, ...compiling.map((each) => each.path)].join("\n");
+    return remember(settings, key, () => buildSettings(configurations.overrides, configuration, compiling, unread));
   }
 
   /** Works on the index until the clock passes `deadline`. What the index starts from is found in steps too. */

@@ -70,7 +70,7 @@ export class Units<Attached> {
     version: number,
   ): Parsed<Attached> {
     const key = keyOf(source, settings);
-    const options = JSON.stringify([language, settings.defines, settings.plbCaseSensitive]);
+    const options = JSON.stringify([language, settings.defines, settings.doubts, settings.plbCaseSensitive]);
     const known = this.parsed.get(key);
     if (
       known?.unit.source === source &&
@@ -112,6 +112,7 @@ function recordingHost(
     target: settings.target,
     compiler: settings.compiler,
     defines: settings.defines,
+    doubts: settings.doubts,
     plbCaseSensitive: settings.plbCaseSensitive,
     findInclude: (request) =>
       answer(["file", request.from.path, request.name, request.library], ({ includes }) =>
@@ -123,7 +124,8 @@ function recordingHost(
 }
 
 function stillHolds({ questions }: Parsed<unknown>, model: BuildModel): boolean {
-  const wording = (lookup: Lookup<object>): string => ("rule" in lookup ? lookup.rule : lookup.unknown.reason);
+  const wording = (lookup: Lookup<object>): string =>
+    "rule" in lookup ? `${lookup.rule} ${lookup.doubt}` : lookup.unknown.reason;
   for (const { ask, answer } of questions.values()) {
     const now = ask(model);
     if (now.found !== answer.found || wording(now) !== wording(answer)) return false;

@@ -21,6 +21,11 @@ const TARGET_KEYS = new Set(TARGETS.flatMap(targetMacros).map(([name]) => name.t
 
 const TARGET_HASHES = new Set([...TARGET_KEYS].map((key) => nameHash(key)));
 
+/** In lower case. */
+export function targetMacroNames(): string[] {
+  return [...TARGET_KEYS];
+}
+
 export function mayDependOnTarget(hash: number): boolean {
   return TARGET_HASHES.has(hash);
 }

@@ -23,11 +23,20 @@ export class Conditionals {
     return this.open.length >= LIMITS.nesting;
   }
 
+  get innermost(): Conditional | undefined {
+    return this.open.at(-1)?.conditional;
+  }
+
+  get innermostDoubtful(): Conditional | undefined {
+    return this.open.findLast(({ conditional }) => conditional.doubt)?.conditional;
+  }
+
   /** Where `holds` is undefined, neither branch is read. */
-  start(holds: boolean | undefined, testsTarget: boolean): void {
+  start(holds: boolean | undefined, testsTarget: boolean, doubt: string | undefined): void {
     const { at, order, inclusion, unit } = this.state;
-    const conditional = { at, end: undefined, holds, testsTarget, order, lastOrder: Number.POSITIVE_INFINITY };
+    const conditional = { at, end: undefined, holds, testsTarget, doubt, order, lastOrder: Number.POSITIVE_INFINITY };
     unit.conditionals.push(conditional);
+    if (doubt) unit.doubtful.push(conditional);
     this.open.push({ conditional, inclusion });
     this.active = holds === true;
   }
@@ -43,7 +52,7 @@ export class Conditionals {
 
   /** Takes `.ELSE`, `.IFT`, `.IFF`, `.IFTF` and `.ENDC`. */
   branch(word: string): void {
-    const conditional = this.open.at(-1)?.conditional;
+    const conditional = this.innermost;
     if (!conditional) {
       const directive = `.${word.toUpperCase()}`;
       const fixes = [{ title: `Remove ${directive}`, edits: [removeStatement(this.state.at)] }];

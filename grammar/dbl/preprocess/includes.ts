@@ -3,7 +3,7 @@ import { type Declaration, namePlace, type Unknown } from "../../model/declarati
 import type { ParseHost } from "../../model/host";
 import { LIMITS } from "../../model/limits";
 import { type Place, placeWithin, type Source, type Span } from "../../model/source";
-import type { Inclusion, Lookup } from "../../model/unit";
+import type { Inclusion, Lookup, NotFound } from "../../model/unit";
 import { type ParseState, pastLimit } from "../build/parse-state";
 import type { UnitBuilder } from "../build/unit-builder";
 import type { Directive } from "./directives";
@@ -33,22 +33,24 @@ export class Includes {
     private readonly limitAhead: string | undefined,
   ) {}
 
-  includeFile({ name, nameSpan, library }: Extract<Directive, { kind: "include" }>): void {
-    if (this.refuses()) return;
+  /** Returns what was not found, if the file was not. */
+  includeFile({ name, nameSpan, library }: Extract<Directive, { kind: "include" }>): NotFound | undefined {
+    if (this.refuses()) return undefined;
     const lookup = this.host.findInclude({ name, library, defaultExtension: ".dbl", from: this.state.at.source });
     const source = lookup.found;
-    if (!source && ALWAYS_IN_FORCE.test(name)) return;
+    if (!source && ALWAYS_IN_FORCE.test(name)) return undefined;
     const target = source ? { found: { source, start: 0, end: 0 }, rule: lookup.rule } : lookup;
-    if (source && this.refuses(source.text.length)) return;
+    if (source && this.refuses(source.text.length)) return undefined;
     const inclusion = this.record("file", name, nameSpan, target);
     if (!lookup.found) {
       this.builder.noteUnreadText(lookup.unknown);
-      return;
+      return lookup;
     }
     this.depth++;
     this.readFile(lookup.found, inclusion);
     this.depth--;
     inclusion.lastOrder = this.state.order;
+    return undefined;
   }
 
   includeFromRepository(include: RepositoryInclude): void {
@@ -57,7 +59,7 @@ export class Includes {
     const kind = product === "enum" ? "enum" : "structure";
     const lookup = this.host.findInRepository({ name, kind, logical, from: this.state.at.source });
     if (lookup.found && this.refuses(textLengthOf(lookup.found))) return;
-    const target = lookup.found ? { found: namePlace(lookup.found), rule: lookup.rule } : lookup;
+    const target = lookup.found ? { ...lookup, found: namePlace(lookup.found) } : lookup;
     const inclusion = this.record("repository", name, nameSpan, target);
     if (this.builder.scopes.inProcedure) return;
     new RepositoryExpansion(include, inclusion, this.state, this.builder).expand(

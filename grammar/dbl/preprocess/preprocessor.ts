@@ -22,6 +22,7 @@ import { tokenize } from "../syntax/lexer";
 import type { Problem } from "../syntax/statement";
 import { definesVersionMacro, dependsOnTarget, mayDependOnTarget, targetMacros } from "./built-in-macros";
 import { Conditionals, OPENING_DIRECTIVES } from "./conditionals";
+import { Doubts } from "./doubts";
 import type { Includes } from "./includes";
 import { MacroTable } from "./macro-table";
 import type { MacroBody } from "./macros";
@@ -34,7 +35,10 @@ const UNDEFINED: Unknown = { reason: "It rests on a name that nothing seen defin
 export class Preprocessor implements ConstantContext {
   readonly macros = new MacroTable();
   readonly conditionals: Conditionals;
+  private readonly doubts: Doubts;
   private testsTarget = false;
+  /** On the test of the conditional at hand. */
+  private doubt: string | undefined;
 
   constructor(
     private readonly host: ParseHost,
@@ -43,6 +47,7 @@ export class Preprocessor implements ConstantContext {
     private readonly includes: Includes,
   ) {
     this.conditionals = new Conditionals(state);
+    this.doubts = new Doubts(host.doubts, state, this.macros);
     for (const [name, text] of [...targetMacros(host.target), ...Object.entries(host.defines)]) {
       this.define(name, { parameters: undefined, text, tokens: tokenize(text, undefined).tokens }, undefined);
     }
@@ -51,17 +56,23 @@ export class Preprocessor implements ConstantContext {
   carryOut(word: string, { content, reads }: ParsedLine): void {
     const { builder, state } = this;
     this.testsTarget = reads.plainWords.some(mayDependOnTarget) || reads.macros.some(({ key }) => dependsOnTarget(key));
+    this.doubt = undefined;
     switch (content.kind) {
       case "define":
         this.define(content.name, content.body, placeWithin(state.at, content.nameSpan));
         break;
       case "undefine":
-        for (const key of content.keys) this.macros.undefine(key, state.order);
+        for (const key of content.keys) {
+          this.doubts.noteRemoval(key, this.conditionals.innermostDoubtful);
+          this.macros.undefine(key, state.order);
+        }
         break;
       case "ifdef":
-        this.startConditional(this.isDefined(content.path) !== content.negated);
+        this.startConditional(this.isDefined(content.path, content.negated) !== content.negated);
         break;
       case "if":
+        for (const { key } of reads.macros)
+          this.doubt ??= this.doubts.ofTest(key, true) ?? this.macros.get(key, state.order)?.macro.doubt;
         this.startConditional(this.test(content.condition));
         break;
       case "align":
@@ -71,9 +82,11 @@ export class Preprocessor implements ConstantContext {
           at: state.at,
         };
         break;
-      case "include":
-        this.includes.includeFile(content);
+      case "include": {
+        const missing = this.includes.includeFile(content);
+        if (missing) this.doubts.noteMissingInclude(content.name, missing.isVendors ?? false);
         break;
+      }
       case "repository":
         this.includes.includeFromRepository(content);
         break;
@@ -84,8 +97,14 @@ export class Preprocessor implements ConstantContext {
     }
   }
 
+  crossSkipped(lines: Place): void {
+    const { innermost } = this.conditionals;
+    if (innermost?.doubt) this.doubts.crossSkipped(lines, innermost, this.builder.blocks.innermost);
+  }
+
   finish(): void {
     const { state } = this;
+    this.doubts.finish();
     if (state.unit.fragment) return;
     for (const { conditional, inclusion } of this.conditionals.unclosed) {
       const last = placeSeenFrom(inclusion, state);
@@ -100,8 +119,10 @@ export class Preprocessor implements ConstantContext {
 
   name({ path }: Extract<Expression, { kind: "name" }>): Constant | Unknown {
     const keys = path.map((segment) => segment.toLowerCase());
-    if (definesVersionMacro(this.host.compiler, keys.join("."))) return 1;
-    const declared = this.builder.names.find(keys, this.builder.scopes.current);
+    const isVersion = definesVersionMacro(this.host.compiler, keys.join("."));
+    const declared = isVersion ? undefined : this.builder.names.find(keys, this.builder.scopes.current);
+    this.doubt ??= this.doubts.ofTest(keys.join("."), isVersion || declared !== undefined);
+    if (isVersion) return 1;
     if (!declared) return UNDEFINED;
     const [value] = declared.header.values;
     const isLiteral =
@@ -119,19 +140,21 @@ export class Preprocessor implements ConstantContext {
   private define(name: string, body: MacroBody, nameAt: Place | undefined): void {
     const { parameters, text } = body;
     const macro = { name, parameters, text, nameAt, order: this.state.order, lastOrder: Number.POSITIVE_INFINITY };
+    this.doubts.noteDefinition(macro, this.conditionals.innermostDoubtful);
     this.macros.define(macro, body);
     this.state.unit.macros.push(macro);
   }
 
   /** The compiler looks at declared data too, not only at macros. */
-  private isDefined(path: readonly string[]): boolean {
+  private isDefined(path: readonly string[], isAbsenceTest = false): boolean {
     const key = path.join(".");
     this.testsTarget ||= dependsOnTarget(key);
-    return (
+    const isDefined =
       this.macros.get(key, this.state.order) !== undefined ||
       definesVersionMacro(this.host.compiler, key) ||
-      this.builder.names.find(path, this.builder.scopes.current) !== undefined
-    );
+      this.builder.names.find(path, this.builder.scopes.current) !== undefined;
+    this.doubt ??= this.doubts.ofTest(key, isDefined, isAbsenceTest);
+    return isDefined;
   }
 
   private test(condition: Expression): boolean | Unknown {
@@ -151,7 +174,7 @@ export class Preprocessor implements ConstantContext {
       holds = pastLimit(message);
     }
     if (isUnknown(holds)) this.builder.noteUnreadText(holds);
-    this.conditionals.start(isUnknown(holds) ? undefined : holds, this.testsTarget);
+    this.conditionals.start(isUnknown(holds) ? undefined : holds, this.testsTarget, this.doubt);
   }
 
   private boundaryOf(expression: Expression | undefined): Alignment["boundary"] {

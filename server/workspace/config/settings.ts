@@ -3,6 +3,7 @@ import type { Target } from "../../../grammar/model/target";
 import type { BuildSettings } from "../../layout/analysis";
 import { unique } from "../collections";
 import { nameOf } from "../files/paths";
+import { buildDoubts } from "../msbuild/doubts";
 import { agreed, type Project, sharedDefines } from "../msbuild/project";
 import type { Configuration } from "./configuration";
 import type { Overrides } from "./configurations";
@@ -14,6 +15,7 @@ export function buildSettings(
   overrides: Overrides,
   configuration: Configuration,
   projects: readonly Project[],
+  unreadProject?: string,
 ): BuildSettings {
   const defines = [
     ...sharedDefines(projects.map((each) => each.defines)),
@@ -21,8 +23,15 @@ export function buildSettings(
     ...Object.entries(overrides.defines ?? {}),
   ];
   const lastOfEachName = new Map(defines.map((define) => [define[0].toUpperCase(), define]));
+  const doubts = buildDoubts(projects, unreadProject, {
+    macros: [...configuration.defines.keys(), ...Object.keys(overrides.defines ?? {})],
+    target: (overrides.target ?? configuration.target ?? "auto") !== "auto",
+    compiler: Boolean(overrides.compiler ?? configuration.compiler),
+  });
   return {
     ...targetSettings(overrides, configuration, projects),
+    ...(doubts.target && { targetKnown: false, targetOrigin: doubts.target.cause.replaceAll("`", "") }),
+    doubts,
     ...compilerSettings(overrides, configuration, projects),
     storage: storageSetting(configuration, projects),
     defines: Object.fromEntries(lastOfEachName.values()),

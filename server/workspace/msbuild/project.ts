@@ -4,9 +4,21 @@ import type { Storage } from "../../layout/analysis";
 import { remember, unique } from "../collections";
 import type { Context } from "../context";
 import type { FileTree } from "../files/file-tree";
-import { folderOf, resolvePath } from "../files/paths";
-import { matcher } from "../files/patterns";
-import { type Evaluation, evaluateProject } from "./evaluation";
+import { folderOf, nameOf } from "../files/paths";
+import { evaluateProject, type Outcomes } from "./builds";
+import type { Evaluation, ItemStep } from "./evaluation";
+import { ItemLists } from "./items";
+import { booleanIn, entriesOf, markIn, unescaped } from "./values";
+
+/** Why each fact could not be worked out, as a clause. */
+interface UnreadParts {
+  /** By name in upper case. */
+  readonly macros: ReadonlyMap<string, string>;
+  readonly anyMacro: string | undefined;
+  readonly target: string | undefined;
+  readonly compiler: string | undefined;
+  readonly files: string | undefined;
+}
 
 export interface Project {
   readonly path: string;
@@ -18,6 +30,9 @@ export interface Project {
   readonly compiler: string | undefined;
   readonly storage: Storage | undefined;
   readonly defines: ReadonlyMap<string, string>;
+  /** The macros in which its builds differ. */
+  readonly varying: ReadonlySet<string>;
+  readonly unread: UnreadParts;
   /** By name in upper case: each value that some configuration gives it. */
   readonly logicals: ReadonlyMap<string, readonly string[]>;
   readonly files: ReadonlySet<string>;
@@ -37,28 +52,77 @@ const PLATFORMS = new Map<string, Target>([
 ]);
 
 export function readProject(context: Context, tree: FileTree, path: string): Project | undefined {
-  const evaluations = evaluateProject(context, path);
+  const configurations = evaluateProject(context, path);
+  const evaluations = configurations.flatMap(({ all }) => all.map(({ evaluation }) => evaluation));
   const [first] = evaluations;
   if (!first) return undefined;
-  const kind = kindOf(first);
-  const locate = (name: string): string | undefined => context.folders.locate(resolvePath(first.folder, name))?.path;
-  const itemLists = new Map(evaluations.map(compileItems).map((items) => [JSON.stringify(items), items]));
-  const compiled = [...itemLists.values()].flatMap((items) => compiledFiles(items, folderOf(path), tree, locate));
-  const referred = evaluations.flatMap((each) =>
-    each.items("projectreference").map(({ attributes }) => each.expand(attributes.Include ?? "")),
-  );
+  const distinctSteps = new Map(evaluations.map(fileSteps).map((steps) => [JSON.stringify(steps), steps]));
+  const lists = [...distinctSteps.values()].map((steps) => new ItemLists(steps, folderOf(path), context.folders, tree));
+  const pathsOf = (type: string): string[] => unique(lists.flatMap((each) => each.paths(type)));
+  const compiled = pathsOf("compile");
+  const files = new Set(compiled.filter((file) => tree.has(file) || context.folders.locate(file)));
+  const allDefines = evaluations.map(definesOf);
+  const defines = sharedDefines(allDefines);
+  const varying = new Set(allDefines.flatMap((each) => [...each.keys()]).filter((name) => !defines.has(name)));
+  const hasUnknownFiles = lists.some(({ incomplete }) => incomplete.has("compile"));
   return {
     path,
-    kind,
-    targets: unique(evaluations.map(targetOf)),
+    kind: kindOf(first),
+    targets: unique(configurations.flatMap(({ all }) => all.slice(0, 1)).map(({ evaluation }) => targetOf(evaluation))),
     compiler: agreed(evaluations.flatMap((each) => compilerOf(each) ?? [])),
     storage: agreed(evaluations.map(storageOf)),
-    defines: sharedDefines(evaluations.map(definesOf)),
+    defines,
+    varying,
+    unread: {
+      ...unreadOptions(configurations, evaluations, varying),
+      files: hasUnknownFiles ? `which files \`${nameOf(path)}\` compiles cannot be worked out` : undefined,
+    },
     logicals: logicalsOf(evaluations),
-    files: new Set(compiled.filter((file) => file !== undefined)),
-    references: unique(referred).map((name) => locate(name) ?? name),
-    hasCodeWithoutSource: compiled.includes(undefined) || evaluations.some(linksBinary),
+    files,
+    references: pathsOf("projectreference"),
+    hasCodeWithoutSource:
+      files.size < compiled.length ||
+      lists.some(({ incomplete }) => incomplete.size > 0) ||
+      evaluations.some((each) => each.unreadImport || linksBinary(each)),
   };
+}
+
+function unreadOptions(
+  configurations: readonly Outcomes[],
+  evaluations: readonly Evaluation[],
+  varying: ReadonlySet<string>,
+): Omit<UnreadParts, "files"> {
+  const outcomes = configurations.flatMap(({ all }) => all);
+  const untried = configurations.find((each) => each.untried)?.untried;
+  const guessBehind = (fact: (project: Evaluation) => unknown): string | undefined =>
+    outcomes.find(({ evaluation, parent }) => parent && fact(evaluation) !== fact(parent))?.cause;
+  const inAny = (cause: (project: Evaluation) => string | undefined): string | undefined =>
+    evaluations.map(cause).find(Boolean);
+  const unknownIn = (text: (project: Evaluation) => string): string | undefined =>
+    inAny((each) => each.unknownParts.causeIn(text(each)));
+  const macros = new Map<string, string>();
+  for (const name of varying) {
+    const textIn = (project: Evaluation): string | undefined => definesOf(project).get(name);
+    const cause = unknownIn((each) => textIn(each) ?? "") ?? guessBehind(textIn);
+    if (cause) macros.set(name, cause);
+  }
+  const namesIn = (project: Evaluation): string =>
+    [...defineEntries(project).map((entry) => entry.split("=")[0]), ...unknownOptions(project)].join();
+  return {
+    macros,
+    anyMacro: inAny((each) => each.unreadImport) ?? unknownIn(namesIn) ?? untried,
+    target:
+      guessBehind(targetOf) ??
+      inAny((each) => (targetOf(each) === "dotnet" ? undefined : each.doubtOn("platformtarget"))),
+    compiler: guessBehind(compilerOf) ?? unknownIn((each) => each.property("targetruntimelevel")),
+  };
+}
+
+/** Options of which not even the name is known. */
+function unknownOptions(project: Evaluation): string[] {
+  return compilerOptions(project)
+    .split(/\s+/)
+    .filter((option) => markIn(option.charAt(0)));
 }
 
 /** The value that all share, if they do. */
@@ -67,7 +131,9 @@ export function agreed<Value>(values: readonly Value[]): Value | undefined {
 }
 
 export function sharedDefines(all: readonly ReadonlyMap<string, string>[]): Map<string, string> {
-  return new Map([...(all[0] ?? [])].filter(([name, text]) => all.every((each) => each.get(name) === text)));
+  return new Map(
+    [...(all[0] ?? [])].filter(([name, text]) => !markIn(text) && all.every((each) => each.get(name) === text)),
+  );
 }
 
 function kindOf(project: Evaluation): Project["kind"] {
@@ -102,15 +168,19 @@ function compilerOf(project: Evaluation): string | undefined {
   // Two digits stand for each part, and 10030102 is 10.3.1b.
   const fromLevel = (level = ""): string | undefined =>
     /^(9|[1-8]\d)(\d\d)(\d\d)(?:\d\d)?$/.exec(level.trim())?.slice(1).map(Number).join(".");
-  const tools = project
-    .items("packagereference")
-    .find(({ attributes }) => /^Synergex\.SynergyDE\.Build$/i.test(attributes.Include ?? ""));
-  const toolsVersion = tools?.attributes.Version ?? tools?.children.find(({ tag }) => tag === "version")?.text ?? "";
+  const namesTools = (name: string): boolean => /^Synergex\.SynergyDE\.Build$/i.test(name);
+  let toolsVersion: string | undefined;
+  for (const { type, include, update, remove, metadata } of project.items) {
+    if (type !== "packagereference") continue;
+    if (remove.some(namesTools)) toolsVersion = undefined;
+    else if (include.some(namesTools) || (toolsVersion !== undefined && update.some(namesTools)))
+      toolsVersion = metadata.version ?? toolsVersion ?? "";
+  }
   return (
     fromLevel(/-qrntcompat[=:](\d+)/i.exec(compilerOptions(project))?.[1]) ??
     fromLevel(project.property("targetruntimelevel")) ??
     // Later releases of the package are numbered by their year.
-    /^1\d\.\d+(?=\.)/.exec(project.expand(toolsVersion))?.[0] ??
+    /^1\d\.\d+(?=\.)/.exec(toolsVersion ?? "")?.[0] ??
     fromLevel(project.property("languagecompatibilitylevel"))
   );
 }
@@ -120,7 +190,7 @@ function storageOf(project: Evaluation): Storage | undefined {
   return (["local", "stack", "static"] as const).find((storage) => storage === word?.toLowerCase());
 }
 
-function definesOf(project: Evaluation): Map<string, string> {
+function defineEntries(project: Evaluation): string[] {
   const switchedOff = project.property("dbl_qdefineoptcheck").toLowerCase() === "false";
   const lists = [
     project.property("defineconstants"),
@@ -128,8 +198,12 @@ function definesOf(project: Evaluation): Map<string, string> {
     switchedOff ? "" : project.property("dbl_qdefineopt").replace(/^(?:true|false)$/i, ""),
     ...[...compilerOptions(project).matchAll(/-qdefine[=:](\S+)/gi)].map((match) => match[1]),
   ];
+  return lists.join(";").split(/[;,]|%3b(?=\s*[a-z_])/i);
+}
+
+function definesOf(project: Evaluation): Map<string, string> {
   const defines = new Map<string, string>();
-  for (const entry of lists.join(";").split(/[;,]/)) {
+  for (const entry of defineEntries(project)) {
     const [, name, text = ""] = /^([a-z_][\w$]*)(?:\s*=\s*(.*))?$/i.exec(entry.trim()) ?? [];
     if (name) defines.set(name.toUpperCase(), unescaped(text));
   }
@@ -143,9 +217,9 @@ function logicalsOf(evaluations: readonly Evaluation[]): Map<string, string[]> {
   )) {
     // The project's own variables come last, and replace the common ones.
     const variables = new Map<string, string>();
-    for (const entry of list.split(";")) {
+    for (const entry of entriesOf(list)) {
       const equals = entry.indexOf("=");
-      if (equals > 0)
+      if (equals > 0 && !markIn(entry))
         variables.set(entry.slice(0, equals).trim().toUpperCase(), unescaped(entry.slice(equals + 1).trim()));
     }
     for (const [name, value] of variables) remember(logicals, name, () => []).push(value);
@@ -155,61 +229,20 @@ function logicalsOf(evaluations: readonly Evaluation[]): Map<string, string[]> {
 
 /** The framework's and the vendor's assemblies hold none of the user's global sections. */
 function linksBinary(project: Evaluation): boolean {
-  return project.items("reference").some(({ attributes: { Include = "" }, children }) => {
-    const hint = children.find(({ tag }) => tag === "hintpath")?.text;
-    if (/\.[eo]lb\b/i.test(`${Include} ${hint}`) || targetOf(project) !== "dotnet") return true;
-    return hint !== undefined && !/^(?:System|Microsoft|Synergex|mscorlib)\b/i.test(Include);
+  return project.items.some(({ type, include: [name], metadata: { hintpath: hint } }) => {
+    if (type !== "reference" || name === undefined) return false;
+    if (/\.[eo]lb\b/i.test(`${name} ${hint}`) || targetOf(project) !== "dotnet") return true;
+    return hint !== undefined && !/^(?:System|Microsoft|Synergex|mscorlib)\b/i.test(name);
   });
 }
 
-type CompileItem = Readonly<Record<"include" | "exclude" | "remove", readonly string[]>>;
-
-function compileItems(project: Evaluation): CompileItem[] {
-  const names = (list: string | undefined): string[] =>
-    list === undefined
-      ? []
-      : project
-          .expand(list)
-          .split(";")
-          .map((name) => unescaped(name.trim()))
-          .filter(Boolean);
-  const items = project.items("compile").map(({ attributes: { Include, Exclude, Remove } }) => ({
-    include: names(Include),
-    exclude: names(Exclude),
-    remove: names(Remove),
-  }));
+/** The steps of the item lists that name files, after the default items of an SDK project. */
+function fileSteps(project: Evaluation): ItemStep[] {
+  const steps = project.items.filter(({ type }) => type !== "reference" && type !== "packagereference");
   const switchedOff = ["enabledefaultitems", "enabledefaultcompileitems"].some(
-    (name) => project.property(name).toLowerCase() === "false",
+    (name) => booleanIn(project.property(name)) === false,
   );
-  if (project.usesSdk && !switchedOff) items.unshift({ include: ["**/*.dbl"], exclude: ["bin", "obj"], remove: [] });
-  return items;
-}
-
-/** Undefined stands for a file that is named but not there. */
-function compiledFiles(
-  items: readonly CompileItem[],
-  folder: string,
-  tree: FileTree,
-  locate: (name: string) => string | undefined,
-): (string | undefined)[] {
-  const matching = (pattern: string): string[] => {
-    const base = locate(pattern.replace(/[^\\/]*[*?].*/, ""));
-    return base === undefined ? [] : tree.filesMatching(base, matcher(folder, [pattern]));
-  };
-  const without = (files: (string | undefined)[], patterns: readonly string[]): (string | undefined)[] => {
-    const matches = matcher(folder, patterns);
-    return files.filter((file) => file === undefined || !matches(file));
-  };
-  let files: (string | undefined)[] = [];
-  for (const { include, exclude, remove } of items) {
-    const named = include.flatMap((name) => (/[*?]/.test(name) ? matching(name) : [locate(name)]));
-    for (const file of without(named, exclude)) files.push(file);
-    if (remove.length > 0) files = without(files, remove);
-  }
-  return files;
-}
-
-/** MSBuild writes a character that it would take for syntax as `%28`. */
-function unescaped(text: string): string {
-  return text.replace(/%([0-7][\da-f])/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
+  if (!project.usesSdk || switchedOff) return steps;
+  const exclude = ["bin/**", "obj/**", ...entriesOf(project.property("defaultitemexcludes"))];
+  return [{ type: "compile", include: ["**/*.dbl"], exclude, remove: [], update: [], metadata: {} }, ...steps];
 }

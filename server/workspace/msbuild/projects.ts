@@ -25,6 +25,11 @@ export class Projects {
     return this.files.compiling(path);
   }
 
+  /** Why a project that may compile the file is not known to, as a clause. */
+  doubtOn(path: string): string | undefined {
+    return this.files.doubtOn(path);
+  }
+
   /** It reads each project as it comes to it. A file may come more than once. */
   *compiledFiles(): Generator<string> {
     for (const project of this.files.all()) if (project.kind !== "repository") yield* project.files;

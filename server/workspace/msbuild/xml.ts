@@ -1,4 +1,4 @@
-import { XMLParser } from "fast-xml-parser";
+import { XMLParser, XMLValidator } from "fast-xml-parser";
 import type { Source } from "../../../grammar/model/source";
 import { remember } from "../collections";
 
@@ -21,12 +21,14 @@ export class ProjectXml {
     attributeNamePrefix: "",
     parseTagValue: false,
     jPath: false,
+    htmlEntities: true,
   });
 
   /** The `<Project>` element; undefined if the file has none that can be read. */
   projectElement(source: Source): XmlElement | undefined {
     return remember(this.parsed, source, () => {
       try {
+        if (XMLValidator.validate(source.text.trimStart()) !== true) return undefined;
         return toElement("", { "": this.parser.parse(source.text) }).children.find(({ tag }) => tag === "project");
       } catch {
         return undefined;

@@ -6,7 +6,7 @@ import { type SchemaFile, schemaFile } from "../../../grammar/schema/schema-file
 import { remember, unique } from "../collections";
 import type { Context } from "../context";
 import type { FileTree } from "../files/file-tree";
-import { byNearness, extensionOf, nameOf } from "../files/paths";
+import { byNearness, extensionOf, folderOf, foldersUpFrom, isInside, nameOf } from "../files/paths";
 import { SCHEMA_EXTENSIONS } from "../languages";
 import type { Projects } from "../msbuild/projects";
 
@@ -25,7 +25,7 @@ export class RepositorySearch {
 
   constructor(
     private readonly context: Context,
-    tree: FileTree,
+    private readonly tree: FileTree,
     private readonly projects: Projects,
   ) {
     this.candidates = [...tree.filesWhere((path) => SCHEMA_EXTENSIONS.has(extensionOf(path)))];
@@ -44,7 +44,13 @@ export class RepositorySearch {
       const [found, ...rivals] = schemas.flatMap((schema) => schema.find(kind, name) ?? []);
       if (!found) continue;
       const rival = rivals.find((each) => fingerprint(each) !== fingerprint(found));
-      if (!rival) return { found, rule: `in ${quote(found.at.source)}, ${rank.rule}${passedOver}` };
+      if (!rival) {
+        const sign = rank.byContent ? this.signOfOtherApplication(main, found.at.source.path) : undefined;
+        const doubt =
+          sign &&
+          `The ${kind} \`${name}\` is taken from ${quote(found.at.source)}, but ${sign}. List the right schema under \`schemas\` in dbl-layout.json.`;
+        return { found, rule: `in ${quote(found.at.source)}, ${rank.rule}${passedOver}`, doubt };
+      }
       const reason = `The ${kind} \`${name}\` could equally be that of ${quote(found.at.source)} or ${quote(rival.at.source)}, and they differ.`;
       return { unknown: { reason, cure: "List the right schema under `schemas` in dbl-layout.json." } };
     }
@@ -63,6 +69,26 @@ export class RepositorySearch {
   names(main: string): string[] {
     const schemas = this.ranks(main).flatMap((rank) => this.schemasOf(rank));
     return unique(schemas.flatMap(({ unit }) => unit.declarations.flatMap(({ header }) => header.name ?? [])));
+  }
+
+  /** Why a schema that was found only by nearness may not be that of `main`, as a clause. */
+  private signOfOtherApplication(main: string, schema: string): string | undefined {
+    const { folders } = this.context;
+    const quote = (path: string): string => `\`${folders.display(path)}\``;
+    const [referred] = this.projects.repositoriesOf(main);
+    if (referred && !isInside(folderOf(referred.path), schema))
+      return `the project refers to another Repository, ${quote(referred.path)}`;
+    const below = (path: string, other: string): string[] =>
+      foldersUpFrom(folderOf(path)).filter((folder) => !isInside(folder, other));
+    const ownFolder = below(main, schema).at(-1);
+    if (ownFolder === undefined) return undefined;
+    const binary = this.tree.named("rpsmain.ism").find((path) => isInside(ownFolder, path));
+    if (binary) return `the Repository ${quote(binary)} is nearer`;
+    const solutionIn = (folder: string): boolean => folders.list(folder).some(({ name }) => /\.slnx?$/i.test(name));
+    const otherSolution = below(schema, main).find(solutionIn);
+    return otherSolution && below(main, schema).some(solutionIn)
+      ? `that belongs to another solution, in ${quote(otherSolution)}`
+      : undefined;
   }
 
   private ranks(main: string): readonly Rank[] {
