@@ -23,13 +23,14 @@ const OPENER =
   /^\s*(?:\.[a-z]{3,}\b|(?:[\w$]+\s*)?,|\{\w|(?:(?:public|private|internal|static|stack|local|external|global|partial|abstract|sealed)\s+)*(?:record|common|literal|structure|group|enum|main|subroutine|function|namespace|import|class|interface|proc|start|global)\s*(?:$|[;,(]|\s[\w$.]+\s*(?:$|[;,(]|\s(?:section|extends|implements)\b)))/i;
 const PROCEDURE_DIVISION = /^[ \t]*\.?proc[ \t]*(?:\(?\d+\)?[ \t]*)?(?:;.*)?$/im;
 const END_OF_CODE = /^[ \t]*(?:\.?end(?:main|subroutine|function|method)?|[xf]?return|stop)\b/im;
+const END_OF_TYPE = /^[ \t]*end(?:namespace|class|interface)[ \t]*(?:;.*)?$/im;
 /** A code generator's placeholder, where a statement or a name would stand. */
 const TEMPLATE_TOKEN =
   /^[ \t]*(?:(?:record|structure|subroutine|function|namespace|class)[ \t]+\w*)?(?:<\/?[a-z]\w{2,}(?: \w+)*>|\{\{|\$\{|<%)/im;
 
 export function isDblSource(text: string): boolean {
   if (!OPENER.test(FIRST_STATEMENT.exec(text)?.[0] ?? "") || TEMPLATE_TOKEN.test(text)) return false;
-  return looksLikeDbl(text) || (PROCEDURE_DIVISION.test(text) && END_OF_CODE.test(text));
+  return looksLikeDbl(text) || END_OF_TYPE.test(text) || (PROCEDURE_DIVISION.test(text) && END_OF_CODE.test(text));
 }
 
 export function isForeignToDbl(text: string): boolean {

@@ -30,9 +30,10 @@ const PL_SQL_STATEMENTS = [
 ];
 const PL_SQL = anyLine(String.raw`[ \t]*\b(?:${PL_SQL_STATEMENTS.join("|")})`);
 
-const FIRST_STATEMENT = /^(?![.*+;])[ \t]*[^;\s].*/m;
+/** Past comments, and labels that stand alone. */
+const FIRST_STATEMENT = /^(?![\w$#]+[ \t]*$)[ \t]*[^.*+;/\s].*/m;
 const OPENER =
-  /^(?:[a-z_$#][\w$]*)?[ \t]+(?:%\w+|(?:include|inc|equ|equate|define|dim|form|init|integer|const|[ia]?file|pfile|list|record|plform|l?function|l?routine|external|liston|listoff|ifn?def|goto|call|move|display|keyin|trap)(?:[ \t]|$))/i;
+  /^(?:[a-z_$#][\w$]*)?[ \t]+(?:%\w+|(?:include|inc|equ|equate|define|dim|form|init|integer|const|[ia]?file|pfile|list|record|plform|l?function|l?routine|external|liston|listoff|ifn?def|goto|call|move|display|keyin|trap|button|client|color|datalist|edittext|font|menu|object|runtime|window|xdata)(?:[ \t]|$))/i;
 
 function startOf(text: string): string {
   return text.slice(0, CHARACTERS_EXAMINED).replace(/^\uFEFF/, "");

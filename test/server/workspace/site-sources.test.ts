@@ -15,7 +15,8 @@ test.each([
   ["post.ar", Buffer.from(`\uFEFF${DBL}`, "utf16le"), "dbl"],
   ["batch.fd", "  serial ,d6\n", "dbl"],
   ["post.src", PLB, "plb"],
-  ["post", PLB, "plb"],
+  ["post", `// Nightly\nStart\n${PLB}`, "plb"],
+  ["post.net", "import System\nnamespace ledger\nendnamespace\n", "dbl"],
 ])("%s is source by its text, for the editor too", (name, text, language) => {
   expect(read({ [name]: text })).toEqual([name]);
   expect(open({ [name]: text }).workspace.languageOf(`/w/${name}`, "")).toBe(language);
