@@ -19,8 +19,8 @@ export function isUnclaimed(path: string, languageId: string): boolean {
   return languageId === "plaintext" || AMBIGUOUS_EXTENSION.test(path);
 }
 
-/** Whether a file that another language claims, as Python does `.cpy`, may be source of ours all the same. */
-export function mayBeMisnamedSource(path: string, text: string): boolean {
+/** Whether a file that another language claims, as Python does `.cpy`, may be an include or a program of ours all the same. */
+export function mayBeMisnamedInclude(path: string, text: string): boolean {
   return !OWN_EXTENSION.test(path) && TELLING_LINES.some((line) => line.test(text));
 }
 

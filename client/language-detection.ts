@@ -1,7 +1,7 @@
 // Gives programs, include files and schemas their language, whatever their extension.
 import { type ExtensionContext, languages, Range, type TextDocument, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { isAssociated, isUnclaimed, isWorthStartingFor, mayBeMisnamedSource } from "./detection-rules";
+import { isAssociated, isUnclaimed, isWorthStartingFor, mayBeMisnamedInclude } from "./detection-rules";
 import { isServed } from "./languages";
 import { onServerChange } from "./server-changes";
 
@@ -14,7 +14,7 @@ function sampleOf(document: TextDocument): string {
 
 function isOpenToDetection(document: TextDocument): boolean {
   const { path } = document.uri;
-  return isUnclaimed(path, document.languageId) || mayBeMisnamedSource(path, sampleOf(document));
+  return isUnclaimed(path, document.languageId) || mayBeMisnamedInclude(path, sampleOf(document));
 }
 
 export function registerLanguageDetection(context: ExtensionContext, client: LanguageClient): void {

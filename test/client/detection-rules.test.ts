@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isAssociated, isUnclaimed, isWorthStartingFor, mayBeMisnamedSource } from "../../client/detection-rules";
+import { isAssociated, isUnclaimed, isWorthStartingFor, mayBeMisnamedInclude } from "../../client/detection-rules";
 
 test("only plain text and ambiguous extensions are open to detection", () => {
   expect(isUnclaimed("/app/stock.gbl", "plaintext")).toBe(true);
@@ -8,9 +8,9 @@ test("only plain text and ambiguous extensions are open to detection", () => {
 });
 
 test("a file of another language is asked about only if it has lines of DBL", () => {
-  expect(mayBeMisnamedSource("/app/stock.cpy", "\tbin\t,a6\n")).toBe(true);
-  expect(mayBeMisnamedSource("/app/stock.cpy", "import os\n")).toBe(false);
-  expect(mayBeMisnamedSource("/app/STOCK.DBL", "\tbin\t,a6\n")).toBe(false);
+  expect(mayBeMisnamedInclude("/app/stock.cpy", "\tbin\t,a6\n")).toBe(true);
+  expect(mayBeMisnamedInclude("/app/stock.cpy", "import os\n")).toBe(false);
+  expect(mayBeMisnamedInclude("/app/STOCK.DBL", "\tbin\t,a6\n")).toBe(false);
 });
 
 test.each([
