@@ -181,6 +181,7 @@ class Outliner {
     const text = source.text.slice(lines.start, lines.end);
     const { tokens } = tokenize(text, undefined);
     for (const token of tokens.slice(2)) if (T.isWord(token)) outline.includeWords.push(token.key);
+    outline.includesByMacro ||= tokens[2] !== undefined && T.isWord(tokens[2]);
     const include = readDirective({ word: "include", text, tokens, expand: (operands) => [...operands] });
     if (include.kind === "include")
       outline.includes.push({ name: include.name, library: include.library, defaultExtension: ".dbl" });

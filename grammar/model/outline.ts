@@ -22,6 +22,8 @@ export class Outline {
   readonly macros: string[] = [];
   /** If one of these is a macro, only a parse can tell what the file's includes bring. */
   readonly includeWords: string[] = [];
+  /** An include has a word where the name of its file belongs. */
+  includesByMacro = false;
 }
 
 /** A file that has any "byref" structure lists this name too. */

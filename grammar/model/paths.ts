@@ -3,9 +3,11 @@ import type { Span } from "./source";
 
 /**
  * Only "data" and "type" can name a declaration. A "member" belongs to an object that an expression gives, a "binding"
- * is the new variable of a DATA, lambda, FOREACH or CATCH, and an "option" is an I/O qualifier or an open mode.
+ * is the new variable of a DATA, lambda, FOREACH or CATCH, and an "option" is a statement's own word: a qualifier,
+ * a mode or a switch. An "argument" is the name of a named argument. An "unsure" word may be a keyword or a variable.
  */
-export type WordRole = "data" | "type" | "member" | "binding" | "routine" | "label" | "option" | "keyword";
+export type WordRole =
+  "data" | "type" | "member" | "binding" | "routine" | "label" | "option" | "keyword" | "argument" | "unsure";
 
 /** `[i,j]`, `(i)`, `(start,end)` or `(start:length)`; after a routine's name, its arguments. */
 export interface Suffix extends Span {
@@ -28,4 +30,6 @@ export interface UsedPath extends Span {
   readonly role: WordRole;
   /** The `^` or `%` function whose first argument starts with this path, in lower case: `m`, `size`. */
   readonly firstArgumentOf: string | undefined;
+  /** For `width` in `fit(width: 3)`, where `fit` starts. What that is tells a range from a named argument. */
+  readonly rangeOrArgumentOf?: number | undefined;
 }

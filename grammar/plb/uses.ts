@@ -17,6 +17,8 @@ export interface NamePath extends Span {
 const CONTINUATION_LINES = 2000;
 const NAME = /[A-Za-z_$#][\w$]*/y;
 const KEYWORD = /^(?:like|likeptr|def|definition|and|or|not|to|with|in|into)$/i;
+const CONDITION_VERB = /^(?:if|elseif|while|until)$/;
+const FLAG = /^(?:equal|zero|less|greater|over|eos|up|down|left|right|esc|escape|f\d\d?)\s*$/i;
 
 /** The paths in the operands of the statements that `span` touches; one inside a subscript follows its owner. */
 export function namePaths(source: Source, span: Span): NamePath[] {
@@ -42,10 +44,22 @@ export function namePaths(source: Source, span: Span): NamePath[] {
       text = text.padEnd(piece.start - first.start) + (isKeyword ? "" : withoutLiterals(run, style === "character"));
     }
     for (const path of pathsIn(text, first.start, source)) {
-      if (path.end >= span.start && path.start <= span.end) paths.push(path);
+      if (path.end < span.start || path.start > span.end) continue;
+      const before = source.text.slice(first.start, path.start);
+      if (!isOwnWord(verb, before, text.slice(path.start - first.start))) paths.push(path);
     }
   }
   return paths;
+}
+
+/** Whether `rest` starts with a word of the verb's own: a flag as in `IF OVER`, or a keyword as in `,TITLE=`. */
+function isOwnWord(verb: string, before: string, rest: string): boolean {
+  const isCondition = CONDITION_VERB.test(verb);
+  if (FLAG.test(rest))
+    return isCondition ? /^(?:not\s+)?$/i.test(before) : /\sif\s+(?:not\s+)?$/i.test(before.slice(-80));
+  if (isCondition || verb === "calc" || !/^[\w$]+=/.test(rest) || !/[,;:\s]$/.test(before.slice(-1))) return false;
+  const code = withoutLiterals(before, false);
+  return code.split("(").length === code.split(")").length;
 }
 
 function withoutLiterals(run: string, singleCharacters: boolean): string {

@@ -1,11 +1,11 @@
 // Definitions, references, symbols, rename and Go to Byte.
-import type { Location, LocationLink } from "vscode-languageserver";
+import { type Location, type LocationLink, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { type Place, textOf } from "../../grammar/model/source";
 import { bytes } from "../data/wording";
 import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
 import { memberNear } from "../features/layout-at";
 import { definitionAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
-import { highlightsAt, referencesAt } from "../features/navigation/references";
+import { highlightsAt, type References, referencesAt } from "../features/navigation/references";
 import { workspaceSymbols } from "../features/navigation/workspace-symbols";
 import { placesToRename, renameTargetAt } from "../features/rename/rename";
 import { labelOf } from "../layout/tree";
@@ -49,11 +49,17 @@ export const navigation: Feature = (session) => {
   );
   connection.onReferences(({ textDocument: { uri }, position, context }, token) =>
     session.guard("references", async () => {
-      function* steps(): Generator<void, Place[]> {
+      function* steps(): Generator<void, References> {
         const view = session.view(uri);
         return yield* referencesAt(view, view.source.indexAt(position), workspace, context.includeDeclaration);
       }
-      return (await searchWorkspace(session, { uri, token, steps })).map((place) => session.locationOf(place));
+      const { places, gap } = await searchWorkspace(session, { uri, token, steps });
+      if (gap) {
+        // VS Code would make a link of `[text](address)` in a file's name.
+        const message = `There may be more references. ${gap.replaceAll("](", "] (")}`;
+        await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      }
+      return places.map((place) => session.locationOf(place));
     }),
   );
   connection.onWorkspaceSymbol(({ query }, token) =>

@@ -6,6 +6,7 @@ import { type Place, type Span, touches } from "../../grammar/model/source";
 import type { Macro } from "../../grammar/model/unit";
 import type { Analysis, FileView } from "../layout/analysis";
 import { declarationAt } from "../layout/tree";
+import { joinedAcrossOperators, rangeOrArgument } from "./ambiguous-syntax";
 import { MacroCall } from "./macro-call";
 import { macroInForce } from "./macro-lookup";
 import { meaningsOf, namesOf } from "./meanings";
@@ -22,6 +23,8 @@ export interface Mention {
   /** Several if the path is ambiguous. */
   readonly targets: readonly Target[];
   readonly use?: Use;
+  /** It is taken for the start of a range, but what stands before the brackets is not known and may be a method. */
+  readonly mayNameArgument?: boolean;
 }
 
 /** The path of which a mention is one segment. */
@@ -90,14 +93,16 @@ const EXPANSIONS_PER_WORD = 24;
 function usesAt(site: Site, span: Span, analysis: Analysis, budget?: Budget): Mention[] {
   const mentions: Mention[] = [];
   let call: { readonly end: number; readonly expansion: MacroCall } | undefined;
-  for (const path of frontEndOf(site.scope.unit.language).namesAt(site, span)) {
+  const paths = joinedAcrossOperators(frontEndOf(site.scope.unit.language).namesAt(site, span), site, analysis);
+  for (const path of paths) {
     const macros = path.segments.map((segment) => macroOf(segment, site, analysis));
     if (!call || path.start >= call.end) {
       const expansion = meet(path, span) && expansionOf(path, macros, site);
       call = expansion ? { end: path.end, expansion } : undefined;
     }
     if (!path.segments.some((segment) => meet(segment, span))) continue;
-    const role = site.kind === "directive" ? "macro-text" : roleOf(path, site);
+    const reading = path.rangeOrArgumentOf === undefined ? "range" : rangeOrArgument(path, paths, site, analysis);
+    const role = site.kind === "directive" ? "macro-text" : reading === "argument" ? reading : roleOf(path, site);
     const isResolved = !call && !macros.some(Boolean) && (role === "data" || role === "type");
     const meanings = isResolved ? meaningsOf(path, namesOf(path), site, analysis) : [];
     for (const [segment, { start, end }] of path.segments.entries()) {
@@ -108,7 +113,14 @@ function usesAt(site: Site, span: Span, analysis: Analysis, budget?: Budget): Me
       else if (call) mentions.push(throughMacro(place, call.expansion, site, analysis, budget));
       else {
         const targets = [...new Set(meanings.flatMap((meaning) => meaning[segment] ?? []))];
-        mentions.push({ place, site, role, targets, use: { site, path, segment, meanings } });
+        mentions.push({
+          place,
+          site,
+          role,
+          targets,
+          use: { site, path, segment, meanings },
+          mayNameArgument: !reading,
+        });
       }
     }
   }

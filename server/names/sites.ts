@@ -153,9 +153,25 @@ function placesSeenIn(viewer: Source, place: Place, unit: Unit): Place[] {
 
 export function liesIn(scope: Scope, place: Place): boolean {
   const { at, last, unit, kind } = scope;
-  return (
-    kind === "file" || placesSeenIn(at.source, place, unit).some(({ start }) => at.start <= start && start <= last.end)
-  );
+  if (kind === "file") return true;
+  const seen = placesSeenIn(at.source, place, unit);
+  if (seen.length > 0) return seen.some(({ start }) => at.start <= start && start <= last.end);
+  return last.start === at.source.text.length && liesAfterInclude(scope, place);
+}
+
+/** A scope that is still open at the end of its include goes on in the includer, up to the next scope at most. */
+function liesAfterInclude(scope: Scope, place: Place): boolean {
+  const { unit, parent, inclusion } = scope;
+  if (!inclusion) return false;
+  const next = parent?.children[parent.children.indexOf(scope) + 1];
+  const end = next ? startInMainFile(next) : Number.POSITIVE_INFINITY;
+  return placesSeenIn(unit.source, place, unit).some(({ start }) => startInMainFile(scope) <= start && start < end);
+}
+
+function startInMainFile(scope: Scope): number {
+  let { at } = scope;
+  for (let each = scope.inclusion; each; each = each.parent) at = each.at;
+  return at.start;
 }
 
 /** The innermost scope around any place, a blank line too. */

@@ -9,7 +9,7 @@ import { CONFIGURATION_FILE, type ConfigurationProblem } from "./config/configur
 import { Configurations, type Overrides } from "./config/configurations";
 import { type ConfigurationChange, changedConfiguration } from "./config/edit-configuration";
 import type { Context } from "./context";
-import { FileSets } from "./file-set";
+import { type FileSet, FileSets } from "./file-set";
 import { confine, type FileSystem } from "./files/file-system";
 import { type DiskChange, Folders, type Located } from "./files/folders";
 import { childPath, folderOf, insideAny, isInside, LONGEST_PATH, nameOf, normalizePath } from "./files/paths";
@@ -48,6 +48,11 @@ export type WorkspaceView = Pick<
   | "source"
   | "filesMentioning"
   | "mainsReading"
+  | "filesIncludingByMacro"
+  | "includersUnsureOf"
+  | "unreadablePaths"
+  | "hardLinksOf"
+  | "display"
   | "typeNamesStartingWith"
   | "includeCandidates"
   | "repositoryNames"
@@ -287,6 +292,35 @@ export class Workspace {
   filesMentioning(word: string): string[] {
     const pattern = new RegExp(word.replace(/[^\w]/g, "\\$&"), "i");
     return this.allSourceFiles().filter((path) => pattern.test(this.context.sources.readable(path)?.text ?? ""));
+  }
+
+  /** The files with an include that a macro names. */
+  filesIncludingByMacro(): string[] {
+    return this.askIndexes(({ index }) => index.filesIncludingByMacro());
+  }
+
+  /** The files with an include that could equally mean `path` or another file. */
+  includersUnsureOf(path: string): string[] {
+    return this.askIndexes(({ index }) => index.includersUnsureOf(path));
+  }
+
+  /** The source files, and the folders, that are there but cannot be read. */
+  unreadablePaths(): string[] {
+    return this.askIndexes(({ index, model }) => [...index.unreadableFiles(), ...model.tree.unreadableFolders]);
+  }
+
+  /** The other source files that are the same file on disk, and not by a symbolic link. */
+  hardLinksOf(path: string): string[] {
+    const { files } = this.context.folders;
+    const id = files.hardLinkId?.(path);
+    if (id === undefined) return [];
+    const real = files.realPath(path);
+    return this.allSourceFiles().filter((each) => files.hardLinkId?.(each) === id && files.realPath(each) !== real);
+  }
+
+  private askIndexes(ask: (fileSet: FileSet) => string[]): string[] {
+    this.indexSome(Number.POSITIVE_INFINITY);
+    return unique(this.fileSets.all().flatMap(ask)).sort();
   }
 
   /** The names of the structures and enums that the files around `from` may declare, in lower case. */

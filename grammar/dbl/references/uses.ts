@@ -47,7 +47,10 @@ function pathsOf(source: Source, tokens: readonly CodeToken[], isStatement: bool
       laterSegments.add(index);
     }
     const isFirstArgument = tokens[first - 1]?.key === "(" && ["^", "%"].includes(tokens[first - 3]?.key ?? "");
-    paths.push({ start, end, segments, role, firstArgumentOf: isFirstArgument ? tokens[first - 2]?.key : undefined });
+    const firstArgumentOf = isFirstArgument ? tokens[first - 2]?.key : undefined;
+    const startsRange = role === "data" && tokens[first - 1]?.key === "(" && tokens[first + 1]?.key === ":";
+    const owner = startsRange && tokens[first - 2]?.isWord ? { rangeOrArgumentOf: tokens[first - 2]?.start } : {};
+    paths.push({ start, end, segments, role, firstArgumentOf, ...owner });
   });
   return paths;
 }

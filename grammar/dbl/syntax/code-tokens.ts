@@ -4,7 +4,7 @@ import { Scanner } from "./lexer";
 import * as T from "./tokens";
 
 export interface CodeToken extends Span {
-  /** A word or mark in lower case; `"` for any literal, `0` for any number, `op` for a dotted operator. */
+  /** A word or mark in lower case; `"` for any literal, `0` for any number, `op` for a dotted operator but `.is.`. */
   readonly key: string;
   readonly isWord: boolean;
   /** For an opening bracket, the index of its partner among the tokens; their count if it has none. */
@@ -15,7 +15,7 @@ function keyOf(scanner: Scanner): string {
   const { type, key } = scanner;
   if (type === T.Literal || type === T.UnclosedLiteral) return '"';
   if (type === T.Digits) return "0";
-  return key.length > 1 && key.startsWith(".") ? "op" : key;
+  return key.length > 1 && key.startsWith(".") && key !== ".is." ? "op" : key;
 }
 
 /** The key of two tokens that touch, if they are one in code: `1f`, `1.5`, `+=`, or `$` and its literal. */

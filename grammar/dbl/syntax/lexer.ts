@@ -263,6 +263,12 @@ export class WordTable<Value> {
   }
 }
 
+/** Whether a word between two dots is read as an operator: `mod`, `eq`. */
+export function isOperatorWord(word: string): boolean {
+  DOTTED_OPERATOR.lastIndex = 0;
+  return DOTTED_OPERATOR.test(`.${word}.`);
+}
+
 /** Whether the text is a type letter, with or without digits: `a`, `d10`. */
 export function isTypeWord(text: string): boolean {
   const scanner = new Scanner(text);

@@ -3,6 +3,7 @@ import type { Analysis, FileView } from "../../layout/analysis";
 import { type Mention, mentionAt, mentionsIn, type Target } from "../../names/mentions";
 import { isDeclaration, placeOfName } from "../../names/resolve";
 import type { WorkspaceView } from "../../workspace/workspace";
+import { Gaps } from "./gaps";
 import {
   distinctPlaces,
   identityOf,
@@ -12,7 +13,8 @@ import {
   nameOfTarget,
   placeOfTarget,
 } from "./identity";
-import { analysesReading, filesToSearch, linesWith, sourcesOf } from "./search";
+import { linesWith, sourcesOf } from "./lines";
+import { analysesReading, filesToSearch, isLocal } from "./search";
 
 /** What is searched for: all that the word under the cursor may mean. */
 interface SearchQuery {
@@ -51,6 +53,12 @@ export function* highlightsAt(view: FileView, index: number): Generator<void, Pl
   return distinctPlaces(mentions.map(({ place }) => place));
 }
 
+export interface References {
+  readonly places: Place[];
+  /** Why there may be more, as a sentence. */
+  readonly gap: string | undefined;
+}
+
 /**
  * Its mentions in every file. A common is also mentioned by its other declarations in the same program, or in any
  * file where no program is known.
@@ -60,17 +68,22 @@ export function* referencesAt(
   index: number,
   workspace: WorkspaceView,
   withDeclarations: boolean,
-): Generator<void, Place[]> {
+): Generator<void, References> {
   const query = queryAt(view, index);
-  if (!query) return [];
+  if (!query?.targets[0]) return { places: [], gap: undefined };
   const { targets, identities, word } = query;
+  const gaps = new Gaps(query.targets[0], workspace);
   const programs = view.analysis.neighbours.programs();
   const isLinked = ({ unit: { source } }: Analysis): boolean =>
     programs.length === 0 ||
     source.path === view.analysis.unit.source.path ||
     programs.some(({ files }) => files.has(source.path));
   const places = withDeclarations ? targets.flatMap((target) => placeOfTarget(target) ?? []) : [];
-  for (const analysis of analysesReading(filesToSearch(targets, [word], workspace), workspace)) {
+  for (const analysis of analysesReading(
+    filesToSearch(targets, [word], workspace),
+    workspace,
+    targets.every(isLocal),
+  )) {
     const { unit } = analysis;
     for (const source of sourcesOf(unit)) {
       const mentions = yield* mentionsOf(query, { source, analysis }, isLinked(analysis));
@@ -79,7 +92,9 @@ export function* referencesAt(
     for (const { kind, target, nameAt } of unit.inclusions) {
       if (kind === "repository" && target.found && identities.has(keyOfPlace(target.found))) places.push(nameAt);
     }
+    yield* gaps.search(analysis);
     yield;
   }
-  return distinctPlaces(places);
+  const declarations = targets.flatMap((target) => placeOfTarget(target) ?? []);
+  return { places: distinctPlaces(places), gap: gaps.reason([...declarations, ...places]) };
 }

@@ -1,9 +1,7 @@
-// Where to look for the uses of a name. Text is searched first, and only the lines that hold the name are resolved.
+// Where to look for the uses of a name.
 
-import { statementsIn } from "../../../grammar/dbl/syntax/logical-lines";
 import { traitsOf } from "../../../grammar/front-ends";
-import type { Place, Source } from "../../../grammar/model/source";
-import { enclosing, type Unit } from "../../../grammar/model/unit";
+import { enclosing } from "../../../grammar/model/unit";
 import { accessOf } from "../../layout/access";
 import type { Analysis } from "../../layout/analysis";
 import { isMacro, type Target } from "../../names/mentions";
@@ -11,29 +9,21 @@ import { isDeclaration } from "../../names/resolve";
 import { UserError } from "../../workspace/user-error";
 import type { WorkspaceView } from "../../workspace/workspace";
 import { isFromRepository, linkNameOf, placeOfTarget } from "./identity";
-
-/** The main file and the files that it includes. */
-export function sourcesOf(unit: Unit): Source[] {
-  const included = unit.inclusions.flatMap(({ kind, target }) => (kind === "file" && target.found?.source) || []);
-  return [...new Set([unit.source, ...included])];
-}
-
-/** The lines, each with its continuations, that hold `word`, in any letter case; with `mayHavePrefix`, also as the end of a longer word. */
-export function* linesWith(word: string, source: Source, mayHavePrefix = false): Generator<Place> {
-  const literal = word.replace(/\W/g, "\\$&");
-  const pattern = new RegExp(`${mayHavePrefix ? "" : "(?<![\\w$])"}${literal}(?![\\w$])`, "gi");
-  for (let match = word && pattern.exec(source.text); match; match = pattern.exec(source.text)) {
-    const [statement] = statementsIn(source, { start: match.index, end: match.index });
-    pattern.lastIndex = Math.max(pattern.lastIndex, statement?.end ?? source.lineEnd(source.lineAt(match.index)));
-    if (statement) yield { source, ...statement };
-  }
-}
+import { sourcesOf } from "./lines";
+import { macroIncludesOf, macroNaming } from "./macro-includes";
 
 /** Whether a file can name it without including its declaration. */
 function isShared(target: Target): boolean {
   if (isMacro(target)) return target.nameAt === undefined;
   if (!isDeclaration(target) || isFromRepository(target) || linkNameOf(target) !== undefined) return true;
   return traitsOf(target.scope.unit).sharesNames === true && !enclosing(target.scope, "routine");
+}
+
+/** Whether no file can name it but its own and those that it includes: it lies in a routine that its file opens. */
+export function isLocal(target: Target): boolean {
+  if (!isDeclaration(target) || isShared(target)) return false;
+  const routine = enclosing(target.scope, "routine");
+  return routine?.at.source === target.at.source && routine.procedure?.source === target.at.source;
 }
 
 /** The files that declare `targets` and, if those are shared, the files that hold one of `words`. */
@@ -54,14 +44,35 @@ export function filesToSearch(
   return new Set([...declaring, ...mentioning]);
 }
 
-/** Each main file that may read one of `files`, once. Files may be added on the way. */
-export function* analysesReading(files: ReadonlySet<string>, workspace: WorkspaceView): Generator<Analysis> {
+/**
+ * Each main file that may read one of `files`, once. Files may be added on the way. Unless the name `isLocal`, that is
+ * also each one with an include that could be any file, because its macro is not known.
+ */
+export function* analysesReading(
+  files: ReadonlySet<string>,
+  workspace: WorkspaceView,
+  isLocal: boolean,
+): Generator<Analysis> {
   const seen = new Set<string>();
+  const byMacro = workspace.filesIncludingByMacro().flatMap((file) => workspace.mainsReading(file));
+  const analysisOf = (main: string): Analysis | undefined =>
+    seen.has(main) ? undefined : unlessUnreadable(() => workspace.analysis(main));
+  const mayRead = ({ unit }: Analysis, file: string): boolean => {
+    if (sourcesOf(unit).some(({ path }) => path === file)) return true;
+    if (isLocal) return false;
+    const source = unlessUnreadable(() => workspace.source(file));
+    return (
+      macroIncludesOf(unit).some(({ isRead }) => !isRead) ||
+      (source !== undefined && macroNaming(source, unit) !== undefined)
+    );
+  };
   for (const file of files) {
-    for (const main of workspace.mainsReading(file)) {
-      const analysis = seen.has(main) ? undefined : unlessUnreadable(() => workspace.analysis(main));
+    const named = new Set(workspace.mainsReading(file));
+    for (const main of new Set([...named, ...byMacro])) {
+      const analysis = analysisOf(main);
+      if (!analysis || !(named.has(main) || mayRead(analysis, file))) continue;
       seen.add(main);
-      if (analysis) yield analysis;
+      yield analysis;
     }
   }
 }

@@ -4,7 +4,8 @@ import { type Scope, scopePath } from "../../../grammar/model/unit";
 import type { FileView } from "../../layout/analysis";
 import type { WorkspaceView } from "../../workspace/workspace";
 import { keyOfPlace } from "./identity";
-import { linesWith, unlessUnreadable } from "./search";
+import { linesWith } from "./lines";
+import { unlessUnreadable } from "./search";
 
 export interface FoundSymbol {
   readonly name: string;

@@ -1,4 +1,5 @@
 // The reasons why a new name would be a duplicate, or change what another name means.
+import { isOperatorWord } from "../../../grammar/dbl/syntax/lexer";
 import type { Declaration } from "../../../grammar/model/declarations";
 import type { Analysis } from "../../layout/analysis";
 import { topOf } from "../../names/lookup";
@@ -33,6 +34,9 @@ export function clashOfDeclaration(declaration: Declaration, newName: string, an
 
 /** Of a use that is to get the new name. */
 export function clashAtUse(mention: Mention, newName: string, analysis: Analysis): string | undefined {
+  const { source, start, end } = mention.place;
+  if (source.text[start - 1] === "." && source.text[end] === "." && isOperatorWord(newName))
+    return `On ${where(mention.place)}, '.${newName}.' would be an operator.`;
   const [rival] = meaningsAs(newName, mention, analysis);
   return (
     rival && `On ${where(mention.place)}, '${newName}' already means the declaration on ${where(placeOfName(rival))}.`
@@ -45,8 +49,8 @@ export function clashAtNamesake({ place, mentions }: Occurrence, scope: RenameSc
   const isMemberOfType = renamed.parent !== undefined && isType(topOf(renamed));
   const isTakenOver = (mention: Mention): boolean => {
     const { role, use } = mention;
-    if (role === "definition" || role === "label" || role === "routine" || role === "keyword") return false;
-    const standsAlone = (use?.segment ?? 0) === 0 && role !== "member" && role !== "option";
+    if (["definition", "label", "routine", "keyword", "option", "argument"].includes(role)) return false;
+    const standsAlone = (use?.segment ?? 0) === 0 && role !== "member";
     // The old name may be hidden here, so trying it in this place would not tell.
     if (standsAlone && !isMemberOfType && scope.instances.length > 0 && scope.contains(place)) return true;
     return meaningsAs(renamed.header.name ?? "", mention, analysis).some((each) => scope.isRenamed(each));

@@ -9,11 +9,10 @@ import { isType } from "../../names/resolve";
 import { isInProcedure, scopeAround } from "../../names/sites";
 import { nameOf } from "../../workspace/files/paths";
 import type { WorkspaceView } from "../../workspace/workspace";
-import { linesWith, sourcesOf } from "../navigation/search";
+import { linesWith, sourcesOf } from "../navigation/lines";
+import { macroIncludesOf, macroNaming } from "../navigation/macro-includes";
 import { where } from "./refusal";
 import type { Occurrence, RenameScope } from "./rename-scope";
-
-const ERROR_LIST_ENTRY = /^(?!(?:err|eof)\b)[\w$]+\s*=/i;
 
 /** Whether one of the statements that `place` touches is this directive. */
 function holdsDirective(place: Place, directive: string): boolean {
@@ -25,6 +24,8 @@ function holdsDirective(place: Place, directive: string): boolean {
 
 /** Of a word that has the declaration's name but was resolved to nothing. */
 export function riskOfUnresolved({ place, mentions }: Occurrence, scope: RenameScope): string | undefined {
+  // `^SIZE` is the language's own, wherever it stands.
+  if (place.source.text[place.start - 1] === "^") return undefined;
   if (holdsDirective(place, "define")) {
     const key = textOf(place).toLowerCase();
     const isParameter = mentions.some(
@@ -47,7 +48,7 @@ export function riskOfUnresolved({ place, mentions }: Occurrence, scope: RenameS
     : `What the name means on ${where(place)} is not known.`;
 }
 
-function mayMeanRenamed({ role, site, place, use }: Mention, { renamed, instances }: RenameScope): boolean {
+function mayMeanRenamed({ role, use }: Mention, { renamed, instances }: RenameScope): boolean {
   const isInType = isType(topOf(renamed));
   // An object whose type is not known may hold it, and so may a record whose header was not read.
   const mayFollowDot =
@@ -56,18 +57,17 @@ function mayMeanRenamed({ role, site, place, use }: Mention, { renamed, instance
   // The scope of the variable of a lambda, FOREACH or CATCH is only estimated.
   if (role === "binding") return !isInType;
   if (role === "type") return isType(renamed);
-  // Keywords are not reserved, and an entry of an I/O error list or the digits of `^X` may be a variable.
-  if (role === "keyword") return site.kind === "code";
-  if (role === "option")
-    return (
-      use?.path.firstArgumentOf === "x" || ERROR_LIST_ENTRY.test(place.source.text.slice(place.start, place.end + 80))
-    );
-  return role === "data";
+  return role === "data" || role === "unsure";
 }
 
 /** Of the uses that a search for the name cannot find. */
 export function riskOfHiddenUse(scope: RenameScope, name: string, workspace: WorkspaceView): string | undefined {
-  return pastingMacro(scope, name.toLowerCase()) ?? unreadCode(scope) ?? inactiveInclude(scope, name, workspace);
+  return (
+    pastingMacro(scope, name.toLowerCase()) ??
+    unreadCode(scope) ??
+    inactiveInclude(scope, name, workspace) ??
+    includeByMacro(scope, name)
+  );
 }
 
 /** ``col_`n` `` can give any name that starts with `col_`. */
@@ -104,4 +104,19 @@ function inactiveInclude(scope: RenameScope, name: string, workspace: WorkspaceV
     .filter((each) => !read.has(nameOf(each).toLowerCase()) && workspace.mainsReading(each).includes(unit.source.path))
     .find((each) => !linesWith(name, workspace.source(each)).next().done);
   return file && `${nameOf(file)} mentions it, and ${unit.source.fileName} includes that in an inactive branch.`;
+}
+
+function includeByMacro(scope: RenameScope, name: string): string | undefined {
+  const { unit } = scope.analysis;
+  const includes = macroIncludesOf(unit);
+  const code = includes.find(
+    ({ at, isRead }) => !isRead && scope.contains(at) && isInProcedure(scopeAround(unit, at), at),
+  );
+  if (code) return `The code that ${where(code.at)} includes by a macro was not read.`;
+  const { source } = scope.renamed.at;
+  const other = includes.length > 0 && scope.instances.length === 0 ? macroNaming(source, unit) : undefined;
+  const isMentioned = other && sourcesOf(unit).some((each) => !linesWith(name, each).next().done);
+  return isMentioned
+    ? `The macro on ${where(other)} may make ${unit.source.fileName} include ${source.fileName}.`
+    : undefined;
 }

@@ -1,6 +1,7 @@
 // The text of one main file that could name a declaration, whether or not it was read.
 import { codeTokens } from "../../../grammar/dbl/syntax/code-tokens";
 import { BLOCK_KEYWORDS } from "../../../grammar/dbl/syntax/keywords";
+import { isOperatorWord } from "../../../grammar/dbl/syntax/lexer";
 import type { Declaration } from "../../../grammar/model/declarations";
 import { findNamed } from "../../../grammar/model/find-named";
 import type { Place } from "../../../grammar/model/source";
@@ -13,7 +14,7 @@ import { isDeclaration } from "../../names/resolve";
 import { liesIn } from "../../names/sites";
 import { qualifiedName, typesOf } from "../../names/type-lookup";
 import { identityOf } from "../navigation/identity";
-import { linesWith, sourcesOf } from "../navigation/search";
+import { linesWith, sourcesOf } from "../navigation/lines";
 
 /** A word outside comments and plain strings. */
 export interface Occurrence {
@@ -56,6 +57,11 @@ export class RenameScope {
           addTo(byStart, mention.place.start, mention);
         for (const place of wordsOn(line, word.toLowerCase()))
           yield { place, mentions: byStart.get(place.start) ?? [] };
+        for (const { place, operand } of isOperatorWord(word) ? operatorsOn(line, word.toLowerCase()) : []) {
+          const mentions = byStart.get(place.start) ?? [];
+          const isOperator = mentions.length === 0 && byStart.get(operand)?.every(({ targets }) => targets.length > 0);
+          if (!isOperator) yield { place, mentions };
+        }
       }
     }
   }
@@ -71,6 +77,19 @@ function* wordsOn(line: Place, key: string): Generator<Place> {
     if (text === key || (/^\$["']/.test(text) && text.includes(key))) yield { source, start, end };
     else if (mayBeGivenName && /^["']/.test(text) && text.slice(1, -1) === key)
       yield { source, start: start + 1, end: end - 1 };
+  }
+}
+
+/** The dotted operators that could be the middle of a path, each with the start of the name before it. */
+function* operatorsOn(line: Place, key: string): Generator<{ place: Place; operand: number }> {
+  const { source } = line;
+  const tokens = codeTokens(source, line);
+  for (const [index, { start, end }] of tokens.entries()) {
+    if (source.text.slice(start, end).toLowerCase() !== `.${key}.`) continue;
+    const [before, after] = [tokens[index - 1], tokens[index + 1]];
+    if (before?.end !== start || after?.start !== end || !after.isWord) continue;
+    const name = before.isWord ? before : tokens[tokens.findIndex(({ closer }) => closer === index - 1) - 1];
+    if (name?.isWord) yield { place: { source, start: start + 1, end: end - 1 }, operand: name.start };
   }
 }
 

@@ -7,11 +7,12 @@ import { topOf } from "../../names/lookup";
 import type { Mention } from "../../names/mentions";
 import type { WorkspaceView } from "../../workspace/workspace";
 import { distinctPlaces, keyOfPlace, linkNameOf } from "../navigation/identity";
-import { analysesReading, filesToSearch } from "../navigation/search";
+import { analysesReading, filesToSearch, isLocal } from "../navigation/search";
 import { clashAtNamesake, clashAtUse, clashOfDeclaration } from "./clashes";
 import { riskOfHiddenUse, riskOfUnresolved } from "./missed-uses";
 import { ANOTHER_NAME, BY_HAND, refusal, where } from "./refusal";
 import { type Occurrence, RenameScope } from "./rename-scope";
+import { namedArgument, twinFile, unreadableFile } from "./unseen-files";
 
 export class Renaming {
   private readonly name: string;
@@ -36,7 +37,12 @@ export class Renaming {
   }
 
   *run(): Generator<void, Place[]> {
-    for (const analysis of analysesReading(this.files, this.workspace)) {
+    this.refuse(
+      unreadableFile(this.renamed, this.workspace),
+      "Make it readable, or list it under `exclude` in dbl-layout.json.",
+    );
+    if (!this.changesOnlyCase) this.refuse(namedArgument(this.renamed, this.workspace));
+    for (const analysis of analysesReading(this.files, this.workspace, isLocal(this.renamed))) {
       if (traitsOf(analysis.unit).isRenamable) yield* this.search(new RenameScope(this.renamed, analysis));
       yield;
     }
@@ -50,6 +56,7 @@ export class Renaming {
     if (!places.some((place) => keyOfPlace(place) === keyOfPlace(namePlace(this.renamed))))
       this.refuse(`Its declaration on ${where(this.renamed.at)} does not spell out the name.`);
     this.refuse([...this.risksIfUnread.values()][0]);
+    this.refuse(twinFile(places, this.workspace));
     return places;
   }
 
@@ -82,6 +89,8 @@ export class Renaming {
   private addUse(mention: Mention, scope: RenameScope): void {
     const { place, targets } = mention;
     if (!targets.every((target) => scope.isRenamed(target))) this.refuse(`The path on ${where(place)} is ambiguous.`);
+    if (mention.mayNameArgument)
+      this.refuse(`On ${where(place)} it may be the start of a range or the name of an argument.`);
     if (!this.changesOnlyCase) this.refuse(clashAtUse(mention, this.newName, scope.analysis), ANOTHER_NAME);
     this.uses.push(place);
     // Whatever else includes this file will see the change.

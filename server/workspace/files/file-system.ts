@@ -28,6 +28,8 @@ export interface FileSystem {
   realPath(path: string): string | undefined;
   /** Only a revision has it: whether the commit holds the path, which git's index may no longer do. */
   isTracked?(path: string): boolean;
+  /** The same for all hard links to one file. Undefined for a file that has only one. */
+  hardLinkId?(path: string): string | undefined;
 }
 
 /** For Restricted Mode: nothing outside `roots()` exists, even by way of a symbolic link. */
@@ -45,6 +47,7 @@ export function confine(files: FileSystem, roots: () => readonly string[]): File
         ? files.list(folder)?.filter(({ name, isLink }) => !isLink || allows(childPath(folder, name)))
         : undefined,
     kindOf: (path) => (allows(path) ? files.kindOf(path) : undefined),
+    hardLinkId: (path) => (allows(path) ? files.hardLinkId?.(path) : undefined),
     realPath: (path) => (allows(path) ? files.realPath(path) : undefined),
   };
 }

@@ -39,6 +39,11 @@ export const nodeFileSystem: FileSystem = {
     return stats && kindFrom(stats);
   },
 
+  hardLinkId(path) {
+    const stats = attempt(() => statSync(path, { bigint: true }));
+    return stats && stats.nlink > 1n ? `${stats.dev} ${stats.ino}` : undefined;
+  },
+
   realPath: (path) => attempt(() => normalizePath(realpathSync(path))),
 };
 

@@ -48,6 +48,7 @@ export class WatchedFileSystem implements FileSystem {
 
   readonly kindOf: FileSystem["kindOf"] = (path) => this.files.kindOf(path);
   readonly realPath: FileSystem["realPath"] = (path) => this.files.realPath(path);
+  readonly hardLinkId = (path: string): string | undefined => this.files.hardLinkId?.(path);
 
   /** Waits for a file or a folder that is not there yet. */
   watchFor(path: string): void {

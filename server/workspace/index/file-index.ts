@@ -20,6 +20,7 @@ interface Origin {
 
 interface Outlined {
   readonly outline: Outline;
+  readonly isUnread: boolean;
   readonly claimed: Language | undefined;
   readonly language: Language | undefined;
 }
@@ -37,6 +38,8 @@ export interface IndexProgress {
   readonly done: number;
   readonly total: number;
 }
+
+const INCLUDES_BY_MACRO = "includes by macro";
 
 /** Which files declare which shared names, and which include which. Changes are noted at once and read on demand. */
 export class FileIndex {
@@ -101,6 +104,27 @@ export class FileIndex {
   /** The other files with an include of this file's name. It may lead elsewhere, or be inactive. */
   possibleIncluders(path: string): string[] {
     return [...(this.holders.get(includeKey(path)) ?? [])].filter((each) => each !== path);
+  }
+
+  /** The files with an include that could equally mean this file or another. */
+  includersUnsureOf(path: string): string[] {
+    return [...(this.holders.get(rivalKey(path)) ?? [])];
+  }
+
+  /** The files with an include whose name is a word, whether or not a macro of that name is known. */
+  filesIncludingByMacro(): string[] {
+    return [...(this.holders.get(INCLUDES_BY_MACRO) ?? [])];
+  }
+
+  /** The programs and the included files that are there, but are too large or closed to us. */
+  unreadableFiles(): string[] {
+    const { sources } = this.context;
+    return [...this.entries].flatMap(([path, { language }]) => {
+      const failure = this.outlines.get(path)?.isUnread ? sources.get(path) : undefined;
+      return (failure === "unreadable" || failure === "too-large") && (language || this.mayBeIncluded(path))
+        ? path
+        : [];
+    });
   }
 
   /** False only if it is sure that `main`, compiled by itself, directly includes none of these files. */
@@ -172,9 +196,11 @@ export class FileIndex {
     for (const include of outline.includes) {
       const { paths } = this.model().includes.resolve(main, path, include);
       included.push(...paths);
+      if (paths.length > 1) keys.push(...paths.map(rivalKey));
       keys.push(...parseIncludeName(include).paths.map(includeKey));
       if (paths.length === 0 && !isVendorInclude(include)) keys.push(keyOf("missing", "include"));
     }
+    if (outline.includesByMacro) keys.push(INCLUDES_BY_MACRO);
     this.includingByMacro.delete(path);
     if (outline.includeWords.some((word) => macrosUsed.includes(word))) {
       this.includingByMacro.add(path);
@@ -220,7 +246,7 @@ export class FileIndex {
     const language = source ? detectLanguage(path, source.text, claimed) : languageByExtension(path);
     // A copy, because a slice of the text would keep the whole text in memory.
     const outline = source ? structuredClone(frontEndOf(language).outline(source)) : new Outline();
-    const outlined = { outline, language, claimed };
+    const outlined = { outline, language, claimed, isUnread: !source };
     this.outlines.set(path, outlined);
     return outlined;
   }
@@ -233,4 +259,8 @@ function keyOf(kind: OutlineKind | SharedKind | "macro" | "word", name: string):
 
 function includeKey(path: string): string {
   return `include ${foldName(nameOf(path))}`;
+}
+
+function rivalKey(path: string): string {
+  return `rival ${path}`;
 }

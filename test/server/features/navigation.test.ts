@@ -45,7 +45,7 @@ const APPLICATION = `
 const at = (marked) => openFixture(APPLICATION.replace(marked.replace("‸", ""), marked));
 const definition = ({ view, cursor }) => definitionAt(view, cursor)?.to.map(spell);
 const references = ({ view, cursor, workspace }, withDeclarations = true) =>
-  finish(referencesAt(view, cursor, workspace, withDeclarations)).map(spell);
+  finish(referencesAt(view, cursor, workspace, withDeclarations)).places.map(spell);
 
 describe("definition", () => {
   test.each([
