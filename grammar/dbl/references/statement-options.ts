@@ -26,6 +26,14 @@ const BARE_QUALIFIERS = new Map([
   ["reads", { from: 3, names: words("nofill reverse wait") }],
 ]);
 
+/** A colon shows any qualifier. These are also known before `=`, which otherwise assigns. */
+const QUALIFIERS = words(
+  "alloc bktsiz blksiz bufnum bufsiz contig copies deq direction form getrfa guiwnd keynum lock lpnum mask match mode " +
+    "nofill numrec options position recsiz rectype rfa share tempfile wait",
+);
+
+const OPEN_MODES = words("a append i input o output u update si su");
+
 const TERMINAL_OPTIONS = new Map([
   ["$scr_clr", words("screen eol eos line bol bos")],
   ["$scr_att", words("clear bold under blink reverse gon goff save restore")],
@@ -57,7 +65,9 @@ export function optionRole(owner: string, place: WordInBrackets): WordRole | und
     const isSwitch = before === "/" && (argumentKey === "record" || argumentKey === "key");
     if (isSwitch || (startsArgument && after === "=")) return "option";
   }
-  if ((startsArgument && after === ":") || (owner === "open" && argument === 1)) return "option";
+  if (startsArgument && (after === ":" || (after === "=" && argument > 1 && QUALIFIERS.has(word)))) return "option";
+  // In the place of `u:i` there may also be `MODE:expression`.
+  if (owner === "open" && argument === 1 && OPEN_MODES.has(argumentKey)) return "option";
   const bare = BARE_QUALIFIERS.get(owner);
   if (standsAlone && bare && argument >= bare.from && bare.names.has(word)) return "option";
   return startsArgument && LABEL_ARGUMENTS.get(owner) === argument ? "label" : undefined;
