@@ -96,7 +96,7 @@ class UnitReader {
     if (isBranchDirective(word)) {
       const { source, start, end } = text.lines;
       this.state.moveTo({ source, start, end: Math.min(end, start + word.length + 1) }, inclusion);
-      this.preprocessor.conditionals.branch(word);
+      this.preprocessor.branch(word);
     } else if (!isIgnoredDirective(word)) {
       this.preprocessor.carryOut(word, this.statements.parse(text, inclusion, word));
     }

@@ -17,8 +17,8 @@ export class Unit {
   readonly conditionals: Conditional[] = [];
   /** Those that have a `doubt`. */
   readonly doubtful: Conditional[] = [];
-  /** For a block, the doubtful conditionals that left members of it out. */
-  readonly omissions = new Map<Declaration, readonly Conditional[]>();
+  /** For a block, the doubtful conditionals that may add members to it, end it or align it. */
+  readonly omissions = new Map<Declaration, readonly Omission[]>();
   /** The names, in lower case, of the records and structures that they left out. */
   readonly rivalled = new Set<string>();
   /** Lines that conditionals left out. A file that is read twice may also be active there. */
@@ -198,4 +198,10 @@ export function enclosing(scope: Scope, kind: Scope["kind"]): Scope | undefined 
   let each: Scope | undefined = scope;
   while (each && each.kind !== kind) each = each.parent;
   return each;
+}
+
+export interface Omission {
+  readonly conditional: Conditional;
+  /** If given, the conditional matters only if this block has members after it. */
+  readonly continued?: Declaration | undefined;
 }

@@ -6,7 +6,7 @@ import { tuneForOnePass } from "./engine";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, oneLine, paint, print, printAll, progressLine, warn } from "./output";
 import { sarifLog } from "./sarif";
-import { unreadNotice, unreadPaths } from "./unread";
+import { passedOverNotices, unreadNotice, unreadPaths } from "./unread";
 import { expandPaths } from "./wildcards";
 
 export async function check(
@@ -35,7 +35,7 @@ export async function check(
   }
   clearProgress();
   const unread = unreadPaths(paths, [workspace]);
-  await warn([...skipped, ...unread.map(unreadNotice)]);
+  await warn([...skipped, ...passedOverNotices(paths, workspace), ...unread.map(unreadNotice)]);
   const unreadFiles = new Set(unread.flatMap((path) => workspace.sourceFilesUnder(path)));
   filesChecked = Math.max(0, filesChecked - skipped.length - unreadFiles.size);
   const diagnostics = [...distinct.values()].sort(({ place: a }, { place: b }) =>

@@ -10,7 +10,7 @@ import { UserError } from "../workspace/user-error";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, printAll, progressLine, warn } from "./output";
 import { sourceView } from "./source-view";
-import { unreadNotice, unreadPaths } from "./unread";
+import { passedOverNotices, unreadNotice, unreadPaths } from "./unread";
 import { expandPaths } from "./wildcards";
 
 interface DiffFlags extends SharedOptions {
@@ -68,7 +68,7 @@ function sinceRevision(revision: string, given: readonly string[], options: Diff
         `${shown(path)} is not in the repository of ${shown(first)}. Compare one repository at a time.`,
       );
   }
-  remarks.push(...unreadPaths(paths, [current, old]).map(unreadNotice));
+  remarks.push(...passedOverNotices(paths, current), ...unreadPaths(paths, [current, old]).map(unreadNotice));
   const showProgress = progressLine();
   try {
     const versions = versionsUnder(old, current, paths, {

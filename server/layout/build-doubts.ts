@@ -1,7 +1,7 @@
 // Why the real build may give a declaration other figures, as a sentence. The front end found the causes.
 import type { Declaration } from "../../grammar/model/declarations";
 import { textOf } from "../../grammar/model/source";
-import type { Conditional } from "../../grammar/model/unit";
+import type { Omission } from "../../grammar/model/unit";
 import { topOf } from "../names/lookup";
 
 /** On its own size or value: a doubtful conditional chose it, the text of a macro in it, or its schema. */
@@ -12,8 +12,9 @@ export function doubtOnDeclaration(declaration: Declaration): string | undefined
 
 /** On the bytes before a member of `block` or, without one, before its end: members may have been left out. */
 export function doubtOnOmissions(block: Declaration, member?: Declaration): string | undefined {
-  const isBefore = ({ lastOrder }: Conditional): boolean => !member || lastOrder < member.order;
-  return block.scope.unit.omissions.get(block)?.find(isBefore)?.doubt;
+  const isBefore = ({ conditional: { lastOrder }, continued }: Omission): boolean =>
+    member ? lastOrder < member.order : !continued || lastOrder < (continued.members.at(-1)?.order ?? 0);
+  return block.scope.unit.omissions.get(block)?.find(isBefore)?.conditional.doubt;
 }
 
 /** On a value, which any macro of the statement may be part of. */

@@ -34,6 +34,18 @@ export class SiteSources {
     return this.configuredLanguage(path) ?? remember(this.judged, path, () => this.judge(path));
   }
 
+  /** Those of `candidates` that were not recognised, though most of their extension were. Copies and blank files aside. */
+  strays(candidates: readonly string[]): string[] {
+    const lead = new Map<string, number>();
+    for (const path of candidates)
+      lead.set(extensionOf(path), (lead.get(extensionOf(path)) ?? 0) + (this.languageOf(path) ? 1 : -1));
+    return candidates.filter((path) => {
+      const extension = extensionOf(path);
+      if (!extension || (lead.get(extension) ?? 0) <= 0 || this.languageOf(path) || this.copies.has(path)) return false;
+      return this.startOf(path, BYTES_TO_TELL_BINARY).trim() !== "";
+    });
+  }
+
   /** Looks again at a file that came, went or was rewritten, and tells whether it became or ceased to be source. */
   hasChangedKind(path: string): boolean {
     if (!this.isCandidate(path) || this.configuredLanguage(path)) return false;

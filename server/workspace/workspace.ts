@@ -356,6 +356,15 @@ export class Workspace {
     return this.allSourceFiles().filter((file) => isInside(top, file) && isListed(file));
   }
 
+  /** The files at or under `paths` that are not read, though most files of their extension are source by their text. */
+  passedOverUnder(paths: readonly string[]): string[] {
+    const read = new Set(this.allSourceFiles());
+    const { tree, siteSources } = this.fileSets.ofRoots.model;
+    const candidates = [...tree.filesWhere((path) => siteSources.isCandidate(path))];
+    const isAskedFor = insideAny(paths.map((path) => this.spelling(path)));
+    return siteSources.strays(candidates).filter((path) => !read.has(path) && isAskedFor(path));
+  }
+
   /**
    * Views that together cover the source files under `paths`. A file or a folder in them that cannot be read goes to
    * `onSkipped`, and counts towards `total`.

@@ -3,7 +3,7 @@
 import type { Declaration } from "../../model/declarations";
 import type { BuildDoubt, BuildDoubts } from "../../model/host";
 import { type Place, textOf } from "../../model/source";
-import type { Conditional, Macro } from "../../model/unit";
+import type { Conditional, Macro, Omission } from "../../model/unit";
 import type { ParseState } from "../build/parse-state";
 import { dependsOnTarget, isVersionMacro } from "./built-in-macros";
 import type { MacroTable } from "./macro-table";
@@ -24,6 +24,8 @@ export class Doubts {
   /** Names that the real build may give another text than the next `.DEFINE` does. */
   private readonly rivalled = new Map<string, string>();
   private readonly reported = new Set<string>();
+  /** The block that was open at each doubtful conditional, until a branch that is left out is seen to end it too. */
+  private readonly openAt = new Map<Conditional, Declaration>();
   private unreadInclude: string | undefined;
   private unreadVendorInclude: string | undefined;
 
@@ -99,8 +101,32 @@ export class Doubts {
       for (const macro of unit.macros) if (macro.order > conditional.order) macro.doubt ??= doubt;
     }
     const first = FIRST_STATEMENT.exec(text)?.[0];
-    if (block && first !== undefined && !ENDS_BLOCK.test(first.slice(0, 200)))
-      unit.omissions.set(block, [...(unit.omissions.get(block) ?? []), conditional]);
+    if (!block || first === undefined) return;
+    if (!ENDS_BLOCK.test(first.slice(0, 200))) this.addOmission(block, { conditional });
+    else {
+      this.openAt.delete(conditional);
+      if (block.order <= conditional.order) this.addOmission(block, { conditional, continued: block });
+    }
+  }
+
+  noteOpening(conditional: Conditional | undefined, block: Declaration | undefined): void {
+    if (conditional?.doubt && block && block.header.kind !== "group") this.openAt.set(conditional, block);
+  }
+
+  /** Without a header that the conditional chose, the members after it would join the block before. */
+  noteClosing(conditional: Conditional | undefined, block: Declaration | undefined): void {
+    const before = conditional && this.openAt.get(conditional);
+    if (before && block && block !== before && block.parent === before.parent)
+      this.addOmission(before, { conditional, continued: block });
+  }
+
+  noteAlignment(around: Conditional | undefined, block: Declaration | undefined): void {
+    if (around && block) this.addOmission(block, { conditional: around, continued: block });
+  }
+
+  private addOmission(block: Declaration, omission: Omission): void {
+    const { omissions } = this.state.unit;
+    omissions.set(block, [...(omissions.get(block) ?? []), omission]);
   }
 
   /** A macro of the build may give a size with no conditional in sight. */

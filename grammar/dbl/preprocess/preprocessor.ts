@@ -76,6 +76,7 @@ export class Preprocessor implements ConstantContext {
         this.startConditional(this.test(content.condition));
         break;
       case "align":
+        this.doubts.noteAlignment(this.conditionals.innermostDoubtful, builder.blocks.innermost);
         builder.blocks.alignment = {
           boundary: this.boundaryOf(content.boundary),
           isNamed: content.boundary?.kind === "name",
@@ -95,6 +96,11 @@ export class Preprocessor implements ConstantContext {
         this.crossMalformed(word, content.problem);
         break;
     }
+  }
+
+  branch(word: string): void {
+    if (word === "endc") this.doubts.noteClosing(this.conditionals.innermost, this.builder.blocks.innermost);
+    this.conditionals.branch(word);
   }
 
   crossSkipped(lines: Place): void {
@@ -175,6 +181,7 @@ export class Preprocessor implements ConstantContext {
     }
     if (isUnknown(holds)) this.builder.noteUnreadText(holds);
     this.conditionals.start(isUnknown(holds) ? undefined : holds, this.testsTarget, this.doubt);
+    this.doubts.noteOpening(this.conditionals.innermost, this.builder.blocks.innermost);
   }
 
   private boundaryOf(expression: Expression | undefined): Alignment["boundary"] {
@@ -203,7 +210,7 @@ export class Preprocessor implements ConstantContext {
     const mayBeCode = builder.scopes.inProcedure || (state.unit.fragment && !builder.blocks.innermost);
     if (isUnknownDirective && mayBeCode) return;
     state.reportProblem(problem);
-    if (word === "endif" && this.conditionals.unclosed.length > 0) this.conditionals.branch("endc");
+    if (word === "endif" && this.conditionals.unclosed.length > 0) this.branch("endc");
     if (OPENING_DIRECTIVES.has(word)) this.startConditional(state.unreadable());
     else if (word === "define" || word === "undefine") state.unit.unreadFrom ??= state.order;
     else builder.noteUnreadText(state.unreadable());

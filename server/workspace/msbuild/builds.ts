@@ -23,13 +23,13 @@ export function evaluateProject(context: Context, path: string): Outcomes[] {
   const project = source && context.cache.store(ProjectXml).projectElement(source);
   if (!project) return [];
   const solutionFolder = solutionFolderOf(context, path, project);
-  const outcomesOf = ([configuration, platform]: readonly [string, string]): Outcomes => {
+  const outcomesOf = ([configuration, platform]: readonly [string, string], framework: string): Outcomes => {
     const all: Outcomes["all"][number][] = [];
     const pending: { guesses: boolean[]; parent?: Evaluation; cause?: string | undefined }[] = [{ guesses: [] }];
     for (const { guesses, ...origin } of pending) {
       if (all.length === MOST_OUTCOMES)
         return { all, untried: `too many conditions of \`${nameOf(path)}\` cannot be worked out` };
-      const evaluation = new Evaluation(context, path, { solutionFolder, configuration, platform, guesses });
+      const evaluation = new Evaluation(context, path, { solutionFolder, configuration, platform, framework, guesses });
       all.push({ evaluation, ...origin });
       for (let index = guesses.length; index < Math.min(evaluation.guessed.length, MOST_OUTCOMES); index++) {
         const before = Array.from({ length: index }, (_, each) => guesses[each] ?? false);
@@ -38,9 +38,36 @@ export function evaluateProject(context: Context, path: string): Outcomes[] {
     }
     return { all, untried: undefined };
   };
-  const byDefault = outcomesOf(["", ""]);
-  const configurations = configurationsOf(byDefault.all.map(({ evaluation }) => evaluation));
-  return configurations.length > 0 ? configurations.map(outcomesOf) : [byDefault];
+  const byDefault = outcomesOf(["", ""], "");
+  const defaults = byDefault.all.map(({ evaluation }) => evaluation);
+  const configurations = configurationsOf(defaults);
+  const frameworks = unique(defaults.flatMap(frameworksOf));
+  if (configurations.length === 0 && frameworks.join("") === "") return [byDefault];
+  if (configurations.length === 0) configurations.push(["", ""]);
+  const builds = configurations
+    .slice(0, MOST_CONFIGURATIONS + 1)
+    .flatMap((pair) => frameworks.map((framework) => [pair, framework] as const));
+  const tried = builds.slice(0, MOST_CONFIGURATIONS).map((build) => outcomesOf(...build));
+  if (tried.length === builds.length) return tried;
+  const untried = `\`${nameOf(path)}\` has more than ${MOST_CONFIGURATIONS} configurations`;
+  return tried.map(({ all }) => ({ all, untried }));
+}
+
+function frameworksOf(project: Evaluation): string[] {
+  const listed = project.property("targetframework") ? [] : entriesOf(project.property("targetframeworks"));
+  return listed.length > 0 ? listed : [""];
+}
+
+/** Each `CONFIGURATION|PLATFORM` that a test of properties joined by `|` names, in whatever order and with whatever else. */
+function testedPairs(conditions: string): string[] {
+  const tests = conditions.matchAll(/'([^'|]*\|[^']*)'\s*[=!]=\s*'([^'|]*\|[^']*)'/g);
+  return [...tests].flatMap(([, left = "", right = ""]) => {
+    const [names, values] = left.includes("$") ? [left, right] : [right, left];
+    const [configuration, platform] = ["$(configuration)", "$(platform)"].map(
+      (name) => values.split("|")[names.toLowerCase().split("|").indexOf(name)] ?? "",
+    );
+    return (configuration || platform) && !values.includes("$") ? `${configuration}|${platform}` : [];
+  });
 }
 
 /** The pairs of Configuration and Platform that the project lists or tests for. "" leaves one to its default. */
@@ -49,7 +76,7 @@ function configurationsOf(defaults: readonly Evaluation[]): [string, string][] {
   const tested = (test: RegExp): string[] => [...conditions.matchAll(test)].map((match) => match[1] ?? "");
   const listed = (name: string): string[] =>
     defaults.flatMap((each) => entriesOf(each.property(name))).filter((value) => !markIn(value));
-  const pairs = tested(/\$\(Configuration\)\|\$\(Platform\)'\s*[=!]=\s*'([^'|$]+\|[^'$]+)'/gi);
+  const pairs = testedPairs(conditions);
   const named = (name: string): string[] => {
     const values = [
       ...listed(`${name}s`),
@@ -65,7 +92,7 @@ function configurationsOf(defaults: readonly Evaluation[]): [string, string][] {
   const paired = (side: number): string[] => pairs.map((pair) => pair.split("|")[side] ?? "");
   const crossed = (left: string[], right: string[]): string[] =>
     unique(left)
-      .slice(0, MOST_CONFIGURATIONS)
+      .slice(0, MOST_CONFIGURATIONS + 1)
       .flatMap((each) => unique(right).map((other) => `${each}|${other}`));
   const orDefault = (values: string[]): string[] => (values.length > 0 ? values : [""]);
   const all = unique([
@@ -73,7 +100,7 @@ function configurationsOf(defaults: readonly Evaluation[]): [string, string][] {
     ...crossed(configurations, orDefault([...paired(1), ...platforms])),
     ...crossed(orDefault([...paired(0), ...configurations]), platforms),
   ]);
-  return all.slice(0, MOST_CONFIGURATIONS).map((pair) => pair.split("|") as [string, string]);
+  return all.map((pair) => pair.split("|") as [string, string]);
 }
 
 /** The nearest folder with a solution; without one, the nearest that has what the project imports from there. */

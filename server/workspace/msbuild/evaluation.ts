@@ -15,6 +15,8 @@ export interface Build {
   /** "" leaves it to the project's default. */
   readonly configuration: string;
   readonly platform: string;
+  /** One of `TargetFrameworks`, each of which is built by itself; otherwise "". */
+  readonly framework: string;
   /** The outcome to take for each condition that cannot be worked out, in the order met. Further ones are false. */
   readonly guesses: readonly boolean[];
 }
@@ -67,6 +69,7 @@ export class Evaluation implements ExpansionHost {
     const given = Object.entries({
       configuration: build.configuration,
       platform: build.platform,
+      targetframework: build.framework,
       solutiondir: escaped(childPath(build.solutionFolder, "")),
       projectdir: escaped(childPath(this.projectFolder, "")),
     });
@@ -163,7 +166,10 @@ export class Evaluation implements ExpansionHost {
   private readProperties(properties: readonly XmlElement[]): void {
     for (const each of properties) {
       if (this.fixed.has(each.tag) || !this.applies(each)) continue;
-      this.properties.set(each.tag, expand(each.text, this));
+      const value = expand(each.text, this);
+      // Item lists in a property are replaced only when the compiler is called.
+      const list = COMPILER_PROPERTY.test(each.tag) ? /[@%]\(.*\)/s.exec(value)?.[0] : undefined;
+      this.properties.set(each.tag, list ? value.replace(list, this.unknown(list)) : value);
       this.setSinceUnreadImport.add(each.tag);
     }
   }
@@ -247,6 +253,12 @@ export class Evaluation implements ExpansionHost {
         if (properties.length === 0 || !this.applies(element) || !this.applies(group)) continue;
         const cause = `the target ${quoted(element.attributes.Name ?? "")} in ${quoted(nameOf(file))} may set options`;
         if (this.guess(cause, cause)) this.readProperties(properties);
+      }
+      for (const { tag, attributes } of element.children.flatMap(({ children }) => children)) {
+        const name = attributes.PropertyName?.toLowerCase() ?? "";
+        if (tag !== "output" || !COMPILER_PROPERTY.test(name) || !this.applies(element)) continue;
+        const cause = `a task in ${quoted(nameOf(file))} sets ${quoted(attributes.PropertyName ?? "")}`;
+        if (this.guess(cause, cause)) this.properties.set(name, this.unknownParts.mark(cause));
       }
     }
     this.file = this.path;

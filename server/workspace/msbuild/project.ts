@@ -35,6 +35,8 @@ export interface Project {
   readonly unread: UnreadParts;
   /** By name in upper case: each value that some configuration gives it. */
   readonly logicals: ReadonlyMap<string, readonly string[]>;
+  /** Those to which some configuration gives a value that cannot be worked out. */
+  readonly unknownLogicals: ReadonlySet<string>;
   readonly files: ReadonlySet<string>;
   /** The projects that it refers to, found or not. */
   readonly references: readonly string[];
@@ -77,7 +79,7 @@ export function readProject(context: Context, tree: FileTree, path: string): Pro
       ...unreadOptions(configurations, evaluations, varying),
       files: hasUnknownFiles ? `which files \`${nameOf(path)}\` compiles cannot be worked out` : undefined,
     },
-    logicals: logicalsOf(evaluations),
+    ...logicalsOf(evaluations),
     files,
     references: pathsOf("projectreference"),
     hasCodeWithoutSource:
@@ -210,8 +212,9 @@ function definesOf(project: Evaluation): Map<string, string> {
   return defines;
 }
 
-function logicalsOf(evaluations: readonly Evaluation[]): Map<string, string[]> {
+function logicalsOf(evaluations: readonly Evaluation[]): Pick<Project, "logicals" | "unknownLogicals"> {
   const logicals = new Map<string, string[]>();
+  const unknownLogicals = new Set<string>();
   for (const list of unique(
     evaluations.map((each) => `${each.property("commonenvvars")};${each.property("projenvvars")}`),
   )) {
@@ -219,12 +222,15 @@ function logicalsOf(evaluations: readonly Evaluation[]): Map<string, string[]> {
     const variables = new Map<string, string>();
     for (const entry of entriesOf(list)) {
       const equals = entry.indexOf("=");
-      if (equals > 0 && !markIn(entry))
+      if (equals > 0)
         variables.set(entry.slice(0, equals).trim().toUpperCase(), unescaped(entry.slice(equals + 1).trim()));
     }
-    for (const [name, value] of variables) remember(logicals, name, () => []).push(value);
+    for (const [name, value] of variables) {
+      if (markIn(value)) unknownLogicals.add(name);
+      else remember(logicals, name, () => []).push(value);
+    }
   }
-  return logicals;
+  return { logicals, unknownLogicals };
 }
 
 /** The framework's and the vendor's assemblies hold none of the user's global sections. */

@@ -12,7 +12,7 @@ import { byNearness, folderOf, isAbsolute, nameOf, resolvePath } from "../files/
 import { explainFailure } from "../files/sources";
 import type { Projects } from "../msbuild/projects";
 import { type IncludeName, parseIncludeName } from "./include-name";
-import { definitionsOf, type LogicalDefinition } from "./logicals";
+import { definitionsOf, hasUnknownValue, type LogicalDefinition } from "./logicals";
 
 /** Where an include leads, before any file is read. Several paths are equally good. */
 type Resolution =
@@ -89,12 +89,17 @@ export class IncludeSearch {
       }
       return [];
     };
+    // A logical that could lead anywhere makes each file of that name as good as the one that is found.
+    const isOpen = logical !== undefined && hasUnknownValue(this.context, main, this.projects.compiling(main), logical);
+    const withRivals = (paths: readonly string[]): readonly string[] =>
+      isOpen ? unique([...paths, ...this.namesakes(name).filter(isMeant)]) : paths;
     for (const { lists, rule } of steps) {
       const paths = unique(lists.flatMap(firstIn));
-      if (paths.length > 0) return { paths, rule: isAbsolute(name.paths[0] ?? "") ? "at the path given" : rule };
+      if (paths.length > 0)
+        return { paths: withRivals(paths), rule: isAbsolute(name.paths[0] ?? "") ? "at the path given" : rule };
     }
     const [nearest] = byNearness(from, this.namesakes(name).filter(isMeant));
-    if (nearest) return { paths: nearest, rule: "as the nearest file of that name in the workspace" };
+    if (nearest) return { paths: withRivals(nearest), rule: "as the nearest file of that name in the workspace" };
     if (irregular)
       return { paths: [], unknown: explainFailure(this.context.folders.display(irregular.path), "not-a-file") };
     return { paths: [], unknown: this.notFound(name, steps, throughLogical.length > 0) };

@@ -15,6 +15,19 @@ export interface LogicalDefinition {
 const DEEPEST = 4;
 const LONGEST_LIST = 16;
 
+/** Whether a project gives it a value that cannot be worked out, and neither a flag nor the configuration overrules that. */
+export function hasUnknownValue(
+  context: Context,
+  main: string,
+  projects: readonly Project[],
+  logical: string,
+): boolean {
+  if (!projects.some(({ unknownLogicals }) => unknownLogicals.has(logical))) return false;
+  const { configurations } = context;
+  const isFlagged = Object.keys(configurations.overrides.logicals ?? {}).some((name) => logicalKey(name) === logical);
+  return !isFlagged && !configurations.forFile(main).logicals.has(logical);
+}
+
 /** What a logical means while `main` is compiled, strongest first. */
 export function definitionsOf(
   context: Context,

@@ -174,6 +174,14 @@ describe("--git", () => {
     expect(since()).toEqual(GROWN);
   });
 
+  test("an ignored file that was tracked is reported when it is removed", () => {
+    const { write, run, git, commit } = repositoryWith({ "out/a.def": stock(4), "b.def": "record b\n  c ,a1\n" });
+    write({ ".gitignore": "out/\n" });
+    commit();
+    git("rm out/a.def");
+    expect(changesIn(run("diff --git HEAD --format json"))).toEqual(["removed stock"]);
+  });
+
   test("a record is followed into and out of the paths", () => {
     const [kept, other] = ["record kept\n  k ,a1\n", "record other\n  o ,d1\n"];
     const { write, since } = repositoryWith({ "a.def": kept + stock(4), "b.def": other });

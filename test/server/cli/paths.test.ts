@@ -65,3 +65,12 @@ test.skipIf(process.platform === "win32")("SARIF names the real file from the ro
   expect(places).toMatchObject([{ artifactLocation: { uri: "lib/a.dbl" } }]);
   expect(stdout).not.toContain("file:");
 });
+
+test("check and diff name a file that is passed over among programs of its extension", () => {
+  const program = `${sized(3)}proc\nend\n`;
+  const { run, commit } = folderWith({ "a.PO": program, "b.po": program, "c.PO": `BANNER\n${program}`, "d.x": "Hi\n" });
+  commit();
+  for (const command of ["check", "diff --git HEAD"])
+    expect(run(command).stderr.match(/skipped: `.*?`/g)).toEqual(["skipped: `c.PO`"]);
+  expect(run("check a.PO").stderr).toBe("");
+});

@@ -112,8 +112,40 @@ describe("what a project leaves open", () => {
       group("<Configurations>Live</Configurations>") + group(LONG, "$(Configuration) == 'Live'"),
       WITH,
     ],
+    ["an item list", group("<DefineConstants>@(Feature)</DefineConstants>"), UNREAD],
+    ["a task's output", '<Target Name="T"><Ask><Output PropertyName="DefineConstants" /></Ask></Target>', UNREAD],
+    [
+      "one framework",
+      group("<TargetFrameworks>net48;net8.0</TargetFrameworks>") + group(LONG, "'$(TargetFramework)' == 'net48'"),
+      "5? 4",
+    ],
+    [
+      "the only framework",
+      group("<TargetFrameworks>net48</TargetFrameworks>") + group(LONG, "'$(TargetFramework)' == 'net48'"),
+      WITH,
+    ],
+    [
+      "a test of three parts",
+      group(LONG, "'$(Platform)|$(Site)|$(Configuration)' == 'x64||Live'") +
+        group("", "'Test|x86' == '$(Configuration)|$(Platform)'"),
+      "5? 4",
+    ],
+    [
+      "more configurations than are tried",
+      group(`<Configurations>${Array.from({ length: 70 }, (_, at) => `C${at}`).join(";")}</Configurations>`) +
+        group(LONG, "$(Configuration) == 'C69'"),
+      UNREAD,
+    ],
     ["one platform", group("<Platforms>x86;x64</Platforms>") + group(LONG, "$(Platform.EndsWith('64'))"), "5? 4"],
   ])("%s", (_, body, expected) => expect(withProject(body)).toBe(expected));
+
+  test("a logical of unknown value does not choose between files that differ", () => {
+    const body = group("<ProjEnvVars>INC=$([Site]::Folder())</ProjEnvVars>");
+    const files = { "app/a.dbl": 'record r\n.include "INC:r.def"\nproc\nend\n', "app/r.def": "  a ,a2\n" };
+    const rival = { ...files, "far/r.def": "  a ,a3\n" };
+    const stated = { ...rival, "dbl-layout.json": '{ "logicals": { "INC": "far" } }' };
+    expect([files, rival, stated].map((each) => withProject(body, each).split(" ")[0])).toEqual(["2", "null", "3"]);
+  });
 
   test("a stated macro is certain", () => {
     const files = { "dbl-layout.json": '{ "defines": { "long": "" } }' };
@@ -138,6 +170,14 @@ describe("a conditional after a missing include", () => {
     ["leaves members out", CRATE, "5? 4"],
     ["leaves the last member out", "record r|a ,a1|.if LEVEL > 1|b ,a1|.endc|proc", "1?"],
     ["leaves another record out", "record r|a ,a1|.ifdef X|record s|b ,a1|.endc|proc", "1"],
+    ["leaves only a header out", "record r|a ,a1|.ifdef X|record s|.endc|b ,a1|proc", "2?"],
+    ["holds only a header", "record r|a ,a1|.ifndef X|record s|.endc|b ,a2|proc", "1? 2"],
+    ["holds a whole record", "record r|a ,a1|.ifndef X|record s|b ,a2|.endc|proc", "1 2"],
+    ["chooses the first header", "record r|a ,a1|.ifndef X|record s|.else|record t|.endc|b ,a2|proc", "1 2"],
+    ["chooses the second header", "record r|a ,a1|.ifdef X|record s|.else|record t|.endc|b ,a2|proc", "1 2"],
+    ["holds only an alignment", "record r|a ,a1|.ifndef X|.align long|.endc|b ,i4|proc", "8?"],
+    ["leaves only an alignment out", "record r|a ,a1|.ifdef X|.align long|.endc|b ,i4|proc", "5?"],
+    ["aligns the next record", "record r|a ,a1|.ifndef X|.align long|.endc|record s|b ,i4|proc", "1 4"],
     ["chooses a record", ".ifdef X|record r|a ,a1|.else|record r|a ,a2|.endc|proc", "2?"],
     ["chooses a size", ".ifdef X|.define N 1|.else|.define N 2|.endc|record r|a ,a N|record s|b ,d1, N", "2? 1"],
     [
