@@ -254,6 +254,14 @@ export class Evaluation implements ExpansionHost {
         const cause = `the target ${quoted(element.attributes.Name ?? "")} in ${quoted(nameOf(file))} may set options`;
         if (this.guess(cause, cause)) this.readProperties(properties);
       }
+      for (const group of element.children.filter(({ tag }) => tag === "itemgroup")) {
+        // A project's files are those of any of its builds, so only additions count.
+        const added = group.children.filter(({ tag, attributes }) => tag === "compile" && attributes.Include);
+        const steps = added.filter((item) => this.applies(item)).map((item) => this.stepOf(item));
+        // Lists that a target builds hold generated files, which are not worked out.
+        const named = steps.filter(({ include }) => include.every((entry) => !markIn(entry) && !/[@%]\(/.test(entry)));
+        if (named.length > 0 && this.applies(element) && this.applies(group)) this.items.push(...named);
+      }
       for (const { tag, attributes } of element.children.flatMap(({ children }) => children)) {
         const name = attributes.PropertyName?.toLowerCase() ?? "";
         if (tag !== "output" || !COMPILER_PROPERTY.test(name) || !this.applies(element)) continue;

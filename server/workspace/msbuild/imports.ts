@@ -1,7 +1,7 @@
 // Which files an `<Import>` names, and which belong to the build tools.
 import type { Folders } from "../files/folders";
 import { childPath, resolvePath } from "../files/paths";
-import { matcher } from "../files/patterns";
+import { wildcardMatcher } from "../files/patterns";
 import { unescaped } from "./values";
 
 const MOST_FOLDERS = 2000;
@@ -29,7 +29,7 @@ export function filesImportedBy(folders: Folders, folder: string, name: string):
   const { start, rest } = splitAtWildcard(name);
   const base = folders.locate(resolvePath(folder, start))?.path;
   if (base === undefined) return [];
-  const matches = matcher(base, [rest]);
+  const matches = wildcardMatcher(base, [rest]);
   const levels = rest.includes("**") ? Number.POSITIVE_INFINITY : rest.split(/[\\/]/).length;
   const files: string[] = [];
   const visits = [{ path: base, level: 1 }];

@@ -3,7 +3,7 @@ import { remember } from "../collections";
 import type { FileTree } from "../files/file-tree";
 import type { Folders } from "../files/folders";
 import { childPath, extensionOf, folderOf, nameOf, resolvePath } from "../files/paths";
-import { matcher } from "../files/patterns";
+import { wildcardMatcher } from "../files/patterns";
 import type { ItemStep } from "./evaluation";
 import { splitAtWildcard } from "./imports";
 import { markIn, unescaped } from "./values";
@@ -50,13 +50,13 @@ export class ItemLists {
     if (source || !/[*?]/.test(entry)) return names.map((name) => this.locate(unescaped(name)));
     const { start, rest } = splitAtWildcard(entry);
     const base = this.locate(start);
-    return this.tree.filesMatching(base, matcher(base, [rest]));
+    return this.tree.filesMatching(base, wildcardMatcher(base, [rest]));
   }
 
   private testFor(entries: readonly string[], type: string): (path: string) => boolean {
     const isPattern = (entry: string): boolean => /[*?]/.test(entry) && !entry.startsWith("@(") && !markIn(entry);
     const named = new Set(entries.flatMap((entry) => (isPattern(entry) ? [] : this.pathsOf(entry, type))));
-    const matches = matcher(this.folder, entries.filter(isPattern).map(unescaped));
+    const matches = wildcardMatcher(this.folder, entries.filter(isPattern).map(unescaped));
     return (path) => named.has(path) || matches(path);
   }
 

@@ -94,6 +94,20 @@ describe("items", () => {
     ['<Compile Include="@(Mine->Reverse())" />', UNREAD],
   ])("%s", (items, expected) => expect(withProject(group(LONG), {}, items)).toBe(expected));
 
+  test.each([
+    ['<Compile Include="..\\app\\*.*" />', WITH],
+    ['<Compile Include="..\\*" />', WITHOUT],
+    ['<Compile Include="a.dbl" /><Compile Remove="..\\a*" />', WITH],
+    ['<Compile Include="a.dbl" /><Compile Remove="[ab].*;{a,b}.*" />', WITH],
+  ])("a wildcard is not a shell's: %s", (items, expected) =>
+    expect(withProject(group(LONG), {}, items)).toBe(expected),
+  );
+
+  test("a target may add one", () => {
+    const target = '<Target Name="Early"><ItemGroup><Compile Include="a.dbl" /></ItemGroup></Target>';
+    expect(withProject(group(LONG) + target, {}, "")).toBe(WITH);
+  });
+
   test("they see properties that are set after them", () => {
     const text = xml(`<ItemGroup><Compile Include="$(Main)" /></ItemGroup>${group(`${LONG}<Main>a.dbl</Main>`)}`);
     expect(outcome({ "app/app.synproj": text })).toBe(WITH);
