@@ -7,15 +7,30 @@ import { diagnosticsOf } from "../../support/diagnostics";
 
 const manual = readFileSync(new URL("../../../docs/diagnostics.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");
 const entries = [...manual.matchAll(/^### (.+)\n\n([\s\S]*?)(?=^#)/gm)].map(([, code, text]) => [code, text]);
+const plbSection = manual.split(/^## /m).find((section) => section.startsWith("PL/B"));
 
-/** "Fails:" and "Passes:" may name a configuration, and "With `path`:" adds a file for what follows. */
+/**
+ * An entry ends with its example. Only the failing form has the `-` lines, and only the passing form the `+` lines.
+ * The line before it may name a configuration for both forms or for each, and "With `path`:" adds a file.
+ */
 function diagnosticsOfExample(entry, verb) {
-  const example = new RegExp(`^${verb}(?: with \`(.+)\`)?:\n\n\`{3}(dbl|plb)\n([^\`]+)`, "m");
-  const { 1: configuration = "", 2: language, 3: source, index } = example.exec(entry);
-  const beside = [...entry.slice(0, index).matchAll(/^With `(.+)`:\n\n`{3}\w+\n([^`]+)/gm)];
+  const example = [...entry.matchAll(/^`{3}(\w+)\n([^`]+)`{3}/gm)].at(-1);
+  const otherForm = verb === "Fails" ? /^\+.*\n/gm : /^-.*\n/gm;
+  const source = example[1] === "diff" ? example[2].replace(otherForm, "").replace(/^.{1,2}/gm, "") : example[2];
+  const setting = /^With `(.+)` set:/m.exec(entry) ?? new RegExp(`${verb} with \`(".+?)\`[,:]`, "i").exec(entry);
+  const beside = [...entry.matchAll(/^With `(.+)`:\n\n`{3}\w+\n([^`]+)/gm)];
   const files = beside.map(([, path, text]) => `//- ${path}\n${text}`).join("");
-  return diagnosticsOf(`${source}${files}//- dbl-layout.json\n{ ${configuration} }`, { language }).diagnostics;
+  const language = plbSection.includes(entry) ? "plb" : "dbl";
+  return diagnosticsOf(`${source}${files}//- dbl-layout.json\n{ ${setting?.[1] ?? ""} }`, { language }).diagnostics;
 }
+
+test("the opening table links to every entry, and gives its severity", () => {
+  const rows = [...manual.matchAll(/^\| \[`(.+)`\]\(#\1\) \| (\w+) \|/gm)].map(([, code, severity]) => [
+    code,
+    severity,
+  ]);
+  expect(rows.sort()).toEqual(entries.map(([code, text]) => [code, /^\w+/.exec(text)[0]]).sort());
+});
 
 test("the manual and the configuration's schema have exactly the codes of the table", () => {
   const codes = Object.keys(CODES).sort();
