@@ -119,6 +119,8 @@ export class LineParser {
     // A modifier may be a macro, which can make the line anything.
     const isReshaped = field.start > start && form.reads.macros.length > 0;
     if (form.content.kind !== "declaration" || form.content.problem || isReshaped) return undefined;
+    // Before `,x` the name matters: it may be a misspelt RECORD.
+    if (form.content.header.type?.text.toLowerCase() === "x") return undefined;
     const { comment } = scanner;
     const name = copyOf(source.text.slice(field.start, field.end));
     const header = { ...form.content.header, name, comment: comment && copyOf(comment) };

@@ -1,5 +1,5 @@
 // Small text edits for quick fixes, in the style of the lines around them.
-import type { TextEdit } from "./faults";
+import type { Fix, TextEdit } from "./faults";
 import type { Place, Source } from "./source";
 
 function lineBreakOf(source: Source): string {
@@ -29,4 +29,10 @@ export function removeStatement(place: Place): TextEdit {
     place: { source, start: source.lineStart(source.lineAt(place.start)), end: source.lineStart(last + 1) },
     text: "",
   };
+}
+
+/** Puts the word that was meant in place of a slip, unless a macro hides the text. */
+export function respell(place: Place, typed: string, meant: string): Fix | undefined {
+  if (place.source.text.slice(place.start, place.end).toLowerCase() !== typed.toLowerCase()) return undefined;
+  return { title: `Change \`${typed}\` to \`${meant}\``, edits: [{ place, text: meant }] };
 }

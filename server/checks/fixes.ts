@@ -1,6 +1,6 @@
 // The edits that the rules offer. Each is undefined where a macro hides the text that it would change.
 import type { Declaration, Modifier } from "../../grammar/model/declarations";
-import { indentOf, insertLineAfter } from "../../grammar/model/edits";
+import { indentOf, insertLineAfter, respell } from "../../grammar/model/edits";
 import type { Fix } from "../../grammar/model/faults";
 import { placeWithin, type Span, textOf } from "../../grammar/model/source";
 import { placeSeenFrom } from "../../grammar/model/unit";
@@ -11,6 +11,10 @@ function textAt({ at }: Declaration, span: Span): string {
 
 function replacing(title: string, { at }: Declaration, span: Span, text: string): Fix {
   return { title, edits: [{ place: placeWithin(at, span), text }] };
+}
+
+export function respelling({ at }: Declaration, span: Span, typed: string, meant: string): Fix | undefined {
+  return respell(placeWithin(at, span), typed, meant);
 }
 
 /** `text` in the letter case of the statement's first word. */

@@ -1,10 +1,13 @@
 // `,X` overlays and `@` positions.
 import { type Declaration, hasModifier } from "../../grammar/model/declarations";
 import type { Fix } from "../../grammar/model/faults";
+import { ConstantScope } from "../layout/constant-scope";
 import { isExternal, isOverlay, overlayBaseOf } from "../layout/overlay-base";
 import { mayUseUnreadNames } from "../layout/unresolved";
+import { namedIn } from "../names/lookup";
 import { type Checker, type DeclarationInContext, pointTo } from "./checker";
-import { addFiller, removeAfterComma } from "./fixes";
+import { addFiller, removeAfterComma, respelling } from "./fixes";
+import { meantAmong, namesNear, unreadBefore } from "./likely-names";
 import { bytesTaken, capitalNamed, counted, named } from "./wording";
 
 export function checkOverlay({ declaration, parent, record }: DeclarationInContext, checker: Checker): void {
@@ -63,7 +66,8 @@ function checkRecord(overlay: Declaration, checker: Checker): void {
 function checkMember(member: Declaration, record: Declaration, checker: Checker): void {
   const { position } = member.header;
   const { misplaced } = checker.analysis.layouts.of(member);
-  if (!misplaced) checkOverrun(member, record, checker);
+  const slip = misspeltAnchor(member, record, checker);
+  if (!misplaced && !slip) checkOverrun(member, record, checker);
   else if (checker.branches.openBetween(member.scope.unit, record.order, member.order)) return;
   else if (misplaced === "no-base") {
     if (member.parent?.members[0] === member) reportNoBase(member, checker);
@@ -71,9 +75,31 @@ function checkMember(member: Declaration, record: Declaration, checker: Checker)
     const fault =
       misplaced === "before-start"
         ? "lies before the start. A number after `@` counts from 1."
-        : `names nothing that is declared before it. Name an earlier member of ${named(record)}.`;
-    checker.report("invalid-position", member, `The position of ${named(member)} ${fault}`, { span: position });
+        : `names nothing that is declared before it. ${slip ? `Did you mean \`${slip.meant}\`?` : `Name an earlier member of ${named(record)}.`}`;
+    checker.report("invalid-position", member, `The position of ${named(member)} ${fault}`, {
+      span: position,
+      fixes: [slip?.fix],
+    });
   }
+}
+
+/** The earlier member that a position was meant to name. */
+function misspeltAnchor(
+  member: Declaration,
+  record: Declaration,
+  checker: Checker,
+): { meant: string; fix: Fix | undefined } | undefined {
+  const { layouts } = checker.analysis;
+  let anchor = member.header.position;
+  while (anchor?.kind === "binary") anchor = anchor.left;
+  if (anchor?.kind !== "name" || anchor.path.length > 1 || layouts.of(member).offsetInParent !== null) return undefined;
+  if (new ConstantScope(layouts, member).resolve(anchor.path).length > 0) return undefined;
+  const [typed = ""] = anchor.path;
+  const isEarlier = (name: string): boolean =>
+    namedIn(record, name.toLowerCase()).some(({ order }) => order < member.order);
+  const earlier = namesNear(typed, "data", member, checker).filter(isEarlier);
+  const meant = meantAmong(typed, earlier, layouts.of(member).misplaced ? "nothing" : unreadBefore(member, checker));
+  return meant ? { meant, fix: respelling(member, anchor, typed, meant) } : undefined;
 }
 
 function checkOverrun(member: Declaration, record: Declaration, checker: Checker): void {

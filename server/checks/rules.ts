@@ -13,10 +13,19 @@ import { checkSizeLimit } from "./size-limits";
 import { checkDimensions, checkType } from "./sizes";
 import { checkStructureUses } from "./structure-uses";
 import { checkClsMember, checkFieldType, checkStructureHeader } from "./structures";
+import { checkNamesUsed } from "./unknown-names";
+import { checkTypeName } from "./unknown-types";
 import { checkOnce } from "./verdicts";
 
-const MEMBER_RULES: readonly Rule[] = [checkModifiers, checkDimensions, checkType, checkOverlay, checkClsMember];
-const FIELD_RULES: readonly Rule[] = [...MEMBER_RULES, checkInitialValues, checkFieldType];
+const MEMBER_RULES: readonly Rule[] = [
+  checkModifiers,
+  checkDimensions,
+  checkType,
+  checkOverlay,
+  checkClsMember,
+  checkNamesUsed,
+];
+const FIELD_RULES: readonly Rule[] = [...MEMBER_RULES, checkInitialValues, checkTypeName, checkFieldType];
 const BLOCK_RULES: readonly Rule[] = [
   ...MEMBER_RULES,
   checkBlock,

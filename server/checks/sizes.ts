@@ -1,5 +1,6 @@
 // Types, sizes and dimensions as they are stated, and the members of a group that states a size.
 import { type Declaration, hasModifier } from "../../grammar/model/declarations";
+import type { Expression } from "../../grammar/model/expressions";
 import { textOf } from "../../grammar/model/source";
 import { isBuiltInType } from "../layout/built-in-types";
 import { isExternal } from "../layout/overlay-base";
@@ -11,14 +12,29 @@ import { bytesTaken, capitalNamed, counted, named } from "./wording";
 
 export const MOST_DIGITS = 28;
 
-export function checkDimensions({ declaration }: DeclarationInContext, checker: Checker): void {
-  for (const dimension of declaration.header.dimensions) {
+export function checkDimensions({ declaration, record }: DeclarationInContext, checker: Checker): void {
+  const { dimensions, values, type } = declaration.header;
+  const isStored = record?.role === "layout" && !isExternal(record) && !hasModifier(record, "cls");
+  if (isStored && values.length === 0 && dimensions.includes("*") && type?.kind !== "handle") {
+    const message = `Only a parameter can have \`*\` as a dimension. State how many elements ${named(declaration)} has.`;
+    checker.report("invalid-size", declaration, message);
+    return;
+  }
+  for (const dimension of dimensions) {
+    if (dimension !== "*" && reportText(dimension, "A dimension", declaration, checker)) return;
     const count = dimension === "*" ? undefined : checker.sizes.valueOf(dimension, declaration);
     if (dimension === "*" || count === undefined || count >= 1) continue;
     const message = `A dimension of ${named(declaration)} is ${count}. Make it at least 1.`;
     checker.report("invalid-size", declaration, message, { span: dimension });
     return;
   }
+}
+
+function reportText(expression: Expression, part: string, declaration: Declaration, checker: Checker): boolean {
+  if (expression.kind !== "string" || checker.branches.affect(declaration)) return false;
+  const message = `${part} of ${named(declaration)} is text. Write a number, and a comma before any initial value.`;
+  checker.report("invalid-size", declaration, message, { span: expression });
+  return true;
 }
 
 export function checkType(subject: DeclarationInContext, checker: Checker): void {
@@ -30,7 +46,11 @@ export function checkType(subject: DeclarationInContext, checker: Checker): void
     checker.report("invalid-type", declaration, message, { span: type });
   } else if (type.kind !== "sized") {
     return;
+  } else if (type.letter === "n" && subject.record?.role === "layout") {
+    const message = `Only a parameter can be of type \`n\`. Make ${named(declaration)} a \`d\` or an \`i\`.`;
+    checker.report("invalid-type", declaration, message, { span: type });
   } else if (typeof type.size === "object") {
+    if (reportText(type.size, "The size", declaration, checker)) return;
     const size = checker.sizes.valueOf(type.size, declaration);
     if (size === undefined || reportImpossibleSize(declaration, type, size, checker)) return;
     if (kind === "group" && size > 0) checkOverflow(declaration, type, size, checker);

@@ -82,6 +82,8 @@ function isSelfContained(member: Declaration, checker: Checker): boolean {
   const { type, dimensions, position, values, modifiers } = member.header;
   // Whether a member with a modifier is meant as one depends on how its record's header is indented.
   if (modifiers.length > 0 || (member.macros && checker.branches.affect(member))) return false;
+  // A line that stops short is right or wrong by what follows it.
+  if (member.at.source.text[member.at.end - 1] === ",") return false;
   const named = type?.kind === "handle" ? type.of : type;
   const hasOwnType =
     named === undefined ||
@@ -102,6 +104,7 @@ function isLiteral(expression: Expression | "*" | undefined): boolean {
   let left = expression;
   for (; typeof left === "object" && left.kind === "binary"; left = left.left) if (!isLiteral(left.right)) return false;
   if (typeof left !== "object") return true;
+  if (left.kind === "opaque") return !left.unknown;
   if (left.kind === "unary") return isLiteral(left.operand);
   return left.kind === "call" ? left.operands.every(isLiteral) : left.kind !== "name";
 }

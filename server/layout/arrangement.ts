@@ -4,6 +4,7 @@ import { type Declaration, hasModifier, NONE, type Unknown } from "../../grammar
 import { topOf } from "../names/lookup";
 import { afterAlignDirective, afterDotnetAlignment } from "./alignment";
 import { doubtOnDeclaration, doubtOnOmissions } from "./build-doubts";
+import { strayOverlayMark } from "./constant-scope";
 import { elementOf, unknownElement } from "./elements";
 import { doubted, doubtIn, type Figure, larger, sum, unknownFigure, valueIn } from "./figure";
 import type { Layouts } from "./layouts";
@@ -12,6 +13,7 @@ import { isOverlay, overlayBaseOf } from "./overlay-base";
 import { EarlierMembers, positionedStart } from "./positions";
 import { sizedElement } from "./sized-types";
 
+const FIELD_WITH_X: Unknown = { reason: "A field cannot have `,X`.", cure: "Give it a position with `@`." };
 const NO_BASE: Unknown = {
   reason: "It is an overlay with nothing before it to overlay.",
   cure: "Remove the `,X`, or declare its base above it.",
@@ -132,6 +134,7 @@ export class Arrangement {
 
     if (!isStored) node.start = unknownFigure(NOT_STORED);
     else if (position?.kind === "opaque" && type?.kind === "unknown") node.start = unknownFigure(type.unknown);
+    else if (strayOverlayMark(declaration, this.layouts)) node.start = unknownFigure(FIELD_WITH_X);
     else if (position) node.start = positionedStart(node, position, this.earlier, this.layouts);
     else if (overlay) node.start = this.overlayStart(node, progress.base);
     else if (declaration.alignment)

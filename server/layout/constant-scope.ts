@@ -68,7 +68,7 @@ export class ConstantScope implements ConstantContext {
     return valueIn(figure) ?? doubtIn(figure).unknown ?? CIRCULAR;
   }
 
-  protected resolve(path: readonly string[]): Declaration[] {
+  resolve(path: readonly string[]): Declaration[] {
     const keys = path.map((segment) => segment.toLowerCase());
     for (let length = keys.length; length > 0; length--) {
       const found = this.resolveStart(keys.slice(0, length));
@@ -101,6 +101,15 @@ export class ConstantScope implements ConstantContext {
     const reason = `\`${path.join(".")}\` is not defined in anything that was read.`;
     return unresolvedName(reason, this.user, "Define it in the source, or under `defines` in `dbl-layout.json`.");
   }
+}
+
+/** The `x` of `half ,a2 ,x`. It stands where a value would, but names nothing, so an overlay was meant. */
+export function strayOverlayMark(field: Declaration, layouts: Layouts): Expression | undefined {
+  const { values, kind } = field.header;
+  const [value] = values;
+  if (values.length !== 1 || value?.kind !== "name" || kind !== "field" || !field.parent) return undefined;
+  if (value.path.join().toLowerCase() !== "x") return undefined;
+  return new ConstantScope(layouts, field).resolve(value.path).length === 0 ? value : undefined;
 }
 
 /** The value of a literal, a CONST field or an enum member. */

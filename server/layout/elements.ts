@@ -110,7 +110,7 @@ function signatureOf({ size, format, template }: Element): string {
   return JSON.stringify([typeof size === "number" ? size : size.value, format, template?.members.map(describe)]);
 }
 
-function isTypeParameter(name: string, declaration: Declaration): boolean {
+export function isTypeParameter(name: string, declaration: Declaration): boolean {
   const key = name.toLowerCase();
   const declares = (owner: Pick<Header, "typeParameters"> | Scope): boolean =>
     owner.typeParameters?.some((parameter) => parameter.name.toLowerCase() === key) ?? false;

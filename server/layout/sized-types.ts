@@ -13,6 +13,7 @@ export type SizedType = Extract<DeclaredType, { kind: "sized" }>;
 export const INTEGER_SIZES: readonly number[] = [1, 2, 4, 8];
 
 const FROM_CALLER: Unknown = { reason: "Its size comes from the caller.", cure: "Look at what is passed." };
+const ONLY_PARAMETERS: Unknown = { reason: "Only a parameter can be of type `n`.", cure: "Use `d` or `i`." };
 const NO_SIZE: Unknown = { reason: "It is declared without a size.", cure: "State one." };
 const WHOLE_DECIMAL: ValueFormat = { kind: "decimal", places: 0 };
 
@@ -32,7 +33,13 @@ export function sizedElement(
   const places = type.places ? valueIn(layouts.figure(type.places, declaration)) : impliedPlaces(type, declaration);
   const isPlain = count === null || places === null || (written === undefined && membersSize !== undefined);
   const text = isPlain ? type.text : `${letter}${count}${places ? `.${places}` : ""}`;
-  return { size: bytesOf(type, digits), type: text, format: formatOf(letter, places) };
+  const top = topOf(declaration);
+  const isMisplaced = letter === "n" && top.role === "layout" && !top.headless;
+  return {
+    size: isMisplaced ? unknownFigure(ONLY_PARAMETERS) : bytesOf(type, digits),
+    type: text,
+    format: formatOf(letter, places),
+  };
 }
 
 function formatOf(letter: SizedType["letter"], places: number | null): ValueFormat {

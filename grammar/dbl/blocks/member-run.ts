@@ -2,7 +2,7 @@
 import { Declaration, type Header, NONE } from "../../model/declarations";
 import { type BlockSite, Contents, DeferredMembers, type Verdict } from "../../model/deferred";
 import { extendTo } from "../../model/unit";
-import { problemFault } from "../build/parse-state";
+import { isExcused, problemFault } from "../build/parse-state";
 import type { LineParser } from "../line-parser";
 import type { MacroReads, MacroTable } from "../preprocess/macro-table";
 import { AMBIGUOUS_NAMES, type Extent, SourceText } from "../source-text";
@@ -136,8 +136,7 @@ export class DeferredMemberRun extends DeferredMembers {
       }
       if (statement.kind !== "declaration" && statement.kind !== "unreadable") continue;
       const { problem } = statement;
-      if (problem && !(problem.macroMayExplain && this.mayLackMacros))
-        contents.faults.push(problemFault(problem, site));
+      if (problem && !isExcused(problem, site, this.mayLackMacros)) contents.faults.push(problemFault(problem, site));
       const header = statement.kind === "declaration" ? statement.header : pastLimitHeader(statement.problem);
       const member = new Declaration(header, site, outermost.scope, group ?? outermost);
       member.macros = parser.macrosOf(parsed, order);

@@ -1,4 +1,5 @@
 import type { Unknown } from "../../model/declarations";
+import { respell } from "../../model/edits";
 import type { Fault, ReadingCode } from "../../model/faults";
 import { type Place, placeWithin } from "../../model/source";
 import type { Inclusion, Site, Unit } from "../../model/unit";
@@ -58,7 +59,7 @@ export class ParseState implements Site {
   }
 
   reportProblem(problem: Problem): void {
-    if (problem.macroMayExplain && this.mayLackMacros) this.noteOutsideEffect();
+    if (isExcused(problem, this, this.mayLackMacros)) this.noteOutsideEffect();
     else this.addFault(problemFault(problem, this));
   }
 
@@ -70,7 +71,25 @@ export class ParseState implements Site {
 }
 
 export function problemFault(problem: Problem, { at, inclusion }: Site): Fault {
-  return { code: problem.code, message: problem.message, place: placeWithin(at, problem), inclusion };
+  const { code, message, respelling } = problem;
+  const place = placeWithin(at, problem);
+  const fix = respelling && respell(place, respelling.typed, respelling.meant);
+  return { code, message, place, inclusion, ...(fix && { fixes: [fix] }) };
+}
+
+/** Whether text that is not part of the statement could make it right. */
+export function isExcused(problem: Problem, { at }: Site, mayLackMacros: boolean): boolean {
+  return (problem.macroMayExplain && mayLackMacros) || (problem.mayContinue === true && continuesLater(at));
+}
+
+/** Whether the next line, apart from comments and directives, starts with `&` or may be brought by an include. */
+function continuesLater({ source, end }: Place): boolean {
+  for (let line = source.lineAt(end); source.lineEnd(line) < source.text.length; ) {
+    const text = source.text.slice(source.lineStart(++line), source.lineEnd(line)).trim();
+    if (/^(?:&|\.include)/i.test(text)) return true;
+    if (/^[^;.]/.test(text) || source.lineStart(line) >= source.text.length) break;
+  }
+  return false;
 }
 
 const CORRECT_IT = "Correct that line or, if it uses a macro, make the file that defines it available.";

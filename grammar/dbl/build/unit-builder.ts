@@ -203,7 +203,10 @@ export class UnitBuilder {
     const inDataDivision = kind === "routine" && keyword !== "property" && !scopes.takesParameters && !this.inExternals;
     const isOwnSlip = problem.slip === "comma" && !scopes.isOutsideRoutineAndClass && !this.sawLooseCode;
     const isOurs = blocks.innermost !== undefined || inDataDivision || isOwnSlip;
-    if (isOurs && !this.mayBeAnywhere) state.reportProblem(problem);
+    // No statement looks like a misspelt keyword, so it does not matter what unread text has opened.
+    const isPlainSlip = problem.respelling !== undefined && !mayBeMeant;
+    if (isPlainSlip || (isOurs && !this.mayBeAnywhere)) state.reportProblem(problem);
+    if (isPlainSlip && problem.slip === "proc") this.mayBeAnywhere = true;
     if (!isOurs || this.mayBeAnywhere) this.sawLooseCode = true;
     if (kind === "routine" || blocks.innermost) blocks.noteUnread(state.unreadable());
   }

@@ -1,3 +1,5 @@
+import { likelyMeant } from "../../model/spelling";
+
 export function words(list: string): ReadonlySet<string> {
   return new Set(list.split(" "));
 }
@@ -44,22 +46,27 @@ export function closedBy(word: string): string | undefined {
   return known ? closes : undefined;
 }
 
-/** Whether one letter was added, dropped or changed, or two were swapped. */
-function differsByOneSlip(word: string, keyword: string): boolean {
-  if (word === keyword || Math.abs(word.length - keyword.length) > 1) return false;
-  let at = 0;
-  while (word[at] === keyword[at]) at++;
-  const [typed, meant] = [word.slice(at), keyword.slice(at)];
-  const swapped = typed.charAt(1) + typed.charAt(0) + typed.slice(2);
-  return [typed.slice(1), swapped].includes(meant) || [typed, typed.slice(1)].includes(meant.slice(1));
+/** ENUM, MAIN and CLASS are left out, because too many words are one letter from them. */
+const OPENING_KEYWORDS = [
+  ...[...BLOCK_KEYWORDS].filter((word) => word !== "enum"),
+  ...words("subroutine function method property namespace"),
+];
+const SPELLED_KEYWORDS = [
+  ...OPENING_KEYWORDS.flatMap((word) => [word, `end${word}`]),
+  ...words("proc endenum endmain endclass endparams"),
+];
+const LONG_KEYWORDS = SPELLED_KEYWORDS.filter((word) => word.length >= 9);
+
+/** The keyword that a word is likely a misspelling of. */
+export function keywordMeantBy(word: string): string | undefined {
+  if (SPELLED_KEYWORDS.includes(word) || closedBy(word) !== undefined) return undefined;
+  return likelyMeant(word, SPELLED_KEYWORDS, 1) ?? likelyMeant(word, LONG_KEYWORDS);
 }
 
-/** ENUM is left out, because too many words are one letter from it. */
-const LONG_KEYWORDS = [...BLOCK_KEYWORDS].filter((word) => word !== "enum").flatMap((word) => [word, `end${word}`]);
-
-/** The keyword of a block that a word is likely a misspelling of. */
-export function keywordMeantBy(word: string): string | undefined {
-  return LONG_KEYWORDS.find((keyword) => differsByOneSlip(word, keyword));
+/** The modifier that a word before a keyword is likely a misspelling of. */
+export function modifierMeantBy(word: string, next: string): string | undefined {
+  const isKeyword = BLOCK_KEYWORDS.has(next) || SCOPE_KEYWORDS.has(next);
+  return isKeyword && !MODIFIER_WORDS.has(word) ? likelyMeant(word, MODIFIER_WORDS, 1) : undefined;
 }
 
 /** Statements that may be written with a dot, like a directive. */

@@ -8,10 +8,12 @@ import {
   type Unknown,
 } from "../../model/declarations";
 import type { Expression } from "../../model/expressions";
+import { keywordMeantBy } from "./keywords";
 import type { Problem, Statement } from "./statement";
 import { Mismatch, type Parts, parseWith, type StatementParser } from "./statement-parser";
-import { lacksName, mismatchProblem, quoted, spanOf, unexpected } from "./syntax-problems";
+import { lacksName, mismatchProblem, misspeltKeyword, quoted, spanOf, unexpected } from "./syntax-problems";
 import * as T from "./tokens";
+import { missingValue, valueProblem } from "./value-problems";
 
 export interface DeclaringLine {
   readonly kind: DeclarationKind;
@@ -53,11 +55,21 @@ export function readDeclaration(line: DeclaringLine): Statement {
   if (line.kind === "global" && line.tokens[0]?.key === "data" && line.tokens[1] === parts.name) {
     if (parts.name?.key === "section") return broken(line, lacksName("global", spanOf(line.tokens)));
   }
+  const misspelt = line.kind === "field" ? misspeltOverlay(parts) : undefined;
+  if (misspelt) return broken(line, misspelt);
   const illegal = parts.options?.find((option) => !form.options?.includes(option.key));
   if (illegal) return broken(line, unexpected(line.kind, illegal, illegal.image === illegal.image.toUpperCase()));
   if (line.kind === "group" && parts.shape?.pseudoArray && !parts.type) takeCountAsSize(parts, line.tokens);
   const values = parts.valueTokens ? readValues(line.kind, parts.valueTokens) : undefined;
-  return { kind: "declaration", header: headerOf(line, parts, values?.values), problem: values?.problem };
+  const lacksValue = line.kind === "field" && parts.valueTokens?.length === 0;
+  const problem = lacksValue ? missingValue(line.tokens.at(-1) as T.Token) : values?.problem;
+  return { kind: "declaration", header: headerOf(line, parts, values?.values), problem };
+}
+
+/** `recrod ,x` has the form of a field of type `x`. */
+function misspeltOverlay({ name, type }: Parts): Problem | undefined {
+  const meant = name && type?.text.toLowerCase() === "x" ? keywordMeantBy(name.key) : undefined;
+  return name && meant && FORMS.has(meant as DeclarationKind) ? misspeltKeyword([name], meant) : undefined;
 }
 
 /** `DATA name = value` */
@@ -95,7 +107,8 @@ function broken(line: DeclaringLine, problem: Problem): Statement {
   const reason = `The declaration of ${name ? quoted(name.image) : `a ${line.kind}`} cannot be read.`;
   const type = unknownType(line, { reason, cure: "Correct that line." });
   // What cannot be read may be what moves it, so then even its start is unknown.
-  const mayMove = line.kind !== "field" || line.tokens.some((token) => token.tokenType === T.At);
+  const mayMove =
+    line.kind !== "field" || problem.slip === "header" || line.tokens.some((token) => token.tokenType === T.At);
   const position: Expression | undefined = mayMove ? { kind: "opaque", start: type.start, end: type.end } : undefined;
   return { kind: "declaration", header: headerOf(line, { name, type, position }), problem };
 }
@@ -132,11 +145,7 @@ function readValues(kind: DeclarationKind, tokens: T.Token[]): { values: readonl
   if (tokens[0]?.key === "new") return { values: opaque };
   const values = parseWith(tokens, (parser) => parser.values());
   if (!(values instanceof Mismatch)) return { values };
-  const [unclosed, secondHalf] = tokens.filter((token) => token.tokenType === T.UnclosedLiteral);
-  // Two unclosed halves may be one literal, with a comment line between them.
-  if (unclosed && !secondHalf) return { values: opaque, problem: unexpected(kind, unclosed, false) };
-  const onlyLiterals = tokens.every(({ tokenType }) => [T.Digits, T.Literal, T.Comma].includes(tokenType));
-  return onlyLiterals && values.found
-    ? { values: opaque, problem: unexpected(kind, values.found, false) }
-    : { values: opaque };
+  const unknown = { reason: "It rests on a value that cannot be read.", cure: "Correct that line." };
+  const problem = valueProblem(kind, tokens, values);
+  return problem ? { values: [{ kind: "opaque", unknown, ...spanOf(tokens) }], problem } : { values: opaque };
 }

@@ -4,7 +4,7 @@ import { BLOCK_KEYWORDS, closedBy, MODIFIER_WORDS, ROUTINE_OPTIONS, SCOPE_KEYWOR
 import { modifierFrom, readDeclaration, readInferredData } from "./read-declaration";
 import type { Division, ScopeStatement, Statement } from "./statement";
 import { Mismatch, parseWith, type StatementParser } from "./statement-parser";
-import { nestingProblem, notADeclaration, spanOf } from "./syntax-problems";
+import { misspeltKeyword, nestingProblem, notADeclaration, spanOf } from "./syntax-problems";
 import * as T from "./tokens";
 
 export function readStatement(line: T.Token[], comment: string | undefined, division: Division): Statement {
@@ -52,7 +52,7 @@ export function readStatement(line: T.Token[], comment: string | undefined, divi
     const other = readOther(word, first, modifiers, tokens.slice(count + 1));
     if (other) return other;
   }
-  return { kind: "unreadable", problem: notADeclaration(tokens.slice(count)) };
+  return { kind: "unreadable", problem: notADeclaration(tokens.slice(count), comment) };
 }
 
 /** Leaves out the dot of `.PROC` and its like, and attributes in braces. */
@@ -95,6 +95,9 @@ function readOther(
     };
   if (word === "function" && modifiers.some((modifier) => modifier.word === "external")) return { kind: "external" };
   if (SCOPE_KEYWORDS.has(word)) return readScope(word, keyword, modifiers, rest);
+  const [next] = rest;
+  if (word === "end" && next && BLOCK_KEYWORDS.has(next.key))
+    return { kind: "unreadable", problem: misspeltKeyword([keyword, next], `end${next.key}`) };
   const closes = closedBy(word);
   return closes === undefined ? undefined : { kind: "end", closes };
 }

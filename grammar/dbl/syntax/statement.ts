@@ -8,7 +8,11 @@ export interface Problem extends Span {
   /** A macro that nothing seen defines could make the line right. */
   readonly macroMayExplain: boolean;
   /** A slip that is plain even among parameters and class members, whose other lines are not ours to judge. */
-  readonly slip?: "header" | "comma";
+  readonly slip?: "header" | "proc" | "keyword" | "comma";
+  /** The text of its span, and what that was meant to be. */
+  readonly respelling?: { readonly typed: string; readonly meant: string };
+  /** The line stops short, which is no fault if a directive cut off its continuation. */
+  readonly mayContinue?: boolean;
 }
 
 export interface ScopeStatement {

@@ -2,7 +2,7 @@
 import type { DeclarationKind } from "../../model/declarations";
 import { LIMITS } from "../../model/limits";
 import type { Span } from "../../model/source";
-import { keywordMeantBy } from "./keywords";
+import { BLOCK_KEYWORDS, keywordMeantBy, modifierMeantBy } from "./keywords";
 import type { Problem } from "./statement";
 import type { Mismatch } from "./statement-parser";
 import * as T from "./tokens";
@@ -61,7 +61,8 @@ export function unexpected(subject: Construct, token: T.Token, macroMayExplain: 
 
 export function mismatchProblem(subject: Construct, mismatch: Mismatch, line: readonly T.Token[]): Problem {
   const afterComma = line.slice(line.findIndex((token) => token.tokenType === T.Comma) + 1);
-  const macroMayExplain = afterComma.some((token) => token.tokenType === T.Word && /^[A-Z]\w+$/.test(token.image));
+  const macroMayExplain =
+    isBalanced(line) && afterComma.some((token) => token.tokenType === T.Word && /^[A-Z]\w+$/.test(token.image));
   if (mismatch.found) return unexpected(subject, mismatch.found, macroMayExplain);
   const expected = EXPECTED.get(mismatch.expected) ?? EXPECTED.get(mismatch.rule) ?? "more";
   return syntaxProblem(spanOf(line), `The line ends where ${expected} is due. ${FORMS.get(subject)}`, macroMayExplain);
@@ -71,19 +72,46 @@ export function lacksName(subject: Construct, span: Span): Problem {
   return syntaxProblem(span, `This ${subject === "global" ? "section" : subject} has no name. ${FORMS.get(subject)}`);
 }
 
-export function notADeclaration(line: readonly T.Token[]): Problem {
+/** Whether brackets and quotes pair up. No macro is needed for that. */
+export function isBalanced(tokens: readonly T.Token[]): boolean {
+  const count = (type: T.Token["tokenType"]): number => tokens.filter(({ tokenType }) => tokenType === type).length;
+  const bracketsPair = count(T.OpenParen) === count(T.CloseParen) && count(T.OpenBracket) === count(T.CloseBracket);
+  return bracketsPair && count(T.UnclosedLiteral) !== 1;
+}
+
+/** `tokens` were meant to be the keyword `meant`. */
+export function misspeltKeyword(tokens: readonly T.Token[], meant: string): Problem {
+  const typed = T.spell(tokens);
+  const message = `${quoted(typed)} is no keyword. Did you mean ${meant.toUpperCase()}?`;
+  // `GLOBALS` is a likely name for a macro.
+  const macroMayExplain = typed.toLowerCase() === `${meant}s` && !meant.startsWith("end");
+  return {
+    ...syntaxProblem(spanOf(tokens), message, macroMayExplain),
+    slip: BLOCK_KEYWORDS.has(meant) ? "header" : meant === "proc" ? "proc" : "keyword",
+    respelling: { typed, meant: typed === typed.toUpperCase() ? meant.toUpperCase() : meant },
+  };
+}
+
+/** A comment that is the rest of a field, as in `name ;a10`. */
+const TYPE_AS_COMMENT = /^(?:\[[^\]]*\]\s*|\d+)?[adi]\d+(?:\.\d+)?\s*(?:$|[,;@])/i;
+const AFTER_NO_MACRO = [T.TypeWord, T.OpenBracket, T.Dot, T.At];
+
+export function notADeclaration(line: readonly T.Token[], comment?: string): Problem {
   const [first, second] = line;
   const image = first?.image ?? "";
   if (!T.isWord(first)) return syntaxProblem(spanOf(line), `This line is no declaration. ${FORMS.get("field")}`);
-  const macroMayExplain =
-    !second || second.tokenType === T.OpenParen || (image === image.toUpperCase() && second.tokenType !== T.TypeWord);
-  const lacksComma = /^[adi]\d+$/.test(second?.key ?? "");
-  const meant = !second || (T.isWord(second) && !lacksComma) ? keywordMeantBy(first.key) : undefined;
-  if (meant) {
-    const message = `${quoted(image)} is no keyword. Did you mean ${meant.toUpperCase()}?`;
-    const problem = syntaxProblem(spanOf([first]), message, macroMayExplain);
-    return meant.startsWith("end") ? problem : { ...problem, slip: "header" };
+  if (!second && TYPE_AS_COMMENT.test(comment ?? "")) {
+    const message = `The semicolon after ${quoted(image)} makes its type a comment. Write a comma instead.`;
+    return { ...syntaxProblem(spanOf(line), message), slip: "comma" };
   }
+  const lacksComma = /^[adi]\d+$/.test(second?.key ?? "");
+  const mayBeKeyword = !second || (T.isWord(second) && !lacksComma);
+  const meant = mayBeKeyword ? (modifierMeantBy(first.key, second?.key ?? "") ?? keywordMeantBy(first.key)) : undefined;
+  if (meant && (meant !== "proc" || !second)) return misspeltKeyword([first], meant);
+  const isInCapitals = image === image.toUpperCase();
+  const macroMayExplain =
+    isBalanced(line) &&
+    (!second || second.tokenType === T.OpenParen || (isInCapitals && !AFTER_NO_MACRO.includes(second.tokenType)));
   const message = `${quoted(image)} is no keyword, and no comma follows it. ${FORMS.get("field")}`;
   const problem = syntaxProblem(spanOf(line), message, macroMayExplain);
   return lacksComma ? { ...problem, slip: "comma" } : problem;

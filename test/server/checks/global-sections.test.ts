@@ -113,7 +113,7 @@ describe("global-mismatch", () => {
     owner +
     routine("same", "shared", "record TOTALS\n  sum ,d4\n  count ,i4") +
     routine("overlay", "shared", "record\n  all ,a8") +
-    routine("unknown", "shared", "record totals\n  sum ,d WIDTH") +
+    routine("unknown", "shared", "record totals\n  sum ,d D_WIDTH") +
     routine("resized", "shared", `record totals ${mark}\n  sum ,d5\n  count ,int`) +
     routine("renamed", "shared", `record totals ${mark}\n  total ,d4\n  count ,int`) +
     routine("shorter", "shared", `record totals ${mark}\n  sum ,d4`) +

@@ -102,7 +102,7 @@ describe("overlay-too-large", () => {
   test("not where the base's size is unknown, unconfirmed or another target's", () => {
     checkDiagnostics(`
       record one
-        text ,a WIDTH
+        text ,a WIDTH               ;! unknown-name
       record ,x
         all ,a99
       record two
@@ -189,8 +189,8 @@ describe("initial-value-too-long", () => {
         mask ,i1, 255
         least ,i1, -128
         small ,i1, 256              ;! initial-value-too-long (warning)
-        unseen ,a1, GREETING
-        sized_elsewhere ,a WIDTH, "abc"
+        unseen ,a1, GREETING        ;! unknown-name
+        sized_elsewhere ,a WIDTH, "abc" ;! unknown-name
     `);
   });
 
@@ -217,7 +217,7 @@ test("too-many-initial-values", () => {
       exact ,[2,2]d1, 1, 2, 3, 4
       more ,2d1, 1, 2, 3, 4         ;! too-many-initial-values «3, 4»
       single ,a1, "a", "b"          ;! too-many-initial-values
-      unseen ,[ROWS]d1, 1, 2
+      unseen ,[ROWS]d1, 1, 2        ;! unknown-name
       generic ,int, Sizes.Of<left,right>(3)
   `);
 });

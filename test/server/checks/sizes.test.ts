@@ -52,7 +52,7 @@ describe("invalid-size", () => {
         bare ,a                 ;! invalid-size
         star ,a*                ;! invalid-size
         given ,a*, "abc"
-        unseen ,[ROWS]a WIDTH
+        unseen ,[ROWS]a WIDTH   ;! unknown-name
     `);
   });
 
@@ -167,11 +167,11 @@ describe("group-overflow", () => {
       record order
         group sure ,a4          ;! group-overflow
           text ,a5
-          other ,a WIDTH
+          other ,a WIDTH        ;! unknown-name
         endgroup
         group unsure ,a4
           text ,a4
-          other ,a WIDTH
+          other ,a WIDTH        ;! unknown-name
           packed ,p9
         endgroup
     `);
