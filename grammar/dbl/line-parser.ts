@@ -13,6 +13,7 @@ import { Expansion, ExpansionLimit } from "./preprocess/macros";
 import { fieldNameIn, type SourceText } from "./source-text";
 import { tokenize } from "./syntax/lexer";
 import { withoutCommentsAndLiterals } from "./syntax/procedure-scan";
+import { withUnknownType } from "./syntax/read-declaration";
 import { readStatement } from "./syntax/read-statement";
 import type { Division, Statement } from "./syntax/statement";
 import { limitProblem } from "./syntax/syntax-problems";
@@ -186,6 +187,9 @@ export class LineParser {
         directive === undefined
           ? readStatement(expansion.expand(tokens), comment, division)
           : readDirective({ word: directive, text, tokens, expand: (part) => expansion.expand(part) });
+      const { problem } = expansion;
+      if (problem && directive !== undefined) content = { kind: "malformed", problem };
+      else if (problem && content.kind === "declaration") content = withUnknownType(content.header, problem);
     } catch (error) {
       if (!(error instanceof ExpansionLimit)) throw error;
       content = refusal(error.message, end);

@@ -1,5 +1,5 @@
 // Where each modifier may stand, on which targets, and with which others. A statement gets one such fault.
-import type { Declaration, Modifier } from "../../grammar/model/declarations";
+import { type Declaration, type DeclarationKind, hasModifier, type Modifier } from "../../grammar/model/declarations";
 import { indentWidth } from "../../grammar/model/edits";
 import { accessModifiers, accessOf, statedAccess, widens } from "../layout/access";
 import { mayUseUnreadNames } from "../layout/unresolved";
@@ -11,28 +11,50 @@ import { capitalNamed, named } from "./wording";
 const ACCESS = ["public", "protected", "internal", "private"];
 const STORAGE = ["local", "stack", "static"];
 const CONSTANCY = ["const", "readonly"];
+const OF_STRUCTURES = ["cls", "byref", "partial"];
+const OF_METHODS = ["virtual", "override", "abstract", "async", "varargs"];
+const OF_PARAMETERS = ["in", "out", "inout", "opt", "optional", "req", "required", "mismatch", "byval"];
+
+/** What each kind of block cannot have, wherever it stands. */
+const NEVER = new Map<DeclarationKind, readonly string[]>([
+  ["record", [...OF_STRUCTURES, ...OF_METHODS, ...OF_PARAMETERS]],
+  ["structure", [...STORAGE, "const", ...OF_METHODS, ...OF_PARAMETERS]],
+  ["common", ["stack", ...OF_STRUCTURES, ...OF_METHODS, ...OF_PARAMETERS]],
+  ["literal", ["stack", ...OF_STRUCTURES, ...OF_METHODS, ...OF_PARAMETERS]],
+  [
+    "global",
+    ["public", "protected", "private", ...STORAGE, ...CONSTANCY, ...OF_STRUCTURES, ...OF_METHODS, ...OF_PARAMETERS],
+  ],
+]);
 
 /** Modifiers that have to go, and why. */
 interface Objection {
   readonly code: Code;
   readonly modifiers: readonly Modifier[];
   readonly reason: string;
+  readonly severity?: "warning";
 }
 
 export function checkModifiers(subject: DeclarationInContext, checker: Checker): void {
   const { declaration } = subject;
   const { modifiers, kind } = declaration.header;
   if (modifiers.length === 0 || kind === "enum") return;
-  const objection = misplaced(subject) ?? conflicting(declaration) ?? unsupported(declaration, checker);
+  const objection =
+    foreign(declaration) ??
+    misplaced(subject) ??
+    misplacedOnField(subject) ??
+    conflicting(declaration) ??
+    unsupported(declaration, checker);
   if (!objection) {
     checkAccess(subject, checker);
     return;
   }
-  const { code, modifiers: unwanted, reason } = objection;
+  const { code, modifiers: unwanted, reason, severity } = objection;
   const words = unwanted.map(({ word }) => word.toUpperCase()).join(" ");
   checker.report(code, declaration, `${reason} Remove ${words}.`, {
     span: { start: unwanted[0]?.start ?? 0, end: unwanted.at(-1)?.end ?? 0 },
     fixes: [removeModifiers(declaration, unwanted)],
+    ...(severity && { severity }),
   });
 }
 
@@ -42,6 +64,37 @@ function among({ header }: Declaration, words: readonly string[]): Modifier[] {
 
 function objectTo(code: Code, modifiers: readonly Modifier[], reason: string): Objection | undefined {
   return modifiers.length > 0 ? { code, modifiers, reason } : undefined;
+}
+
+function foreign(declaration: Declaration): Objection | undefined {
+  const { header, scope } = declaration;
+  const reason = `${capitalNamed(declaration)} has a modifier that belongs to another kind of declaration.`;
+  const objection = objectTo("misplaced-modifier", among(declaration, NEVER.get(header.kind) ?? []), reason);
+  if (objection || header.kind !== "structure" || !isInDataDivision(declaration)) return objection;
+  const local = `${capitalNamed(declaration)} is local to its ${scope.keyword === "main" ? "routine" : scope.keyword}, so it has no access level.`;
+  return objectTo("misplaced-modifier", among(declaration, ACCESS), local);
+}
+
+/** Whether it certainly belongs to a routine, and not to a class or namespace after one that lacks its end. */
+function isInDataDivision({ scope }: Declaration): boolean {
+  return scope.kind === "routine" && !scope.implicit && scope.procedure !== undefined;
+}
+
+/** The compiler has messages for these, but when it gives them is unconfirmed. */
+function misplacedOnField({ declaration, record }: DeclarationInContext): Objection | undefined {
+  if (declaration.header.kind !== "field" || record?.header.kind !== "record") return undefined;
+  const warn = (words: readonly string[], reason: string): Objection | undefined => {
+    const objection = objectTo(
+      "misplaced-modifier",
+      among(declaration, words),
+      `${capitalNamed(declaration)} ${reason}.`,
+    );
+    return objection && { ...objection, severity: "warning" };
+  };
+  if (isInDataDivision(record)) return warn(ACCESS, "is in a routine's record, where a field has no access level");
+  if (record.scope.kind !== "class" || record.header.name === undefined || !record.ended) return undefined;
+  if (CONSTANCY.some((word) => hasModifier(record, word))) return undefined;
+  return warn(CONSTANCY, `is in ${named(record)}, which can be written as a whole`);
 }
 
 function misplaced({ declaration, section }: DeclarationInContext): Objection | undefined {

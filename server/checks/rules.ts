@@ -7,8 +7,9 @@ import { checkCircularStructures } from "./circular-structures";
 import { checkGlobalSection } from "./global-sections";
 import { checkInitialValues } from "./initial-values";
 import { checkModifiers } from "./modifiers";
-import { checkMemberNames, checkRecordNames } from "./names";
+import { checkMemberNames, checkRecordNames, checkScopeNames } from "./names";
 import { checkOverlay } from "./overlays";
+import { checkPlacement } from "./placement";
 import { checkSizeLimit } from "./size-limits";
 import { checkDimensions, checkType } from "./sizes";
 import { checkStructureUses } from "./structure-uses";
@@ -18,6 +19,7 @@ import { checkTypeName } from "./unknown-types";
 import { checkOnce } from "./verdicts";
 
 const MEMBER_RULES: readonly Rule[] = [
+  checkPlacement,
   checkModifiers,
   checkDimensions,
   checkType,
@@ -64,6 +66,7 @@ export function* applyRules(checker: Checker): Generator<void> {
   const scopes = [analysis.unit.root];
   for (const scope of scopes) {
     checkRecordNames(scope, checker);
+    checkScopeNames(scope, checker);
     for (const child of scope.children) {
       if (focus.coversScope(child)) scopes.push(child);
     }

@@ -55,6 +55,7 @@ function circumstancesOf(
   const flags = [
     settings.targetKnown,
     scope.implicit,
+    scope.procedure !== undefined,
     ended,
     mayUseUnreadNames(top),
     scope.unit.doubtful.length > 0,

@@ -71,10 +71,10 @@ export class ParseState implements Site {
 }
 
 export function problemFault(problem: Problem, { at, inclusion }: Site): Fault {
-  const { code, message, respelling } = problem;
+  const { code, message, respelling, severity } = problem;
   const place = placeWithin(at, problem);
   const fix = respelling && respell(place, respelling.typed, respelling.meant);
-  return { code, message, place, inclusion, ...(fix && { fixes: [fix] }) };
+  return { code, message, place, inclusion, ...(severity && { severity }), ...(fix && { fixes: [fix] }) };
 }
 
 /** Whether text that is not part of the statement could make it right. */

@@ -1,5 +1,5 @@
-// Nests namespaces, classes, routines and BEGIN-END blocks. Their syntax is not ours to judge, so it reports nothing
-// but a limit, and it finds its way back at the next header or end keyword.
+// Nests namespaces, classes, routines and BEGIN-END blocks. Their headers are not ours to judge, so it reports only
+// a limit and ends that do not match, and it finds its way back at the next header or end keyword.
 import { type Declaration, findModifier, NONE } from "../../model/declarations";
 import { LIMITS } from "../../model/limits";
 import type { ScopeHeader } from "../../model/scope";
@@ -8,6 +8,10 @@ import { type CodeRange, enclosing, placeSeenFrom, Scope, type Site } from "../.
 import { ACCESSORS, SIMPLE_PROPERTY_WORDS } from "../syntax/keywords";
 import type { ScopeStatement } from "../syntax/statement";
 import type { ParseState } from "./parse-state";
+
+function hasParameterList({ kind, keyword }: Scope): boolean {
+  return kind === "routine" && keyword !== "main";
+}
 
 export class ScopeBuilder {
   current: Scope;
@@ -43,7 +47,7 @@ export class ScopeBuilder {
     // A method outside a class belongs to one that includes this file.
     if (keyword !== "method" && keyword !== "property") this.state.unit.fragment = false;
     this.push({ kind, keyword, name, nameAt: placeWithin(this.state.at, nameSpan), modifiers, base, typeParameters });
-    this.takesParameters = kind === "routine";
+    this.takesParameters = hasParameterList(this.current);
     if (keyword === "event" || modifiers.some(({ word }) => SIMPLE_PROPERTY_WORDS.has(word))) this.pop(this.state);
   }
 
@@ -79,8 +83,11 @@ export class ScopeBuilder {
     if (closes === "class" || closes === "interface" || closes === "namespace") {
       const scope = enclosing(this.current, closes === "namespace" ? "namespace" : "class");
       this.closeRoutines(this.state.previous);
-      while (scope && this.current !== scope.parent)
+      if (!scope) this.reportStray(closes);
+      while (scope && this.current !== scope.parent) {
+        if (this.current !== scope) this.reportUnclosed();
         this.pop(this.current === scope ? this.state : this.state.previous);
+      }
     } else {
       this.closeRoutines(this.state, closes !== "property");
     }
@@ -90,7 +97,7 @@ export class ScopeBuilder {
   resume(scope: Scope, depth: number): void {
     this.current = scope;
     this.depth = depth;
-    this.takesParameters = scope.kind === "routine";
+    this.takesParameters = hasParameterList(scope);
   }
 
   /** Ends the scope that has just been opened, at the last statement of its deferred body. */
@@ -141,7 +148,28 @@ export class ScopeBuilder {
   finish(): void {
     // A source file that stops before its PROC is being written; only a fragment's records belong to no routine.
     const keepsMain = !this.state.unit.fragment;
-    while (this.current.parent) this.pop(this.state, keepsMain);
+    while (this.current.parent) {
+      if (!this.state.isNamedAsInclude) this.reportUnclosed();
+      this.pop(this.state, keepsMain);
+    }
+  }
+
+  private reportUnclosed(): void {
+    const { kind, keyword, name, nameAt, inclusion } = this.current;
+    if (kind !== "class" && kind !== "namespace") return;
+    const message = `No END${keyword.toUpperCase()} closes ${keyword} \`${name}\`. Add one after its last member.`;
+    // Unread text seldom holds such an end, but it can.
+    const severity = this.state.mayLackMacros ? ({ severity: "warning" } as const) : {};
+    this.state.report("unclosed-block", message, { place: nameAt, inclusion, ...severity });
+  }
+
+  /** A warning, since the header may have a form that is not read here. */
+  private reportStray(closes: string): void {
+    this.state.noteOutsideEffect();
+    if (this.state.mayLackMacros || this.state.isNamedAsInclude) return;
+    const keyword = closes.toUpperCase();
+    const message = `END${keyword} has no open ${keyword} to close. Remove it, or correct the header that it belongs to.`;
+    this.state.report("stray-end", message, { severity: "warning" });
   }
 
   private closeRoutines(last: Omit<Site, "order">, keepProperty = false): void {

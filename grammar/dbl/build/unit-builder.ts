@@ -12,6 +12,7 @@ import type { Division, Problem, ScopeStatement, Statement } from "../syntax/sta
 import { BlockBuilder } from "./block-builder";
 import { DeclaredNames } from "./declared-names";
 import { type ParseState, pastLimit } from "./parse-state";
+import { isPlainSlip } from "./plain-slips";
 import { ScopeBuilder } from "./scope-builder";
 
 export class UnitBuilder {
@@ -99,11 +100,7 @@ export class UnitBuilder {
 
   declare(header: Header, problem?: Problem): Declaration | undefined {
     const { blocks, scopes } = this;
-    if (scopes.inProcedure) {
-      if (header.kind !== "field" || problem) return undefined;
-      scopes.enterBlockForData();
-      return blocks.addMember(header, "variable");
-    }
+    if (scopes.inProcedure) return this.declareInProcedure(header, problem);
     const parent = header.kind === "enum-member" ? blocks.innermost : blocks.parentForField;
     if (header.kind !== "field" && header.kind !== "group" && header.kind !== "enum-member") {
       if (this.sawLooseCode && problem && scopes.isOutsideRoutineAndClass) return undefined;
@@ -121,6 +118,26 @@ export class UnitBuilder {
     return blocks.addMember(header, parent);
   }
 
+  private declareInProcedure(header: Header, problem: Problem | undefined): Declaration | undefined {
+    const { blocks, scopes, state } = this;
+    if (header.kind !== "field") {
+      // With a modifier, it may be a class's member after a method whose end was not seen.
+      if (problem || header.modifiers.length > 0 || !["record", "common", "literal", "group"].includes(header.kind))
+        return undefined;
+      const message = `A ${header.kind.toUpperCase()} cannot be declared after PROC. Move it above the PROC, or use DATA for a variable.`;
+      state.report("syntax", message);
+      return undefined;
+    }
+    if (problem) {
+      const data = { ...state.at, start: state.at.start + header.nameSpan.start };
+      const isPlain = problem.slip === "comma" || (header.type?.kind === "unknown" && isPlainSlip(data, false));
+      if (!isPlain) return undefined;
+      state.reportProblem(problem);
+    }
+    scopes.enterBlockForData();
+    return blocks.addMember(header, "variable");
+  }
+
   private declareOutsideBlock(header: Header, problem: Problem | undefined): Declaration | undefined {
     const { blocks, scopes, state, interrupted } = this;
     if (this.inExternals) return undefined;
@@ -131,8 +148,9 @@ export class UnitBuilder {
       return this.declare(header, problem);
     }
     if (!blocks.innermost && (scopes.takesParameters || scopes.current.kind === "class")) {
-      // Parameters and class fields may have any .NET type, so one that cannot be read is no fault of ours to report.
-      if (problem && (header.kind === "group" || problem.code !== "syntax")) state.reportProblem(problem);
+      // Parameters and class fields may have any .NET type, so not all that cannot be read is a fault.
+      if (problem && (header.kind === "group" || problem.code !== "syntax" || this.isPlainSlipInList()))
+        state.reportProblem(problem);
       return blocks.addMember(header, scopes.takesParameters ? "parameter" : "variable");
     }
     if (scopes.isOutsideRoutineAndClass) {
@@ -141,7 +159,7 @@ export class UnitBuilder {
       if (mayBeLabel || (state.unit.root.children.length > 0 && !blocks.unread)) return undefined;
       state.unit.fragment ||= !blocks.unread;
       blocks.startHeadless(blocks.unread);
-    } else if (blocks.unread || blocks.innermost) {
+    } else if (blocks.unread || (blocks.innermost && state.unit.fragment)) {
       blocks.startHeadless(blocks.unread);
     } else {
       const message = `This ${header.kind} stands outside any record. Put a RECORD before it, or move it above the end keyword.`;
@@ -149,6 +167,21 @@ export class UnitBuilder {
       blocks.startHeadless({ reason: "No RECORD stands before these fields.", cure: "Add one." });
     }
     return this.declare(header, problem);
+  }
+
+  /** Whether the line at hand stands among parameters or class members, and cannot be meant as it is. */
+  private isPlainSlipInList(): boolean {
+    const { takesParameters, current } = this.scopes;
+    if (this.sawLooseCode || this.inExternals || !(takesParameters || current.kind === "class")) return false;
+    return isPlainSlip(this.state.at, takesParameters && !this.mayBeAnywhere);
+  }
+
+  private checkHasProcedure(): void {
+    const { current, inProcedure } = this.scopes;
+    if (inProcedure || current.implicit || !["subroutine", "function", "main"].includes(current.keyword)) return;
+    if (this.blocks.unread || this.mayBeAnywhere || this.sawLooseCode || this.state.isNamedAsInclude) return;
+    const message = `This ends a ${current.keyword === "main" ? "main routine" : current.keyword} that has no PROC. Add one after its declarations.`;
+    this.state.report("syntax", message, { severity: "warning" });
   }
 
   private openScope(statement: ScopeStatement): void {
@@ -173,6 +206,7 @@ export class UnitBuilder {
       blocks.end(closes as DeclarationKind);
       return;
     }
+    if (closes === scopes.current.keyword) this.checkHasProcedure();
     this.endDeclarations();
     if (closes === "params") scopes.takesParameters = false;
     else if (closes !== "external") scopes.close(closes);
@@ -202,11 +236,11 @@ export class UnitBuilder {
     }
     const inDataDivision = kind === "routine" && keyword !== "property" && !scopes.takesParameters && !this.inExternals;
     const isOwnSlip = problem.slip === "comma" && !scopes.isOutsideRoutineAndClass && !this.sawLooseCode;
-    const isOurs = blocks.innermost !== undefined || inDataDivision || isOwnSlip;
+    const isOurs = blocks.innermost !== undefined || inDataDivision || isOwnSlip || this.isPlainSlipInList();
     // No statement looks like a misspelt keyword, so it does not matter what unread text has opened.
-    const isPlainSlip = problem.respelling !== undefined && !mayBeMeant;
-    if (isPlainSlip || (isOurs && !this.mayBeAnywhere)) state.reportProblem(problem);
-    if (isPlainSlip && problem.slip === "proc") this.mayBeAnywhere = true;
+    const isMisspelt = problem.respelling !== undefined && !mayBeMeant;
+    if (isMisspelt || (isOurs && !this.mayBeAnywhere)) state.reportProblem(problem);
+    if (isMisspelt && problem.slip === "proc") this.mayBeAnywhere = true;
     if (!isOurs || this.mayBeAnywhere) this.sawLooseCode = true;
     if (kind === "routine" || blocks.innermost) blocks.noteUnread(state.unreadable());
   }

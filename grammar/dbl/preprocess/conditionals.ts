@@ -6,6 +6,7 @@ import type { ParseState } from "../build/parse-state";
 interface OpenConditional {
   readonly conditional: Conditional;
   readonly inclusion: Inclusion | undefined;
+  hasElse?: boolean;
 }
 
 export const OPENING_DIRECTIVES = new Set(["if", "ifdef", "ifndef"]);
@@ -48,6 +49,15 @@ export class Conditionals {
     else if (word === "endc" && this.skipped > 0) this.skipped--;
     else return this.skipped > 0 || !isBranchDirective(word);
     return true;
+  }
+
+  /** Notes an `.ELSE`, and says whether its conditional has had one before. */
+  repeatsElse(): boolean {
+    const open = this.open.at(-1);
+    if (!open) return false;
+    const { hasElse = false } = open;
+    open.hasElse = true;
+    return hasElse;
   }
 
   /** Takes `.ELSE`, `.IFT`, `.IFF`, `.IFTF` and `.ENDC`. */

@@ -1,12 +1,20 @@
 // Reads the lines that start with a dot. Spans count from that dot.
 import type { Expression } from "../../model/expressions";
 import type { Span } from "../../model/source";
+import { likelyMeant } from "../../model/spelling";
 import type { Problem } from "../syntax/statement";
 import { Mismatch, parseWith } from "../syntax/statement-parser";
-import { mismatchProblem, nestingProblem, quoted, spanOf, syntaxProblem } from "../syntax/syntax-problems";
+import {
+  mismatchProblem,
+  misspeltKeyword,
+  nestingProblem,
+  quoted,
+  spanOf,
+  syntaxProblem,
+} from "../syntax/syntax-problems";
 import * as T from "../syntax/tokens";
 import type { MacroBody } from "./macros";
-import { type RepositoryInclude, readRepositoryInclude } from "./repository-options";
+import { isRepositoryOption, type RepositoryInclude, readRepositoryInclude } from "./repository-options";
 
 export type Directive =
   | { readonly kind: "define"; readonly name: string; readonly nameSpan: Span; readonly body: MacroBody }
@@ -79,10 +87,17 @@ function readDefine(name: T.Token, after: readonly T.Token[], text: string): Dir
   const inside = after.slice(1, Math.max(close, 0));
   const isList =
     inside.length > 0 && inside.every((token, index) => (index % 2 ? token.tokenType === T.Comma : T.isWord(token)));
+  const touches = after[0]?.tokenType === T.OpenParen && after[0].startOffset === name.end;
+  const holdsOnlyNames = inside.every((token) => token.tokenType === T.Comma || T.isWord(token));
+  if (touches && !isList && holdsOnlyNames) {
+    const fault = close < 0 ? "has no closing `)`" : inside.length === 0 ? "is empty" : "lacks a name or a comma";
+    const message = `The parameter list of ${quoted(name.image)} ${fault}. A macro reads like \`.define NAME text\` or \`.define NAME(a, b) text\`.`;
+    const list = close < 0 ? after : after.slice(0, close + 1);
+    return { kind: "malformed", problem: syntaxProblem(spanOf(list), message) };
+  }
   // `.define WIDTH (COLS)` has no parameters: a list touches the name, or has a text after it.
   const following = after[close + 1];
-  const hasParameters =
-    isList && (after[0]?.startOffset === name.end || (following !== undefined && !tokenContinues(following)));
+  const hasParameters = isList && (touches || (following !== undefined && !tokenContinues(following)));
   let tokens = hasParameters ? after.slice(close + 1) : after;
   if (tokens[0]?.tokenType === T.Comma) tokens = tokens.slice(1);
   const { start, end } = spanOf(tokens);
@@ -123,6 +138,17 @@ function readExpression(
   return { kind: "malformed", problem: mismatchProblem("condition", expression, line.tokens) };
 }
 
+const ORIGINS = ["repository", "dictionary", "library"];
+
+function originProblem(origin: T.Token): Problem | undefined {
+  if (!T.isWord(origin) || ORIGINS.some((word) => word.startsWith(origin.key))) return undefined;
+  const span = spanOf([origin]);
+  const meant = likelyMeant(origin.key, ORIGINS) ?? (origin.key.startsWith("rep") ? "repository" : undefined);
+  if (meant) return misspeltKeyword([origin], meant);
+  if (!isRepositoryOption(origin.key)) return undefined;
+  return syntaxProblem(span, `${quoted(origin.image)} belongs to a Repository include. Put REPOSITORY after the name.`);
+}
+
 function readInclude(operands: readonly T.Token[], line: DirectiveLine): Directive | undefined {
   const [written] = operands;
   if (!written || written.tokenType === T.UnclosedLiteral) return undefined;
@@ -144,8 +170,10 @@ function readInclude(operands: readonly T.Token[], line: DirectiveLine): Directi
   const after = expanded.filter((token) => token.startOffset >= nameSpan.end);
   const [origin, ...rest] = after[0]?.tokenType === T.Comma ? after.slice(1) : after;
   const logical = rest[0]?.tokenType === T.Literal ? T.literalValue(rest[0].image) : undefined;
-  if (origin && /^(rep|dict)/.test(origin.key)) {
+  if (origin && /^(rep|dict)/.test(origin.key) && ORIGINS.some((word) => word.startsWith(origin.key))) {
     return readRepositoryInclude({ name, nameSpan, logical }, logical === undefined ? rest : rest.slice(1));
   }
+  const problem = origin && originProblem(origin);
+  if (problem) return { kind: "malformed", problem };
   return { kind: "include", name, nameSpan, library: origin?.key.startsWith("lib") ? logical : undefined };
 }

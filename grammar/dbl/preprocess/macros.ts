@@ -1,6 +1,8 @@
 import { LIMITS } from "../../model/limits";
 import type { Source } from "../../model/source";
 import { tokenize } from "../syntax/lexer";
+import type { Problem } from "../syntax/statement";
+import { quoted, syntaxProblem } from "../syntax/syntax-problems";
 import * as T from "../syntax/tokens";
 
 /** A definition apart from where it is in force. */
@@ -21,6 +23,8 @@ export class Expansion {
   readonly words = new Set<string>();
   /** Tokens that macros have given so far. */
   cost = 0;
+  /** The first call in the statement's own text that does not fit its macro. */
+  problem: Problem | undefined;
   private readonly expanding = new Set<string>();
 
   constructor(
@@ -42,6 +46,7 @@ export class Expansion {
         continue;
       }
       if (call) this.spend(call.last - index);
+      if (call && this.expanding.size === 0) this.problem ??= callProblem(token, body, call, tokens[call.last]);
       index = call?.last ?? index;
       const values = call?.values.map((value) => this.expand(value, depth + 1)) ?? [];
       const replacement = this.substitute(body, values, token.startOffset, (tokens[index] as T.Token).end);
@@ -96,19 +101,38 @@ export class Expansion {
   }
 }
 
-function readArguments(tokens: readonly T.Token[], open: number): { values: T.Token[][]; last: number } | undefined {
+interface Call {
+  readonly values: T.Token[][];
+  readonly last: number;
+  readonly isClosed: boolean;
+}
+
+function callProblem(name: T.Token, { parameters = [] }: MacroBody, call: Call, last = name): Problem | undefined {
+  const span = { start: name.startOffset, end: last.end };
+  if (!call.isClosed)
+    return syntaxProblem(span, `The call of macro ${quoted(name.image)} has no closing \`)\`. Add it.`);
+  const given = call.values.length;
+  // How the compiler counts the commas between braces is not known.
+  if (given === parameters.length || call.values.flat().some(({ tokenType }) => tokenType === T.OpenBrace))
+    return undefined;
+  const due = `${parameters.length} argument${parameters.length === 1 ? "" : "s"}`;
+  const form = quoted(`${name.image}(${parameters.join(", ")})`);
+  return syntaxProblem(span, `Macro ${quoted(name.image)} takes ${due}, but is given ${given}. Call it as ${form}.`);
+}
+
+function readArguments(tokens: readonly T.Token[], open: number): Call | undefined {
   if (tokens[open]?.tokenType !== T.OpenParen) return undefined;
   const values: T.Token[][] = [[]];
   let depth = 0;
   for (let index = open + 1; index < tokens.length; index++) {
     const token = tokens[index] as T.Token;
     const type = token.tokenType;
-    if (type === T.CloseParen && depth === 0) return { values, last: index };
+    if (type === T.CloseParen && depth === 0) return { values, last: index, isClosed: true };
     if (type === T.OpenParen || type === T.OpenBracket) depth++;
     if (type === T.CloseParen || type === T.CloseBracket) depth--;
     if (type === T.Comma && depth === 0) values.push([]);
     else values.at(-1)?.push(token);
   }
   // Without its `)` the call takes the rest of the line, which keeps a line of open calls linear.
-  return { values, last: tokens.length - 1 };
+  return { values, last: tokens.length - 1, isClosed: false };
 }

@@ -100,6 +100,11 @@ export class Preprocessor implements ConstantContext {
 
   branch(word: string): void {
     if (word === "endc") this.doubts.noteClosing(this.conditionals.innermost, this.builder.blocks.innermost);
+    if (word === "else" && this.conditionals.repeatsElse()) {
+      const message = "This conditional already has an `.ELSE`. Remove one, or add the missing `.IF` or `.ENDC`.";
+      this.state.report("stray-end", message);
+      this.builder.noteUnreadText(this.state.unreadable());
+    }
     this.conditionals.branch(word);
   }
 

@@ -17,13 +17,18 @@ export class RepositoryExpansion {
   /** Even without the structure, the line tells which block it opens, so only its members are unknown. */
   expand(definition: Declaration | Unknown): void {
     const { include, inclusion, builder, state } = this;
-    const { product, unknownOption } = include;
+    const { product, productWords, problem } = include;
+    if (problem) state.reportProblem(problem);
+    if (problem && productWords.length !== 1) {
+      // It may have been meant to open a block, or to add to the open one.
+      builder.noteUnreadText(state.unreadable());
+      return;
+    }
     if (product !== "norecord") builder.declare(this.header(product, definition));
     if ("reason" in definition) {
       builder.blocks.noteUnread(definition);
-    } else if (unknownOption) {
-      const reason = `The effect of \`${unknownOption}\` on a Repository include is not known.`;
-      builder.blocks.noteUnread({ reason, cure: "Check its spelling." });
+    } else if (problem) {
+      builder.blocks.noteUnread({ reason: problem.message, cure: "Correct that line." });
     } else if (include.noFields) {
       const type = { kind: "like", model: definition, sizeOnly: true, text: "a", ...include.nameSpan } as const;
       builder.declare({

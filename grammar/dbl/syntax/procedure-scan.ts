@@ -11,7 +11,7 @@ const FIRST_WORDS = new WordTable([
     "sub subr subroutine func function main method property class namespace".split(" ").map((word) => `end${word}`),
     "alone",
   ],
-  [["main"], "either"],
+  ["main record common literal group".split(" "), "either"],
   [["end"], "end"],
 ] as const);
 

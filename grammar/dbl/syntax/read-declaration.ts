@@ -11,7 +11,15 @@ import type { Expression } from "../../model/expressions";
 import { keywordMeantBy } from "./keywords";
 import type { Problem, Statement } from "./statement";
 import { Mismatch, type Parts, parseWith, type StatementParser } from "./statement-parser";
-import { lacksName, mismatchProblem, misspeltKeyword, quoted, spanOf, unexpected } from "./syntax-problems";
+import {
+  lacksName,
+  mismatchProblem,
+  misspeltKeyword,
+  quoted,
+  spanOf,
+  syntaxProblem,
+  unexpected,
+} from "./syntax-problems";
 import * as T from "./tokens";
 import { missingValue, valueProblem } from "./value-problems";
 
@@ -74,6 +82,11 @@ function misspeltOverlay({ name, type }: Parts): Problem | undefined {
 
 /** `DATA name = value` */
 export function readInferredData(line: DeclaringLine): Statement {
+  if (line.tokens[1]?.tokenType !== T.Equals || line.tokens.length < 3) {
+    const message = "This DATA has neither a type nor a value. It reads like `data name ,a10` or `data name = value`.";
+    const mayBeMacro = /^[A-Z]\w\w+$/.test(line.tokens[1]?.image ?? "");
+    return broken(line, { ...syntaxProblem(spanOf(line.tokens), message, mayBeMacro), slip: "comma" });
+  }
   const unknown = { reason: "Its type is inferred from its value.", cure: "Declare the type to see its size." };
   const parts = { name: line.tokens[0], type: unknownType(line, unknown) };
   return { kind: "declaration", header: headerOf(line, parts), problem: undefined };
@@ -100,6 +113,15 @@ function takeCountAsSize(parts: Parts, tokens: readonly T.Token[]): void {
   const written = T.spell(tokens.filter((token) => start <= token.startOffset && token.end <= end));
   parts.type = { kind: "sized", letter: "a", size, places: undefined, text: `a${written}`, start, end };
   parts.shape = undefined;
+}
+
+/** A declaration whose text is wrong, although it parses. */
+export function withUnknownType(header: Header, problem: Problem): Statement {
+  const unknown = { reason: problem.message, cure: "Correct that line." };
+  const { start, end } = problem;
+  const type: DeclaredType = { kind: "unknown", unknown, text: "?", start, end };
+  const position: Expression | undefined = header.position && { kind: "opaque", start, end };
+  return { kind: "declaration", header: { ...header, type, position, dimensions: NONE, values: NONE }, problem };
 }
 
 function broken(line: DeclaringLine, problem: Problem): Statement {

@@ -5,6 +5,8 @@ import type { Span } from "../../model/source";
 export interface Problem extends Span {
   readonly code: "syntax" | "limit-exceeded";
   readonly message: string;
+  /** Set where the compiler's verdict is unconfirmed. */
+  readonly severity?: "warning";
   /** A macro that nothing seen defines could make the line right. */
   readonly macroMayExplain: boolean;
   /** A slip that is plain even among parameters and class members, whose other lines are not ours to judge. */
