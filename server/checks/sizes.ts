@@ -8,6 +8,7 @@ import { INTEGER_SIZES, type SizedType } from "../layout/sized-types";
 import { mayUseUnreadNames } from "../layout/unresolved";
 import type { Checker, DeclarationInContext } from "./checker";
 import { resize } from "./fixes";
+import { looksSized } from "./unknown-types";
 import { bytesTaken, capitalNamed, counted, named } from "./wording";
 
 export const MOST_DIGITS = 28;
@@ -66,6 +67,7 @@ function mayBeGroupType(group: Declaration): boolean {
   const { type } = group.header;
   if (type?.kind === "sized") return type.letter === "n" ? group.role === "parameter" : type.letter !== "p";
   if (type?.kind !== "named") return type?.kind !== "handle";
+  if (looksSized(type.text)) return false;
   // The compiler's own macros start with `D_`, and unread text may define any other.
   return /^d_/i.test(type.text) || (!isBuiltInType(type.path) && mayUseUnreadNames(group));
 }
@@ -92,6 +94,8 @@ function reportImpossibleSize(declaration: Declaration, type: SizedType, size: n
       INTEGER_SIZES.find((each) => each > size),
     );
   }
+  if (type.places?.kind === "number" && !/^\d+$/.test(type.places.digits))
+    return report("has decimal places that are no whole number. Write them as in `d7.2`.");
   if (places === undefined) return false;
   if (type.letter === "a" || type.letter === "i")
     return report(`has decimal places, which only a decimal can have. Leave them out, or make it a \`d\`.`, size);

@@ -2,13 +2,14 @@
 import type { NameExpression } from "../../grammar/model/constants";
 import { type Declaration, hasModifier } from "../../grammar/model/declarations";
 import type { Expression } from "../../grammar/model/expressions";
+import { likelyMeant } from "../../grammar/model/spelling";
 import { enclosing } from "../../grammar/model/unit";
 import { isBuiltInType } from "../layout/built-in-types";
 import { ConstantScope, strayOverlayMark } from "../layout/constant-scope";
 import { vendorNumber, vendorType } from "../layout/vendor-names";
 import { wholeOf } from "../names/lookup";
 import { type Checker, type DeclarationInContext, pointTo } from "./checker";
-import { removeAfterComma, respelling } from "./fixes";
+import { inCaseOf, removeAfterComma, respelling } from "./fixes";
 import { meantAmong, namesNear, unreadBefore } from "./likely-names";
 import { capitalNamed, named } from "./wording";
 
@@ -40,7 +41,18 @@ export function checkNamesUsed({ declaration, record }: DeclarationInContext, ch
     // Elsewhere a value is worked out while the program runs, and may name anything.
     ...(record?.role === "layout" ? usesIn(values, "value") : []),
   ];
+  for (const size of [...dimensions, type?.kind === "sized" ? type.size : undefined])
+    if (typeof size === "object" && reportMisspeltSize(size, declaration, checker)) return;
   for (const use of uses) if (reportUse(use, declaration, checker)) return;
+}
+
+/** `^siz(name)` */
+function reportMisspeltSize(size: Expression, user: Declaration, checker: Checker): boolean {
+  if (size.kind !== "call" || !likelyMeant(size.callee, ["size"])) return false;
+  const span = { start: size.start + 1, end: size.start + 1 + size.callee.length };
+  const fixes = [respelling(user, span, size.callee, inCaseOf(user, "size"))];
+  checker.report("unknown-name", user, `\`^${size.callee}\` is no function. Did you mean \`^SIZE\`?`, { span, fixes });
+  return true;
 }
 
 function usesIn(expressions: readonly (Expression | "*" | undefined)[], part: Use["part"]): Use[] {
@@ -88,7 +100,9 @@ function reportUndeclared(use: Use, user: Declaration, checker: Checker): boolea
   const mayBeImported = enclosing(scope, "class") !== undefined || (isMeasured && scope.unit.imports.length > 0);
   const unread = mayBeCompilers || mayBeImported ? "anything" : unreadBefore(user, checker);
   const meant = meantAmong(word, namesNear(word, isMeasured ? "data" : "constant", user, checker), unread);
-  if (meant === undefined && (unread !== "nothing" || (isMeasured && isBuiltInType(name.path)))) return false;
+  // The constants of Synergy's includes have a prefix and an underscore, or are written in capitals.
+  const isExplained = unread === "vendor" ? isMeasured || !/^(?:[a-z]+|\w)$/.test(word) : unread === "anything";
+  if (meant === undefined && (isExplained || (isMeasured && isBuiltInType(name.path)))) return false;
   return report(use, meant, user, checker);
 }
 

@@ -50,7 +50,7 @@ function slipIn(word: string, user: Declaration, checker: Checker): { meant: str
 }
 
 /** `s30`, `aa30`, `a3O`, `al0`, or a lone letter. */
-function looksSized(word: string): boolean {
+export function looksSized(word: string): boolean {
   return /^(?:[a-z]\d*|(?:[adip][a-z]|[a-z][adi])\d+|[adip]\d+[a-z]\d*|[adip][ol]+\d*o)$/i.test(word);
 }
 

@@ -8,6 +8,7 @@ import {
   type Unknown,
 } from "../../model/declarations";
 import type { Expression } from "../../model/expressions";
+import { likelyMeant } from "../../model/spelling";
 import { keywordMeantBy } from "./keywords";
 import type { Problem, Statement } from "./statement";
 import { Mismatch, type Parts, parseWith, type StatementParser } from "./statement-parser";
@@ -66,12 +67,19 @@ export function readDeclaration(line: DeclaringLine): Statement {
   const misspelt = line.kind === "field" ? misspeltOverlay(parts) : undefined;
   if (misspelt) return broken(line, misspelt);
   const illegal = parts.options?.find((option) => !form.options?.includes(option.key));
-  if (illegal) return broken(line, unexpected(line.kind, illegal, illegal.image === illegal.image.toUpperCase()));
+  if (illegal) return broken(line, illegalOption(line.kind, illegal, form.options ?? NONE));
   if (line.kind === "group" && parts.shape?.pseudoArray && !parts.type) takeCountAsSize(parts, line.tokens);
   const values = parts.valueTokens ? readValues(line.kind, parts.valueTokens) : undefined;
   const lacksValue = line.kind === "field" && parts.valueTokens?.length === 0;
   const problem = lacksValue ? missingValue(line.tokens.at(-1) as T.Token) : values?.problem;
   return { kind: "declaration", header: headerOf(line, parts, values?.values), problem };
+}
+
+function illegalOption(kind: DeclarationKind, option: T.Token, legal: readonly string[]): Problem {
+  const { key, image } = option;
+  const meant = likelyMeant(key, legal);
+  if (meant) return misspeltKeyword([option], meant);
+  return unexpected(kind, option, key.length > 2 && image === image.toUpperCase());
 }
 
 /** `recrod ,x` has the form of a field of type `x`. */

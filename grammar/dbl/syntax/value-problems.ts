@@ -14,6 +14,9 @@ export function missingValue(comma: T.Token): Problem {
   return { ...syntaxProblem(spanOf([comma]), message), mayContinue: true };
 }
 
+/** What .NET lets follow the digits of a number. */
+const NUMBER_SUFFIX = /^(?:_[\d_]+)?(?:e\d*)?(?:[dflmu]|ul|lu)?$|^b[01_]+$|^x[\da-f_]+[lu]*$/;
+
 export function valueProblem(kind: DeclarationKind, tokens: T.Token[], { found }: Mismatch): Problem | undefined {
   const [unclosed, secondHalf] = tokens.filter((token) => token.tokenType === T.UnclosedLiteral);
   // Two unclosed halves may be one literal, with a comment line between them.
@@ -31,9 +34,11 @@ export function valueProblem(kind: DeclarationKind, tokens: T.Token[], { found }
   const isLiteralPart = ({ tokenType }: T.Token): boolean => LITERAL_PARTS.includes(tokenType);
   if (tokens.every(isLiteralPart)) return unexpected(kind, found, false);
   const index = tokens.indexOf(found);
+  if (index === 0 && found.tokenType === T.Equals) return unexpected(kind, found, false);
   // A word that touches a number may be its suffix, and one in capitals may be a macro.
   const touchesNumber = tokens[index - 1]?.tokenType === T.Digits && tokens[index - 1]?.end === found.startOffset;
-  const isStrayWord = T.isWord(found) && !OPERATOR_WORDS.has(found.key) && !touchesNumber;
+  const isStrayWord =
+    T.isWord(found) && !OPERATOR_WORDS.has(found.key) && !(touchesNumber && NUMBER_SUFFIX.test(found.key));
   if (!isStrayWord || !tokens.slice(0, index).every(isLiteralPart)) return undefined;
-  return unexpected(kind, found, found.image !== found.key);
+  return unexpected(kind, found, !touchesNumber && found.image !== found.key);
 }
