@@ -32,7 +32,7 @@ export interface Fault<Code extends string = ReadingCode> {
   /** The include through which `place` was reached, if any. */
   readonly inclusion: Inclusion | undefined;
   /** Set where this case is milder than its code usually is. */
-  readonly severity?: "warning";
+  readonly severity?: "warning" | "hint";
   readonly related?: readonly { readonly place: Place; readonly message: string }[];
   readonly fixes?: readonly Fix[];
 }

@@ -30,6 +30,7 @@ export const CODES = {
   "multiple-init": { severity: "error", summary: "A global section has INIT more than once in a program." },
   "missing-init": { severity: "warning", summary: "A global section has no INIT in its program." },
   "global-mismatch": { severity: "error", summary: "On .NET, a global record differs from the INIT declaration." },
+  "common-mismatch": { severity: "warning", summary: "On .NET, an external common differs from the global one." },
   "cls-restriction": { severity: "error", summary: "A CLS structure is built or used like a Synergy structure." },
   "byref-restriction": { severity: "error", summary: "A BYREF structure lacks CLS, or could reach the heap." },
   "structure-misuse": { severity: "error", summary: "Procedure code uses a structure in a way that it cannot be." },

@@ -57,7 +57,7 @@ function reportMissingInit(section: Declaration, link: LinkedSection, checker: C
 }
 
 /** The commons that a unit defines globally, and their fields, by name in lower case. */
-const globalCommonsOf = oncePerUnit((unit): ReadonlyMap<string, Declaration> => {
+export const globalCommonsOf = oncePerUnit((unit): ReadonlyMap<string, Declaration> => {
   const names = new Map<string, Declaration>();
   for (const common of unit.contents.declarations.direct) {
     if (common.header.kind !== "common" || common.scope.kind !== "routine" || isExternal(common)) continue;

@@ -4,12 +4,14 @@ import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import { checkBlock } from "./blocks";
 import type { Checker, DeclarationInContext, Rule } from "./checker";
 import { checkCircularStructures } from "./circular-structures";
+import { checkExternalCommons } from "./common-mismatch";
 import { checkGlobalSection } from "./global-sections";
 import { checkInitialValues } from "./initial-values";
 import { checkModifiers } from "./modifiers";
 import { checkMemberNames, checkRecordNames, checkScopeNames } from "./names";
 import { checkOverlay } from "./overlays";
 import { checkPlacement } from "./placement";
+import { checkReferences } from "./references";
 import { checkSizeLimit } from "./size-limits";
 import { checkDimensions, checkType } from "./sizes";
 import { checkStructureUses } from "./structure-uses";
@@ -73,7 +75,9 @@ export function* applyRules(checker: Checker): Generator<void> {
     if (scope.declarations.length > 1) yield;
   }
   yield* checkCircularStructures(checker);
+  checkExternalCommons(checker);
   yield* checkStructureUses(checker);
+  yield* checkReferences(checker);
 }
 
 function* gatherTops(list: LazyList<Declaration>, checker: Checker): Generator<void> {

@@ -17,7 +17,7 @@ const MAPPING = /\^m(?:array)?\s*\(/i;
 /** With the first word of its operand, unless a comment stands between. */
 const MAPPED_WORD = /\^m(?:array)?\s*\([\s&]*([\w$]*)/gi;
 /** The text before the first operand of `^SIZE`, `%SIZE` or any other data reference operation. */
-const BEFORE_OPERAND = /(?:\^\w+|%size|%len)[\s(&]*$/i;
+export const BEFORE_OPERAND = /(?:\^\w+|%size|%len)[\s(&]*$/i;
 /** The rightful use of a routine's structure, which is not worth reading closely. */
 const MAPPED_PATH = /\^(?:m|size) *\( *[\w$.]+(?:\[\w*\][\w$.]*)?/g;
 const WORD = /[a-z_$][\w$]*/g;
@@ -122,11 +122,16 @@ function checkUse(path: UsedPath, statement: Span, range: CodeRange, checker: Ch
   } else {
     // A member's bare name may also be a function, a property, an inherited field or, in brackets, a qualifier.
     const isInBrackets = /[([{]/.test(range.source.text.slice(statement.start, start));
-    if (isInBrackets || segments[0]?.suffixes[0]?.bracket === "(" || enclosing(range.scope, "class")) return;
+    const mayQualify = isInBrackets && /^\s*(?::|=(?!=))/.test(range.source.text.slice(path.end, statement.end));
+    if (mayQualify || segments[0]?.suffixes[0]?.bracket === "(" || enclosing(range.scope, "class")) return;
   }
-  const written = segments.map(({ name }) => name).join(".");
-  const message = `${capitalNamed(structure)} has no storage, so \`${written}\` is no data. Map it with \`^M(${written}, handle)\`, or declare a field of that type.`;
+  const message = withoutStorage(structure, path);
   report("structure-misuse", path, message, pointTo(structure, "The structure is declared here."), range, checker);
+}
+
+export function withoutStorage(structure: Declaration, { segments }: UsedPath): string {
+  const written = segments.map(({ name }) => name).join(".");
+  return `${capitalNamed(structure)} has no storage, so \`${written}\` is no data. Map it with \`^M(${written}, handle)\`, or declare a field of that type.`;
 }
 
 function report(

@@ -1,6 +1,8 @@
 // What CLS, BYREF and generic structures may hold, and where they and object handles may be used.
 import { type Declaration, type DeclaredType, findModifier, hasModifier } from "../../grammar/model/declarations";
 import { takesSpace } from "../layout/firm-sizes";
+import { mayUseUnreadNames } from "../layout/unresolved";
+import { localTypes } from "../names/type-lookup";
 import { type Checker, type DeclarationInContext, pointTo } from "./checker";
 import { setModifiers } from "./fixes";
 import { capitalNamed, named } from "./wording";
@@ -43,7 +45,7 @@ export function checkFieldType(subject: DeclarationInContext, checker: Checker):
   const { declaration } = subject;
   const { kind, type, dimensions } = declaration.header;
   if (kind !== "field" || (type?.kind !== "named" && type?.kind !== "handle")) return;
-  if (reportHandle(subject, type, checker)) return;
+  if (reportHandle(subject, type, checker) || reportLocalStructure(declaration, type, checker)) return;
   const structure = dimensions.length > 0 ? checker.types.of(type, declaration) : undefined;
   if (structure && hasModifier(structure, "cls")) {
     const message = `${capitalNamed(declaration)} is a real array of CLS ${named(structure)}. Use a dynamic array: \`[#]${type.text}\`.`;
@@ -72,6 +74,29 @@ function reportHandle(
   checker.report("handle-not-allowed", declaration, message, {
     span: type,
     ...(inner && { related: pointTo(inner, "The handle is declared here.") }),
+  });
+  return true;
+}
+
+/** A routine's structure has no type at run time, and its callers cannot name it. */
+function reportLocalStructure(field: Declaration, type: DeclaredType, checker: Checker): boolean {
+  let used: DeclaredType | undefined = type;
+  while (used?.kind === "handle") used = used.of;
+  if (used?.kind !== "named" || (used === type && field.role !== "parameter")) return false;
+  const [structure] = localTypes(used.path.join(".").toLowerCase(), field.scope);
+  if (structure?.header.kind !== "structure" || checker.branches.surround(structure)) return false;
+  const { parent, implicit } = structure.scope;
+  if (implicit || !parent) return false;
+  // A parameter comes before the routine's structures, so it may mean another of that name.
+  const isParameter = field.role === "parameter";
+  if (isParameter && (mayUseUnreadNames(field) || checker.types.named(used.path, parent))) return false;
+  const use =
+    type.kind !== "handle" ? "the type of a parameter" : type.isArray ? "the element of a dynamic array" : "boxed";
+  const message = `${capitalNamed(structure)} is local to its routine, so it cannot be ${use}. Declare it outside the routine.`;
+  checker.report("structure-misuse", field, message, {
+    span: used,
+    related: pointTo(structure, "The structure is declared here."),
+    ...(isParameter && { severity: "warning" }),
   });
   return true;
 }
