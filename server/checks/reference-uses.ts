@@ -30,6 +30,8 @@ const WRITING_VERB = /(?:^|[\s)])(?:clear|incr|decr|upcase|locase)\s+$/i;
 export function checkWrite({ path, levels, rivals }: Reference, before: string, after: string): Finding | undefined {
   const written = levels.at(-1);
   if (!written || rivals.length > 0 || levels.length < path.segments.length) return undefined;
+  // What a constant handle refers to may still change.
+  if (written.header.type?.kind !== "sized" && path.end > (path.segments.at(-1)?.end ?? 0)) return undefined;
   const top = topOf(written);
   const isLiteral = top.header.kind === "literal";
   if (!isLiteral && !hasModifier(top, "const")) return undefined;
@@ -48,7 +50,13 @@ export function checkStorage(
 ): Finding | undefined {
   const [structure, member] = levels;
   if (structure?.header.kind !== "structure" || structure.scope.kind === "routine") return undefined;
-  if (!member || rivals.length > 0 || BEFORE_OPERAND.test(before.slice(-80)) || /\bnameof\b/i.test(before))
+  if (
+    !member ||
+    path.firstArgumentOf === "m" ||
+    rivals.length > 0 ||
+    BEFORE_OPERAND.test(before.slice(-80)) ||
+    /\bnameof\b/i.test(before)
+  )
     return undefined;
   if (hasModifier(structure, "cls") || levels.some((each) => hasModifier(each, "static") || hasModifier(each, "const")))
     return undefined;

@@ -8,10 +8,12 @@ import type { UsedPath } from "../../grammar/model/paths";
 import { type Span, textOf } from "../../grammar/model/source";
 import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
 import { oncePerPart } from "../../grammar/model/unit-memo";
+import { isBuiltInType } from "../layout/built-in-types";
 import { resolveInScope, topOf } from "../names/lookup";
 import { macroInForce } from "../names/macro-lookup";
 import { namesOf } from "../names/meanings";
 import { isDeclaration, isType, resolveNames } from "../names/resolve";
+import { localTypes, typesOf } from "../names/type-lookup";
 import type { Checker } from "./checker";
 import { checkMember } from "./members";
 import { checkAmbiguity, checkStorage, checkWrite, type Finding, type Reference } from "./reference-uses";
@@ -21,6 +23,7 @@ import { checkSubscripts } from "./subscripts";
 const PATH_START = /(?<![\w$])[a-z_$][\w$]*(?=\.[a-z_$]|\[|\( *\d+ *[,:] *\d+ *\))/gi;
 /** As much of a path as stands on one line without nested brackets. */
 const PLAIN_PATH = /(?:[\w$.]|\[[^[\]\n]*\]|\([\d ,:]*\))+/y;
+const SIMPLE_PATH = /^([\w$.]+)(\[[a-z_][^,\]]*\])?$/i;
 const WORD = /[a-z_$][\w$]*/gi;
 const PATHS_PER_STEP = 500;
 
@@ -36,19 +39,20 @@ export function* checkReferences(checker: Checker): Generator<void> {
     const suspects = watchedWordsIn(text, range.scope);
     for (const { 0: word, index } of text.matchAll(PATH_START)) {
       if (++paths % PATHS_PER_STEP === 0) yield;
-      if (sound.has(word) || isMapped(text, index)) continue;
+      if (sound.has(word)) continue;
       if (!startsAtBytes(word.toLowerCase(), range.scope)) {
         sound.add(word);
         continue;
       }
       PLAIN_PATH.lastIndex = index;
-      const written = PLAIN_PATH.exec(text)?.[0] ?? word;
-      const end = index + written.length;
+      const end = index + (PLAIN_PATH.exec(text)?.[0] ?? word).length;
+      const start = isMapped(text, index) ? index - "^m(".length : index;
+      const written = text.slice(start, end);
       if (text[end] === "[") suspects.push(index);
-      else if (sound.has(written)) continue;
-      else if (mayBeAtFault({ start: range.start + index, end: range.start + end }, range, checker))
+      else if (sound.has(written) || isPlainlySound(written, range.scope)) continue;
+      else if (mayBeAtFault({ start: range.start + start, end: range.start + end }, range, checker))
         suspects.push(index);
-      else sound.add(written);
+      else if (written !== word) sound.add(written);
     }
     let checkedTo = -1;
     for (const start of suspects.map((index) => range.start + index).sort((first, second) => first - second)) {
@@ -62,7 +66,7 @@ export function* checkReferences(checker: Checker): Generator<void> {
   }
 }
 
-/** Under `^M`, which is most of what code does with structures, their members come before data. */
+/** Under `^M` the members of structures come before data, so the path is read with it. */
 function isMapped(text: string, index: number): boolean {
   return text[index - 3] === "^" && /^m\($/i.test(text.slice(index - 2, index));
 }
@@ -97,15 +101,33 @@ function watchedWordsIn(text: string, scope: Scope): number[] {
   return places;
 }
 
-/** Objects are left alone: their members come from assemblies, and following them would read other files. */
+/** The members of a structure are reached through its name. */
+const isInSight = (declaration: Declaration): boolean => !declaration.parent || !isType(topOf(declaration));
+
 function startsAtBytes(key: string, scope: Scope): boolean {
-  const isBytes = ({ header }: Declaration): boolean => header.type?.kind !== "handle" || header.dimensions.length > 0;
-  return resolveInScope([key], scope).some((each) => isBytes(each) && (!each.parent || !isType(topOf(each))));
+  return resolveInScope([key], scope).some(
+    (each) => (each.header.dimensions.length > 0 || mayHaveMembers(each)) && isInSight(each),
+  );
+}
+
+/** Objects and the types of other files are left alone, since following them would have those files read. */
+function mayHaveMembers({ header: { type }, scope }: Declaration): boolean {
+  if (type?.kind !== "named") return type?.kind !== "handle";
+  const key = type.path.at(-1)?.toLowerCase() ?? "";
+  if (isBuiltInType(type.path)) return false;
+  return localTypes(key, scope).length > 0 || typesOf(scope.unit).get(key).some(isDeclaration);
+}
+
+/** The two commonest forms need only a look at the index of names: `crate.label` and `sides[n]`. */
+function isPlainlySound(written: string, scope: Scope): boolean {
+  const [, dotted, subscript] = SIMPLE_PATH.exec(written) ?? [];
+  const [found] = dotted ? resolveInScope(dotted.toLowerCase().split("."), scope) : [];
+  return found !== undefined && !isType(topOf(found)) && (!subscript || found.header.dimensions.length === 1);
 }
 
 /** A path is judged without its statement first, which spares nearly all statements from being split into tokens. */
 function mayBeAtFault(span: Span, range: CodeRange, checker: Checker): boolean {
-  const [path] = pathsInOperands(range.source, span);
+  const path = pathsInOperands(range.source, span).find(({ role }) => role === "data");
   const reference = path && referenceTo(path, range, checker);
   return (
     reference !== undefined &&
@@ -115,11 +137,29 @@ function mayBeAtFault(span: Span, range: CodeRange, checker: Checker): boolean {
 }
 
 function referenceTo(path: UsedPath, range: CodeRange, { analysis }: Checker): Reference | undefined {
-  if (path.role !== "data" || !startsAtBytes(path.segments[0]?.key ?? "", range.scope)) return undefined;
+  if (path.role !== "data" || !resolveInScope([path.segments[0]?.key ?? ""], range.scope).some(isInSight))
+    return undefined;
   if (path.segments.some(({ name }) => macroInForce(name, range.order, analysis))) return undefined;
-  const meanings = resolveNames(namesOf(path), { scope: range.scope, context: "code" }, analysis);
+  const context = path.firstArgumentOf === "m" || path.firstArgumentOf === "marray" ? "mapped" : "code";
+  const names = namesUpToObject(path, range.scope);
+  const meanings = resolveNames(names, { scope: range.scope, context }, analysis);
   const [levels, ...rivals] = meanings.map((meaning) => meaning.filter(isDeclaration));
-  return levels && levels.length === meanings[0]?.length ? { path, range, levels, rivals } : undefined;
+  if (!levels || levels.length !== meanings[0]?.length) return undefined;
+  // What follows an object is not judged.
+  const judged =
+    names.length < path.segments.length ? { ...path, segments: path.segments.slice(0, names.length) } : path;
+  return { path: judged, range, levels, rivals };
+}
+
+function namesUpToObject(path: UsedPath, scope: Scope): ReturnType<typeof namesOf> {
+  const names = namesOf(path);
+  const keys = names.map(({ key }) => key);
+  for (let length = 1; length < names.length; length++) {
+    const found = resolveInScope(keys.slice(0, length), scope);
+    if (found.length === 0) break;
+    if (!found.some(mayHaveMembers)) return names.slice(0, length);
+  }
+  return names;
 }
 
 function checkStatement(statement: Span, range: CodeRange, checker: Checker): void {
@@ -129,7 +169,6 @@ function checkStatement(statement: Span, range: CodeRange, checker: Checker): vo
   const macroCalls = paths.filter(({ segments }) => macroInForce(segments[0]?.name ?? "", order, checker.analysis));
   for (const path of paths) {
     if (macroCalls.some(({ start, end }) => start <= path.start && path.start < end)) continue;
-    if (path.firstArgumentOf === "m" || path.firstArgumentOf === "marray") continue;
     const reference = referenceTo(path, range, checker);
     const finding = reference && findingIn(reference, statement, checker);
     if (!finding || frontEndOf("dbl").isBound?.(scope, source, path.segments[0]?.key ?? "", path.start)) continue;

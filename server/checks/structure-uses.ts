@@ -16,6 +16,7 @@ import { capitalNamed, named } from "./wording";
 const MAPPING = /\^m(?:array)?\s*\(/i;
 /** With the first word of its operand, unless a comment stands between. */
 const MAPPED_WORD = /\^m(?:array)?\s*\([\s&]*([\w$]*)/gi;
+const MAPPED_WITH_PARENTHESES = /\^m\s*\(\s*[\w$]+\s*\(/i;
 /** The text before the first operand of `^SIZE`, `%SIZE` or any other data reference operation. */
 export const BEFORE_OPERAND = /(?:\^\w+|%size|%len)[\s(&]*$/i;
 /** The rightful use of a routine's structure, which is not worth reading closely. */
@@ -24,6 +25,8 @@ const WORD = /[a-z_$][\w$]*/g;
 /** What stands around a type's name in an array, a test, a cast or generic arguments. */
 const BEFORE_TYPE = /(?:[\]<]|\.is\.|\^as\s*\(.*,)\s*$/i;
 const AFTER_TYPE = /\s*(?:\)[ \t]*[\w(^%]|>)/y;
+/** Its operands are words of its own. */
+const TERMINAL_FUNCTION = /\$scr_\w+\s*\([^()]*$/i;
 const STATEMENTS_PER_STEP = 200;
 
 /** The names of a routine's structures and of their members, less those that its code gives another meaning. */
@@ -89,6 +92,7 @@ function structureMappedBy(key: string, scope: Scope, { types, branches }: Check
 function mayMapWrongly(range: CodeRange, checker: Checker): boolean {
   const text = textOf(range);
   if (!MAPPING.test(text)) return false;
+  if (MAPPED_WITH_PARENTHESES.test(text)) return true;
   const keys = new Set(Array.from(text.matchAll(MAPPED_WORD), ([, word = ""]) => word.toLowerCase()));
   return [...keys].some((key) => {
     const structure = structureMappedBy(key, range.scope, checker);
@@ -106,7 +110,30 @@ function checkMapping(path: UsedPath, range: CodeRange, checker: Checker): void 
   } else if (handle) {
     const message = `\`^M\` cannot map ${named(structure)} on memory, because ${named(handle)} is an object handle. Move that field out of it.`;
     report("structure-misuse", path, message, pointTo(handle, "The handle is declared here."), range, checker);
+  } else {
+    checkMappedIndex(path, structure, range, checker);
   }
+}
+
+function checkMappedIndex(
+  { segments: [first] }: UsedPath,
+  structure: Declaration,
+  range: CodeRange,
+  checker: Checker,
+): void {
+  const index = first?.suffixes[0];
+  if (index?.bracket !== "(" || index.operands.length !== 1 || first?.key !== structure.header.name?.toLowerCase())
+    return;
+  const place = { source: range.source, start: index.start, end: index.end };
+  const text = `[${textOf(place).slice(1, -1)}]`;
+  checker.faults.push({
+    code: "structure-misuse",
+    severity: "warning",
+    message: `Under \`^M\`, the index of ${named(structure)} takes square brackets. Write \`${text}\`.`,
+    place,
+    inclusion: range.inclusion,
+    fixes: textOf(place).endsWith(")") ? [{ title: "Use square brackets", edits: [{ place, text }] }] : [],
+  });
 }
 
 function checkUse(path: UsedPath, statement: Span, range: CodeRange, checker: Checker): void {
@@ -123,7 +150,13 @@ function checkUse(path: UsedPath, statement: Span, range: CodeRange, checker: Ch
     // A member's bare name may also be a function, a property, an inherited field or, in brackets, a qualifier.
     const isInBrackets = /[([{]/.test(range.source.text.slice(statement.start, start));
     const mayQualify = isInBrackets && /^\s*(?::|=(?!=))/.test(range.source.text.slice(path.end, statement.end));
-    if (mayQualify || segments[0]?.suffixes[0]?.bracket === "(" || enclosing(range.scope, "class")) return;
+    if (
+      mayQualify ||
+      TERMINAL_FUNCTION.test(before) ||
+      segments[0]?.suffixes[0]?.bracket === "(" ||
+      enclosing(range.scope, "class")
+    )
+      return;
   }
   const message = withoutStorage(structure, path);
   report("structure-misuse", path, message, pointTo(structure, "The structure is declared here."), range, checker);

@@ -132,7 +132,7 @@ describe("structure-misuse", () => {
         xcall show("row")
         begin
           data second ,row
-          data many ,[#]row
+          data many ,[#]row      ;! structure-misuse
           second = (row)first
           display(1, $scr_clr(code))
         end
