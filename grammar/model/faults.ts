@@ -7,6 +7,7 @@ export type ReadingCode =
   | "unclosed-block"
   | "stray-end"
   | "misplaced-declaration"
+  | "redefined-macro"
   | "unresolved-include"
   | "unread-project"
   | "limit-exceeded"

@@ -5,6 +5,7 @@ import { checkBlock } from "./blocks";
 import type { Checker, DeclarationInContext, Rule } from "./checker";
 import { checkCircularStructures } from "./circular-structures";
 import { checkExternalCommons } from "./common-mismatch";
+import { checkDoubtfulSize, checkDoubtfulValue } from "./doubtful-fields";
 import { checkGlobalSection } from "./global-sections";
 import { checkInitialValues } from "./initial-values";
 import { checkModifiers } from "./modifiers";
@@ -29,7 +30,14 @@ const MEMBER_RULES: readonly Rule[] = [
   checkClsMember,
   checkNamesUsed,
 ];
-const FIELD_RULES: readonly Rule[] = [...MEMBER_RULES, checkInitialValues, checkTypeName, checkFieldType];
+const FIELD_RULES: readonly Rule[] = [
+  ...MEMBER_RULES,
+  checkInitialValues,
+  checkTypeName,
+  checkFieldType,
+  checkDoubtfulSize,
+  checkDoubtfulValue,
+];
 const BLOCK_RULES: readonly Rule[] = [
   ...MEMBER_RULES,
   checkBlock,

@@ -6,6 +6,7 @@ import type { Fault } from "../../grammar/model/faults";
 import { isBuiltInType } from "../layout/built-in-types";
 import { mayUseUnreadNames } from "../layout/unresolved";
 import type { Checker } from "./checker";
+import { saysStack } from "./doubtful-fields";
 
 /** In a file of more characters than this, members are checked on a copy, so that they need not all stay in memory. */
 const LARGE_FILE = 250_000;
@@ -55,6 +56,7 @@ function circumstancesOf(
   const flags = [
     settings.targetKnown,
     scope.implicit,
+    saysStack(scope),
     scope.procedure !== undefined,
     ended,
     mayUseUnreadNames(top),

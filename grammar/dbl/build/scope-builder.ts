@@ -23,6 +23,8 @@ export class ScopeBuilder {
   private code: (CodeRange & { end: number }) | undefined;
   /** How many scopes are open. */
   depth = 0;
+  /** How many have ended, of those that were not within a deferred body. */
+  ended = 0;
 
   constructor(private readonly state: ParseState) {
     this.current = state.unit.root;
@@ -197,6 +199,7 @@ export class ScopeBuilder {
     scope.last = seen?.source === source ? seen : { source, start: source.text.length, end: source.text.length };
     this.current = scope.parent ?? scope;
     this.depth--;
+    if (scope.kind !== "block") this.ended++;
     this.takesParameters = false;
     if (scope.implicit && !scope.procedure && !keepsMain) this.dissolve(scope);
   }

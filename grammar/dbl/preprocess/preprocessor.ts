@@ -20,6 +20,7 @@ import type { UnitBuilder } from "../build/unit-builder";
 import type { ParsedLine } from "../line-parser";
 import { tokenize } from "../syntax/lexer";
 import type { Problem } from "../syntax/statement";
+import { quoted } from "../syntax/syntax-problems";
 import { definesVersionMacro, dependsOnTarget, mayDependOnTarget, targetMacros } from "./built-in-macros";
 import { Conditionals, OPENING_DIRECTIVES } from "./conditionals";
 import { Doubts } from "./doubts";
@@ -36,6 +37,8 @@ export class Preprocessor implements ConstantContext {
   readonly macros = new MacroTable();
   readonly conditionals: Conditionals;
   private readonly doubts: Doubts;
+  /** Where the definitions since the last end of a routine start. A compiler option forgets those before. */
+  private recent = { scopesEnded: 0, firstOrder: 0 };
   private testsTarget = false;
   /** On the test of the conditional at hand. */
   private doubt: string | undefined;
@@ -59,6 +62,7 @@ export class Preprocessor implements ConstantContext {
     this.doubt = undefined;
     switch (content.kind) {
       case "define":
+        this.checkRedefinition(content.name, content.body, placeWithin(state.at, content.nameSpan));
         this.define(content.name, content.body, placeWithin(state.at, content.nameSpan));
         break;
       case "undefine":
@@ -146,6 +150,19 @@ export class Preprocessor implements ConstantContext {
     if (callee === "variant") return 0;
     if (callee !== "defined" || operand?.kind !== "name") return undefined;
     return Number(this.isDefined(operand.path.map((segment) => segment.toLowerCase())));
+  }
+
+  private checkRedefinition(name: string, { text }: MacroBody, place: Place): void {
+    const { order } = this.state;
+    const scopesEnded = this.builder.scopes.ended;
+    if (scopesEnded !== this.recent.scopesEnded) this.recent = { scopesEnded, firstOrder: order };
+    const earlier = this.macros.get(name.toLowerCase(), order)?.macro;
+    if (!earlier?.nameAt || earlier.order < this.recent.firstOrder || earlier.doubt) return;
+    const withoutBlanks = (body: string): string => body.replace(/\s+/g, "");
+    if (withoutBlanks(earlier.text) === withoutBlanks(text) || this.conditionals.innermostDoubtful) return;
+    const message = `${quoted(name)} is already defined with another text, which this one replaces. Rename it, or put \`.UNDEFINE\` before it.`;
+    const related = [{ place: earlier.nameAt, message: "The earlier definition." }];
+    this.state.report("redefined-macro", message, { place, related });
   }
 
   private define(name: string, body: MacroBody, nameAt: Place | undefined): void {

@@ -41,7 +41,7 @@ describe("invalid-size", () => {
         fraction ,d3.3
         long_field ,d40.10
         group long_group ,d29.2 ;! invalid-size
-          part ,d29
+          part ,a29
         endgroup
         group longest ,d28.28
           part ,d28
