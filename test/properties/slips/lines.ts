@@ -12,11 +12,12 @@ const SHAPES = {
     `(?<modifiers>${MODIFIERS})(?<keyword>${BLOCKS})(?:\\s+(?:data\\s+section\\s+)?(?<name>[a-z][\\w$]*)\\s*(?:(?<comma>,)\\s*(?<type>.*))?|\\s*,\\s*x)?$`,
   ),
   field: line(
-    `(?<modifiers>${MODIFIERS})(?<name>[a-z][\\w$]*)?\\s*(?<comma>,)\\s*(?<type>@?(?:\\[[^\\]]*\\]|[^,@])+)(?:(?<at>@)(?<position>[^,]+))?(?:(?<valueComma>,)(?<value>.+))?$`,
+    `(?<modifiers>${MODIFIERS})(?<name>[a-z][\\w$]*)?\\s*(?<comma>,)\\s*(?<type>@?(?:\\[[^\\]]*\\]@?|[^,@])+)(?:(?<at>@)(?<position>[^,]+))?(?:(?<valueComma>,)(?<value>.+))?$`,
   ),
 };
 
 const PROCEDURE = /^\s*\.?proc\b/i;
+const ENUM = line(`${MODIFIERS}enum\\s+[a-z]`);
 const ROUTINE_OR_END = line(
   `(?:\\w+\\s+)*\\.?(?:main|subroutine|function|method|class|endmain|endsubroutine|endfunction|endmethod)(?:\\s+[a-z]|$)`,
 );
@@ -29,18 +30,20 @@ function withoutComment(text) {
 export function linesOf(text) {
   const lines = [];
   let inProcedure = false;
+  let inEnum = false;
   let start = 0;
   for (const whole of text.split("\n")) {
     const code = withoutComment(whole);
     if (PROCEDURE.test(code)) inProcedure = true;
     else if (ROUTINE_OR_END.test(code)) inProcedure = false;
-    lines.push({ number: lines.length, start, text: whole.replace(/\r$/, ""), code, inProcedure });
+    inEnum = ENUM.test(code) || (inEnum && !/^\s*endenum\b/i.test(code));
+    lines.push({ number: lines.length, start, text: whole.replace(/\r$/, ""), code, inProcedure, inEnum });
     start += whole.length + 1;
   }
   const statements = lines.filter(({ code }) => code);
   for (const [index, each] of statements.entries()) {
     each.previous = statements[index - 1];
-    if (each.inProcedure || /^\s*&/.test(statements[index + 1]?.code ?? "")) continue;
+    if (each.inProcedure || each.inEnum || /^\s*&/.test(statements[index + 1]?.code ?? "")) continue;
     each.kind = Object.keys(SHAPES).find((kind) => SHAPES[kind].test(each.code));
     if (!each.kind) continue;
     const { groups, indices } = SHAPES[each.kind].exec(each.code);
