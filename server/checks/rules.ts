@@ -17,6 +17,7 @@ import { checkSizeLimit } from "./size-limits";
 import { checkDimensions, checkType } from "./sizes";
 import { checkStructureUses } from "./structure-uses";
 import { checkClsMember, checkFieldType, checkStructureHeader } from "./structures";
+import { checkUndeclaredVariables } from "./undeclared-variables";
 import { checkNamesUsed } from "./unknown-names";
 import { checkTypeName } from "./unknown-types";
 import { checkOnce } from "./verdicts";
@@ -82,6 +83,7 @@ export function* applyRules(checker: Checker): Generator<void> {
     }
     if (scope.declarations.length > 1) yield;
   }
+  yield* checkUndeclaredVariables(checker);
   yield* checkCircularStructures(checker);
   checkExternalCommons(checker);
   yield* checkStructureUses(checker);

@@ -1,0 +1,167 @@
+// A variable that code uses and nothing declares, as when its declaration was mistyped or deleted.
+import { isBound } from "../../grammar/dbl/references/bindings";
+import { usedPaths } from "../../grammar/dbl/references/uses";
+import { words } from "../../grammar/dbl/syntax/keywords";
+import { type Declaration, findModifier, forEachDeclaration } from "../../grammar/model/declarations";
+import type { UsedPath } from "../../grammar/model/paths";
+import { textOf } from "../../grammar/model/source";
+import { likelyMeant } from "../../grammar/model/spelling";
+import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
+import { classLevels } from "../names/class-members";
+import { addTo, resolveInScope } from "../names/lookup";
+import { macroInForce } from "../names/macro-lookup";
+import { resolveNames } from "../names/resolve";
+import { type Checker, pointTo } from "./checker";
+
+/** Comments and strings are matched only to pass over them. */
+const WORD = /;.*|"[^"\n]*"|'[^'\n]*'|[a-z_$][\w$]*/gi;
+/** Only a variable is written to, so no constant of the build or the compiler is taken for one. */
+const WRITTEN =
+  /^[ \t]*(?:(?:clear|incr|decr|for)[ \t]+([a-z][\w$]*)(?=[ \t]*(?:;|$|from\b))|([a-z][\w$]*)(?=[ \t]*[-+]?=(?!=)))/dgim;
+const BUILT_IN = words("true false this parent value null");
+
+interface Use {
+  readonly range: CodeRange;
+  readonly start: number;
+}
+
+export function* checkUndeclaredVariables(checker: Checker): Generator<void> {
+  const { focus, analysis } = checker;
+  if (analysis.unit.fragment) return;
+  const codeByRoutine = new Map<Scope, CodeRange[]>();
+  for (const range of analysis.unit.contents.code.select((block) => focus.covers(block, block.inclusion))) {
+    const routine = enclosing(range.scope, "routine");
+    if (routine && focus.coversScope(routine)) addTo(codeByRoutine, routine, range);
+  }
+  for (const [routine, code] of codeByRoutine) {
+    const reported = checkSpelling(routine, code, checker);
+    checkWrites(routine, code, reported, checker);
+    yield;
+  }
+}
+
+/** An undeclared word that is one keystroke from a name which the routine does not use. Returns those reported. */
+function checkSpelling(routine: Scope, code: readonly CodeRange[], checker: Checker): Set<string> {
+  const used = new Map<string, Use>();
+  for (const range of code) {
+    for (const { 0: word, index } of textOf(range).matchAll(WORD)) {
+      if (`;"'`.includes(word.charAt(0))) continue;
+      const key = word.toLowerCase();
+      if (!used.has(key)) used.set(key, { range, start: range.start + index });
+    }
+  }
+  const reported = new Set<string>();
+  for (const declaration of ownDeclarations(routine)) {
+    const name = declaration.header.name?.toLowerCase();
+    if (name === undefined || used.has(name)) continue;
+    for (const [key, use] of used) {
+      if (!isSlipFor(key, name) || reported.has(key)) continue;
+      const path = undeclaredAt(use, checker);
+      if (!path || mayBeRoutineOrType(path)) continue;
+      reported.add(key);
+      report(path, use.range, declaration, checker);
+    }
+  }
+  return reported;
+}
+
+/** Those in the text of the routine and of its class. What includes bring is mostly unused anyway. */
+function ownDeclarations(routine: Scope): Declaration[] {
+  const own: Declaration[] = [];
+  const tops = [routine, enclosing(routine, "class")].flatMap((scope) => scope?.declarations ?? []);
+  forEachDeclaration(
+    tops.filter(({ inclusion, header }) => inclusion === routine.inclusion && header.kind !== "enum"),
+    (each) => each.inclusion === routine.inclusion && own.push(each),
+  );
+  return own;
+}
+
+/** Names that differ in a digit are a series, not a slip. */
+function isSlipFor(word: string, name: string): boolean {
+  if (Math.abs(word.length - name.length) > 1 || (word[0] !== name[0] && word.at(-1) !== name.at(-1))) return false;
+  return likelyMeant(word, [name], 1) !== undefined && word.replace(/\d/g, "") !== name.replace(/\d/g, "");
+}
+
+/** A routine may be called without its sigil, and a path may start at a class or a namespace of an assembly. */
+function mayBeRoutineOrType({ segments: [first, second] }: UsedPath): boolean {
+  const suffix = first?.suffixes[0];
+  return (
+    (suffix?.bracket === "(" && !suffix.hasColon) || (second !== undefined && !/^[a-z]+[A-Z_]/.test(first?.name ?? ""))
+  );
+}
+
+function checkWrites(routine: Scope, code: readonly CodeRange[], judged: Set<string>, checker: Checker): void {
+  const { unreadFrom = Number.POSITIVE_INFINITY } = routine.unit;
+  for (const range of code) {
+    if (unreadFrom <= range.order) return;
+    for (const { indices, 1: afterVerb, 2: assigned } of textOf(range).matchAll(WRITTEN)) {
+      const key = (afterVerb ?? assigned ?? "").toLowerCase();
+      if (judged.has(key)) continue;
+      judged.add(key);
+      const [offset = 0] = indices?.[1] ?? indices?.[2] ?? [];
+      const path = undeclaredAt({ range, start: range.start + offset }, checker, key);
+      if (path && !mayInheritUnseen(routine, checker)) report(path, range, undefined, checker);
+    }
+  }
+}
+
+function mayInheritUnseen(routine: Scope, { analysis }: Checker): boolean {
+  const owner = enclosing(routine, "class");
+  if (!owner) return false;
+  const levels = [...classLevels(owner, analysis)];
+  const isOpen = (part: Scope): boolean =>
+    findModifier(part, "partial") !== undefined || (part !== owner && part.unit.unreadFrom !== undefined);
+  return levels.flat().some(isOpen) || (levels.at(-1)?.some(({ base }) => base) ?? false);
+}
+
+/** The path that starts there, if it starts with a variable that nothing declares. `key` spares reading the statement. */
+function undeclaredAt({ range, start }: Use, { analysis, branches }: Checker, key?: string): UsedPath | undefined {
+  const { scope, source, order } = range;
+  if (key !== undefined && resolveInScope([key], scope).length > 0) return undefined;
+  const paths = [...usedPaths(source, { start, end: start })];
+  const path = paths.find((each) => each.start === start);
+  const word = path?.segments[0]?.key;
+  if (path?.role !== "data" || !word || BUILT_IN.has(word) || source.text[start - 1] === "^") return undefined;
+  // A macro may put its arguments anywhere.
+  const isInMacro = (each: UsedPath): boolean =>
+    each.start <= start &&
+    start < each.end &&
+    macroInForce(each.segments[0]?.name ?? "", order, analysis) !== undefined;
+  if (paths.some(isInMacro) || isBound(scope, source, word, start)) return undefined;
+  if (resolveInScope([word], scope).length > 0) return undefined;
+  if (resolveNames([{ key: word }], { scope, context: "constant" }, analysis).length > 0) return undefined;
+  return mayBeDeclaredUnread(word, scope) || branches.openBetween(scope.unit, -1, order) ? undefined : path;
+}
+
+/** On a line that could not be read, or that a conditional left out. */
+function mayBeDeclaredUnread(key: string, scope: Scope): boolean {
+  const mentions = (text: string): boolean =>
+    text
+      .toLowerCase()
+      .split(/[^\w$]+/)
+      .includes(key);
+  if (scope.unit.inactive.some((place) => mentions(textOf(place)))) return true;
+  for (let each: Scope | undefined = scope; each; each = each.parent) {
+    if (each.name.toLowerCase() === key) return true;
+    let isDamaged = false;
+    forEachDeclaration(each.declarations, ({ unreadBefore, unreadAtEnd }) => {
+      isDamaged ||= unreadBefore !== undefined || unreadAtEnd !== undefined;
+    });
+    if (isDamaged && each.unit.unreadFrom === undefined) return true;
+  }
+  return false;
+}
+
+function report(path: UsedPath, range: CodeRange, meant: Declaration | undefined, { faults }: Checker): void {
+  const [{ name, start, end } = { name: "", ...path }] = path.segments;
+  const place = { source: range.source, start, end };
+  const text = meant?.header.name;
+  faults.push({
+    code: "unknown-name",
+    message: `Nothing declares \`${name}\`. ${text ? `Did you mean \`${text}\`?` : "Declare it, or correct the name."}`,
+    place,
+    inclusion: range.inclusion,
+    related: meant ? pointTo(meant, "The routine does not use this name.") : [],
+    fixes: text ? [{ title: `Change to \`${text}\``, edits: [{ place, text }] }] : [],
+  });
+}
