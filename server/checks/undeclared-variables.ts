@@ -7,6 +7,7 @@ import type { UsedPath } from "../../grammar/model/paths";
 import { textOf } from "../../grammar/model/source";
 import { likelyMeant } from "../../grammar/model/spelling";
 import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
+import { oncePerUnit } from "../../grammar/model/unit-memo";
 import { classLevels } from "../names/class-members";
 import { addTo, resolveInScope } from "../names/lookup";
 import { macroInForce } from "../names/macro-lookup";
@@ -18,6 +19,9 @@ const WORD = /;.*|"[^"\n]*"|'[^'\n]*'|[a-z_$][\w$]*/gi;
 /** Only a variable is written to, so no constant of the build or the compiler is taken for one. */
 const WRITTEN =
   /^[ \t]*(?:(?:clear|incr|decr|for)[ \t]+([a-z][\w$]*)(?=[ \t]*(?:;|$|from\b))|([a-z][\w$]*)(?=[ \t]*[-+]?=(?!=)))/dgim;
+/** Vendor includes that hold macros, and variables only with a short prefix, such as `g_select`. */
+const PREFIXED_INCLUDE = /^(?:wnd:tools|connectdir:ssql|dbldir:synxml)\.def$/i;
+const VENDOR_PREFIX = /^[a-z]{1,4}_/;
 const BUILT_IN = words("true false this parent value null");
 
 interface Use {
@@ -91,12 +95,13 @@ function mayBeRoutineOrType({ segments: [first, second] }: UsedPath): boolean {
 }
 
 function checkWrites(routine: Scope, code: readonly CodeRange[], judged: Set<string>, checker: Checker): void {
-  const { unreadFrom = Number.POSITIVE_INFINITY } = routine.unit;
+  const { unit } = routine;
   for (const range of code) {
-    if (unreadFrom <= range.order) return;
+    const followsUnread = unit.unreadFrom !== undefined && unit.unreadFrom <= range.order;
+    if (followsUnread && !lacksOnlyPrefixedNames(unit)) return;
     for (const { indices, 1: afterVerb, 2: assigned } of textOf(range).matchAll(WRITTEN)) {
       const key = (afterVerb ?? assigned ?? "").toLowerCase();
-      if (judged.has(key)) continue;
+      if (judged.has(key) || (followsUnread && VENDOR_PREFIX.test(key))) continue;
       judged.add(key);
       const [offset = 0] = indices?.[1] ?? indices?.[2] ?? [];
       const path = undeclaredAt({ range, start: range.start + offset }, checker, key);
@@ -104,6 +109,16 @@ function checkWrites(routine: Scope, code: readonly CodeRange[], judged: Set<str
     }
   }
 }
+
+const lacksOnlyPrefixedNames = oncePerUnit(({ inclusions, conditionals, contents }) => {
+  const missing = inclusions.filter(({ target }) => !target.found);
+  return (
+    missing.length > 0 &&
+    missing.every(({ name }) => PREFIXED_INCLUDE.test(name)) &&
+    conditionals.every(({ holds }) => holds !== undefined) &&
+    contents.faults.direct.every(({ code }) => code === "unresolved-include")
+  );
+});
 
 function mayInheritUnseen(routine: Scope, { analysis }: Checker): boolean {
   const owner = enclosing(routine, "class");
@@ -115,7 +130,7 @@ function mayInheritUnseen(routine: Scope, { analysis }: Checker): boolean {
 }
 
 /** The path that starts there, if it starts with a variable that nothing declares. `key` spares reading the statement. */
-function undeclaredAt({ range, start }: Use, { analysis, branches }: Checker, key?: string): UsedPath | undefined {
+function undeclaredAt({ range, start }: Use, { analysis }: Checker, key?: string): UsedPath | undefined {
   const { scope, source, order } = range;
   if (key !== undefined && resolveInScope([key], scope).length > 0) return undefined;
   const paths = [...usedPaths(source, { start, end: start })];
@@ -130,17 +145,16 @@ function undeclaredAt({ range, start }: Use, { analysis, branches }: Checker, ke
   if (paths.some(isInMacro) || isBound(scope, source, word, start)) return undefined;
   if (resolveInScope([word], scope).length > 0) return undefined;
   if (resolveNames([{ key: word }], { scope, context: "constant" }, analysis).length > 0) return undefined;
-  return mayBeDeclaredUnread(word, scope) || branches.openBetween(scope.unit, -1, order) ? undefined : path;
+  return mayBeDeclaredUnread(word, scope) ? undefined : path;
 }
 
 /** On a line that could not be read, or that a conditional left out. */
 function mayBeDeclaredUnread(key: string, scope: Scope): boolean {
-  const mentions = (text: string): boolean =>
-    text
-      .toLowerCase()
-      .split(/[^\w$]+/)
-      .includes(key);
-  if (scope.unit.inactive.some((place) => mentions(textOf(place)))) return true;
+  const { inactive, doubtful } = scope.unit;
+  const word = key.replaceAll("$", "\\$");
+  const declaring = new RegExp(`(?:^|\\s)${word}\\s*,|(?:define|data|record|group|common|literal)\\s+${word}\\b`, "i");
+  if (doubtful.some(({ hidesInclude }) => hidesInclude)) return true;
+  if (inactive.some((place) => declaring.test(textOf(place)))) return true;
   for (let each: Scope | undefined = scope; each; each = each.parent) {
     if (each.name.toLowerCase() === key) return true;
     let isDamaged = false;

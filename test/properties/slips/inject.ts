@@ -45,9 +45,9 @@ function outcomeOf(before, after, slipLine) {
 }
 
 /** The kinds that a file has room for, each with its lines. Lines that a conditional leaves out are not compiled. */
-function choicesIn({ source, analysis }) {
+function choicesIn({ source, analysis }, allLines) {
   const inactive = analysis.unit.inactive.filter((place) => place.source === source);
-  const lines = linesOf(source.text).filter(
+  const lines = allLines.filter(
     ({ kind, start }) => kind && !inactive.some((place) => place.start <= start && start < place.end),
   );
   return KINDS.map((kind) => ({ kind, lines: lines.filter(kind.find) })).filter((each) => each.lines.length > 0);
@@ -56,10 +56,12 @@ function choicesIn({ source, analysis }) {
 function* slipsIn(workspace, path, random) {
   const view = workspace.view(path);
   const { text } = view.source;
-  const choices = choicesIn(view);
+  const ownLines = linesOf(text);
+  const choices = choicesIn(view, ownLines);
   if (choices.length === 0) return;
   const before = answersOf(view, path);
-  const words = wordsIn(sourcesOf(view.analysis.unit).flatMap((source) => linesOf(source.text)));
+  const others = sourcesOf(view.analysis.unit).filter((source) => source.path !== path);
+  const words = wordsIn([...ownLines, ...others.flatMap((source) => linesOf(source.text))]);
   for (let made = 0; made < SLIPS_PER_VISIT; made++) {
     const { kind, lines } = choices[random(choices.length)];
     const line = lines[random(lines.length)];

@@ -31,12 +31,12 @@ const wholeLine = (test) => (line) => (test(line) ? { text: line.text, at: 0 } :
 /** What becomes of a program that loses the name which `line` declares. */
 function withoutName({ line, words }) {
   const name = line.parts.name?.text.toLowerCase();
-  const others = (words.get(name) ?? []).filter((each) => each.code !== line.code || each.number !== line.number);
-  // A use may mean the namesake, which the text alone cannot tell.
-  const hasNamesake = others.some((each) => each.parts?.name?.text.toLowerCase() === name);
-  if (others.length === 0) return LEGAL;
-  if (hasNamesake) return BREAKS_CODE;
-  return others.some((each) => !each.inProcedure) ? ILLEGAL : BREAKS_CODE;
+  const isLinked = /common|global/i.test(line.code);
+  const seesIt = ({ routine }) => isLinked || !line.routine || !routine || routine === line.routine;
+  const others = (words.get(name) ?? []).filter((each) => each !== line && seesIt(each));
+  const uses = others.filter((each) => each.parts?.name?.text.toLowerCase() !== name);
+  if (uses.length === 0) return LEGAL;
+  return uses.some((each) => !each.inProcedure) ? ILLEGAL : BREAKS_CODE;
 }
 
 const legalIf = (test) => (slip) => (test(slip) ? LEGAL : ILLEGAL);

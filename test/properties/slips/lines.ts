@@ -18,9 +18,8 @@ const SHAPES = {
 
 const PROCEDURE = /^\s*\.?proc\b/i;
 const ENUM = line(`${MODIFIERS}enum\\s+[a-z]`);
-const ROUTINE_OR_END = line(
-  `(?:\\w+\\s+)*\\.?(?:main|subroutine|function|method|class|endmain|endsubroutine|endfunction|endmethod)(?:\\s+[a-z]|$)`,
-);
+const ROUTINE = /^\s*(?:\w+\s+)*\.?(?:main|subroutine|function|method)(?:\s+[a-z~]|$)/i;
+const OUTSIDE_ROUTINES = /^\s*(?:(?:\w+\s+)*class\s+[a-z]|\.?end(?:main|subroutine|function|method)\b)/i;
 
 function withoutComment(text) {
   return /^(?:"[^"]*"|'[^']*'|[^;])*/.exec(text)[0].trimEnd();
@@ -31,13 +30,17 @@ export function linesOf(text) {
   const lines = [];
   let inProcedure = false;
   let inEnum = false;
+  /** Shared by the lines of one routine. */
+  let routine: object | undefined;
   let start = 0;
   for (const whole of text.split("\n")) {
     const code = withoutComment(whole);
     if (PROCEDURE.test(code)) inProcedure = true;
-    else if (ROUTINE_OR_END.test(code)) inProcedure = false;
+    else if (ROUTINE.test(code) || OUTSIDE_ROUTINES.test(code)) inProcedure = false;
+    if (ROUTINE.test(code)) routine = {};
+    else if (OUTSIDE_ROUTINES.test(code)) routine = undefined;
     inEnum = ENUM.test(code) || (inEnum && !/^\s*endenum\b/i.test(code));
-    lines.push({ number: lines.length, start, text: whole.replace(/\r$/, ""), code, inProcedure, inEnum });
+    lines.push({ number: lines.length, start, text: whole.replace(/\r$/, ""), code, inProcedure, inEnum, routine });
     start += whole.length + 1;
   }
   const statements = lines.filter(({ code }) => code);
