@@ -80,9 +80,10 @@ function ownDeclarations(routine: Scope): Declaration[] {
   return own;
 }
 
-/** Names that differ in a digit are a series, not a slip. */
+/** Names that differ in a digit are a series. One with a prefix of its own, as `D_TODAY` has, may be a vendor's macro. */
 function isSlipFor(word: string, name: string): boolean {
   if (Math.abs(word.length - name.length) > 1 || (word[0] !== name[0] && word.at(-1) !== name.at(-1))) return false;
+  if (/^(?:[a-z]_|\$)/.test(word) && word[0] !== name[0] && word.slice(1).endsWith(name.slice(1))) return false;
   return likelyMeant(word, [name], 1) !== undefined && word.replace(/\d/g, "") !== name.replace(/\d/g, "");
 }
 
