@@ -6,7 +6,7 @@ import { type Declaration, findModifier, forEachDeclaration } from "../../gramma
 import type { UsedPath } from "../../grammar/model/paths";
 import { textOf } from "../../grammar/model/source";
 import { likelyMeant } from "../../grammar/model/spelling";
-import { type CodeRange, enclosing, type Scope } from "../../grammar/model/unit";
+import { type CodeRange, enclosing, type Inclusion, type Scope } from "../../grammar/model/unit";
 import { oncePerUnit } from "../../grammar/model/unit-memo";
 import { classLevels } from "../names/class-members";
 import { addTo, resolveInScope } from "../names/lookup";
@@ -35,7 +35,8 @@ export function* checkUndeclaredVariables(checker: Checker): Generator<void> {
   const codeByRoutine = new Map<Scope, CodeRange[]>();
   for (const range of analysis.unit.contents.code.select((block) => focus.covers(block, block.inclusion))) {
     const routine = enclosing(range.scope, "routine");
-    if (routine && focus.coversScope(routine)) addTo(codeByRoutine, routine, range);
+    const isInFocus = focus.covers(range, range.inclusion) || (routine && focus.covers(routine.at, routine.inclusion));
+    if (routine && isInFocus) addTo(codeByRoutine, routine, range);
   }
   for (const [routine, code] of codeByRoutine) {
     const reported = checkSpelling(routine, code, checker);
@@ -55,7 +56,7 @@ function checkSpelling(routine: Scope, code: readonly CodeRange[], checker: Chec
     }
   }
   const reported = new Set<string>();
-  for (const declaration of ownDeclarations(routine)) {
+  for (const declaration of ownDeclarations(routine, code[0]?.inclusion)) {
     const name = declaration.header.name?.toLowerCase();
     if (name === undefined || used.has(name)) continue;
     for (const [key, use] of used) {
@@ -70,14 +71,14 @@ function checkSpelling(routine: Scope, code: readonly CodeRange[], checker: Chec
 }
 
 /** Those in the text of the routine and of its class. What includes bring is mostly unused anyway. */
-function ownDeclarations(routine: Scope): Declaration[] {
-  const own: Declaration[] = [];
+function ownDeclarations(routine: Scope, own: Inclusion | undefined): Declaration[] {
+  const found: Declaration[] = [];
   const tops = [routine, enclosing(routine, "class")].flatMap((scope) => scope?.declarations ?? []);
   forEachDeclaration(
-    tops.filter(({ inclusion, header }) => inclusion === routine.inclusion && header.kind !== "enum"),
-    (each) => each.inclusion === routine.inclusion && own.push(each),
+    tops.filter(({ inclusion, header }) => inclusion === own && header.kind !== "enum"),
+    (each) => each.inclusion === own && found.push(each),
   );
-  return own;
+  return found;
 }
 
 /** Names that differ in a digit are a series. One with a prefix of its own, as `D_TODAY` has, may be a vendor's macro. */

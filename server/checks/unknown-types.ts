@@ -40,6 +40,8 @@ function slipIn(word: string, user: Declaration, checker: Checker): { meant: str
   const inCase = (name: string): string => (word === word.toUpperCase() ? name.toUpperCase() : name);
   const builtIn = mayBeLibrarys ? undefined : meantAmong(word, BUILT_IN_TYPE_NAMES, isHandle ? "anything" : "vendor");
   if (builtIn) return { meant: inCase(builtIn) };
+  const elsewhere = typeMeantElsewhere(word, checker);
+  if (elsewhere) return { meant: elsewhere };
   if (isHandle) return undefined;
   const near = namesNear(word, "type", user, checker);
   if (near.some((name) => name.toLowerCase() === word.toLowerCase())) return undefined;
@@ -47,6 +49,24 @@ function slipIn(word: string, user: Declaration, checker: Checker): { meant: str
   if (lacksBlank) return { meant: `${word.charAt(0)} ${word.slice(1)}` };
   const meant = meantAmong(word, near, user.scope.unit.imports.length > 0 ? "anything" : unread);
   return meant ? { meant } : undefined;
+}
+
+const SYSTEM_CLASSES = ["ArrayList", "Exception", "Hashtable", "String", "StringBuilder"];
+
+/** A class that comes with the language, or a type of the workspace with a character doubled or two swapped. */
+function typeMeantElsewhere(word: string, { analysis }: Checker): string | undefined {
+  if (word.length < 6) return undefined;
+  for (let at = 1; at < word.length; at++) {
+    const [before, one, other, after] = [
+      word.slice(0, at - 1),
+      word.charAt(at - 1),
+      word.charAt(at),
+      word.slice(at + 1),
+    ];
+    const mended = one.toLowerCase() === other.toLowerCase() ? before + one + after : before + other + one + after;
+    if (analysis.neighbours.declaring("type", mended.toLowerCase()).length > 0) return mended;
+  }
+  return meantAmong(word, SYSTEM_CLASSES, "anything");
 }
 
 /** `s30`, `aa30`, `a3O`, `al0`, or a lone letter. */

@@ -6,6 +6,7 @@ import {
   hasModifier,
   type Unknown,
 } from "../../model/declarations";
+import { textOf } from "../../model/source";
 import { BLOCK_KEYWORDS } from "../syntax/keywords";
 import { isNamelessGroup, namelessGroup } from "../syntax/read-declaration";
 import type { Division, Problem, ScopeStatement, Statement } from "../syntax/statement";
@@ -13,6 +14,7 @@ import { BlockBuilder } from "./block-builder";
 import { DeclaredNames } from "./declared-names";
 import { type ParseState, pastLimit } from "./parse-state";
 import { isPlainSlip } from "./plain-slips";
+import { punctuationSlip } from "./punctuation-slips";
 import { ScopeBuilder } from "./scope-builder";
 
 export class UnitBuilder {
@@ -140,6 +142,8 @@ export class UnitBuilder {
 
   private declareOutsideBlock(header: Header, problem: Problem | undefined): Declaration | undefined {
     const { blocks, scopes, state, interrupted } = this;
+    const isReported = problem !== undefined && !scopes.isOutsideRoutineAndClass && this.reportPunctuation();
+    if (isReported) return this.declareOutsideBlock(header, undefined);
     if (this.inExternals) return undefined;
     scopes.leaveBodilessProperty();
     if (blocks.innermost?.header.kind === "enum") blocks.closeAll();
@@ -218,6 +222,19 @@ export class UnitBuilder {
     this.mayBeAnywhere = false;
   }
 
+  private reportPunctuation(): boolean {
+    const message = punctuationSlip(this.state.at, !this.isAmongDeclarations);
+    if (message) this.state.report("syntax", message);
+    return message !== undefined;
+  }
+
+  /** Whether a line here is certainly no procedure code. */
+  get isAmongDeclarations(): boolean {
+    const { scopes, blocks, state } = this;
+    if (scopes.inProcedure || this.sawLooseCode) return false;
+    return blocks.innermost !== undefined || !scopes.isOutsideRoutineAndClass || !state.isNamedAsInclude;
+  }
+
   private crossUnreadable(problem: Problem): void {
     const { blocks, scopes, state } = this;
     if (problem.code === "limit-exceeded") {
@@ -228,6 +245,11 @@ export class UnitBuilder {
     if (scopes.inProcedure) return;
     state.noteOutsideEffect();
     const { kind, keyword } = scopes.current;
+    if (!problem.respelling && this.reportPunctuation()) {
+      if (/^include/i.test(textOf(state.at))) this.noteUnreadText(state.unreadable());
+      else if (kind === "routine" || blocks.innermost) blocks.noteUnread(state.unreadable());
+      return;
+    }
     const mayBeMeant = (problem.macroMayExplain && state.mayLackMacros) || this.sawLooseCode || this.inExternals;
     if (problem.slip === "header" && !blocks.innermost && !mayBeMeant) {
       state.reportProblem(problem);

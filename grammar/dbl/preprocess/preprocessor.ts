@@ -14,8 +14,10 @@ import type { Expression } from "../../model/expressions";
 import type { ParseHost } from "../../model/host";
 import { LIMITS } from "../../model/limits";
 import { type Place, placeWithin } from "../../model/source";
+import { likelyMeant } from "../../model/spelling";
 import { placeSeenFrom } from "../../model/unit";
 import { type ParseState, pastLimit } from "../build/parse-state";
+import { mistypedElseIn } from "../build/punctuation-slips";
 import type { UnitBuilder } from "../build/unit-builder";
 import type { ParsedLine } from "../line-parser";
 import { tokenize } from "../syntax/lexer";
@@ -28,6 +30,8 @@ import type { Includes } from "./includes";
 import { MacroTable } from "./macro-table";
 import type { MacroBody } from "./macros";
 
+/** No operator or member that a line of code could start with is one keystroke from these. */
+const LONG_DIRECTIVES = ["define", "include", "ifdef", "ifndef"];
 const BOUNDARIES = new Map(Object.entries({ byte: 1, word: 2, long: 4, quad: 8, page: 512 }));
 
 /** Stands for a name that nothing seen defines. A condition on one is false. */
@@ -114,6 +118,12 @@ export class Preprocessor implements ConstantContext {
 
   crossSkipped(lines: Place): void {
     const { innermost } = this.conditionals;
+    const place = this.builder.isAmongDeclarations && mistypedElseIn(lines);
+    if (place) {
+      const fixes = [{ title: "Change to `.else`", edits: [{ place, text: ".else" }] }];
+      this.state.report("syntax", "This is no directive. Did you mean `.ELSE`?", { place, fixes });
+      this.builder.noteUnreadText({ reason: "An `.ELSE` seems to be mistyped.", cure: "Correct that line." });
+    }
     if (innermost?.doubt) this.doubts.crossSkipped(lines, innermost, this.builder.blocks.innermost);
   }
 
@@ -230,7 +240,7 @@ export class Preprocessor implements ConstantContext {
     const isUnknownDirective = !/^(if|ifn?def|define|undefine|align|include)$/.test(word);
     // In procedure code, or in a file that may hold nothing else, a line that starts with a dot is not ours to judge.
     const mayBeCode = builder.scopes.inProcedure || (state.unit.fragment && !builder.blocks.innermost);
-    if (isUnknownDirective && mayBeCode) return;
+    if (isUnknownDirective && mayBeCode && !likelyMeant(word, LONG_DIRECTIVES, 1)) return;
     state.reportProblem(problem);
     if (word === "endif" && this.conditionals.unclosed.length > 0) this.branch("endc");
     if (OPENING_DIRECTIVES.has(word)) this.startConditional(state.unreadable());

@@ -63,9 +63,16 @@ export function mismatchProblem(subject: Construct, mismatch: Mismatch, line: re
   const afterComma = line.slice(line.findIndex((token) => token.tokenType === T.Comma) + 1);
   const macroMayExplain =
     isBalanced(line) && afterComma.some((token) => token.tokenType === T.Word && /^[A-Z]\w+$/.test(token.image));
-  if (mismatch.found) return unexpected(subject, mismatch.found, macroMayExplain);
+  if (mismatch.found) return unexpected(subject, mismatch.found, macroMayExplain && !isBeyondMacros(afterComma));
   const expected = EXPECTED.get(mismatch.expected) ?? EXPECTED.get(mismatch.rule) ?? "more";
   return syntaxProblem(spanOf(line), `The line ends where ${expected} is due. ${FORMS.get(subject)}`, macroMayExplain);
+}
+
+/** A second comma, or prose: a word in lower case after two others. */
+function isBeyondMacros(afterComma: readonly T.Token[]): boolean {
+  const third = afterComma[2];
+  const isProse = T.isWord(afterComma[1]) && T.isWord(third) && third.image === third.key;
+  return afterComma[0]?.tokenType === T.Comma || isProse;
 }
 
 export function lacksName(subject: Construct, span: Span): Problem {

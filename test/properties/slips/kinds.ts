@@ -45,7 +45,7 @@ const ifAnotherName = legalIf(({ typed, words }) => words.has(typed.toLowerCase(
 const ifValidType = legalIf(({ typed, line }) => {
   const [, count, letter, size, places = "0"] = /^(\d*)([adi])(\d*)(?:\.(\d+))?$/i.exec(typed) ?? [];
   if (!letter || /^0+$/.test(count)) return false;
-  if (!size) return line.kind === "header" || line.parts.value !== undefined;
+  if (!size) return /i/i.test(letter) || line.kind === "header" || line.parts.value !== undefined;
   if (letter.toLowerCase() === "i") return ["1", "2", "4", "8"].includes(size);
   if (letter.toLowerCase() === "a") return Number(size) > 0;
   return Number(size) > 0 && Number(places) <= Number(size) && size - places <= 28 && Number(places) <= 28;
