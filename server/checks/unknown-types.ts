@@ -40,7 +40,7 @@ function slipIn(word: string, user: Declaration, checker: Checker): { meant: str
   const inCase = (name: string): string => (word === word.toUpperCase() ? name.toUpperCase() : name);
   const builtIn = mayBeLibrarys ? undefined : meantAmong(word, BUILT_IN_TYPE_NAMES, isHandle ? "anything" : "vendor");
   if (builtIn) return { meant: inCase(builtIn) };
-  const elsewhere = typeMeantElsewhere(word, checker);
+  const elsewhere = typeMeantElsewhere(word, user, checker);
   if (elsewhere) return { meant: elsewhere };
   if (isHandle) return undefined;
   const near = namesNear(word, "type", user, checker);
@@ -54,7 +54,7 @@ function slipIn(word: string, user: Declaration, checker: Checker): { meant: str
 const SYSTEM_CLASSES = ["ArrayList", "Exception", "Hashtable", "String", "StringBuilder"];
 
 /** A class that comes with the language, or a type of the workspace with a character doubled or two swapped. */
-function typeMeantElsewhere(word: string, { analysis }: Checker): string | undefined {
+function typeMeantElsewhere(word: string, { scope }: Declaration, { analysis }: Checker): string | undefined {
   if (word.length < 6) return undefined;
   for (let at = 1; at < word.length; at++) {
     const [before, one, other, after] = [
@@ -64,7 +64,7 @@ function typeMeantElsewhere(word: string, { analysis }: Checker): string | undef
       word.slice(at + 1),
     ];
     const mended = one.toLowerCase() === other.toLowerCase() ? before + one + after : before + other + one + after;
-    if (analysis.neighbours.declaring("type", mended.toLowerCase()).length > 0) return mended;
+    if (findType([mended], scope, analysis).found.length > 0) return mended;
   }
   return meantAmong(word, SYSTEM_CLASSES, "anything");
 }

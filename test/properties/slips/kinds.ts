@@ -47,8 +47,8 @@ const ifValidType = legalIf(({ typed, line }) => {
   if (!letter || /^0+$/.test(count)) return false;
   if (!size) return /i/i.test(letter) || line.kind === "header" || line.parts.value !== undefined;
   if (letter.toLowerCase() === "i") return ["1", "2", "4", "8"].includes(size);
-  if (letter.toLowerCase() === "a") return Number(size) > 0;
-  return Number(size) > 0 && Number(places) <= Number(size) && size - places <= 28 && Number(places) <= 28;
+  // The sources disagree on a size of 0 and on more than 28 digits, so a compiler may take them.
+  return Number(places) <= Number(size) && (places === "0" || /d/i.test(letter));
 });
 
 /** Its fields join the block before it, if that is still open. */
