@@ -34,6 +34,7 @@ test("a mistyped .ELSE in a branch that is left out, but not the ELSE of code", 
 
 test("a mistyped class of another file or of the language", () => {
   checkDiagnostics(`
+    import depot
     subroutine weigh
     record
       one ,@Baalance ;! unknown-type
