@@ -95,6 +95,11 @@ function reportUndeclared(use: Use, user: Declaration, checker: Checker): boolea
   const { name, part, isMeasured } = use;
   const [word = ""] = name.path;
   const { scope } = user;
+  if (user.macros?.some((macro) => macro.name.toLowerCase() === word.toLowerCase())) {
+    const message = `Macro \`${word}\` gives no value for the ${part} of ${named(user)}: it leads back to itself, or lacks its arguments.`;
+    checker.report("unknown-name", user, message, { span: name });
+    return true;
+  }
   const mayBeCompilers = (part === "value" ? COMPILERS_VALUE : COMPILERS_SIZE).test(word);
   // A base class, a prototype or an assembly may have it.
   const mayBeImported = enclosing(scope, "class") !== undefined || (isMeasured && scope.unit.imports.length > 0);

@@ -96,7 +96,7 @@ export const BAD_INPUTS = [
   {
     name: "macros that name each other",
     files: () => ({ "main.dbl": `.define PING PONG\n.define PONG PING\n${record("  wide ,a PING")}` }),
-    finds: null,
+    finds: { code: "unknown-name", words: /leads back to itself/ },
     size: null,
   },
   {
