@@ -1,6 +1,7 @@
 // Blocks without members, and structures without their end.
 import { type Declaration, hasModifier } from "../../grammar/model/declarations";
 import { indentOf, removeStatement } from "../../grammar/model/edits";
+import { textOf } from "../../grammar/model/source";
 import type { Site } from "../../grammar/model/unit";
 import { indexAfter } from "../layout/uncertain-branches";
 import { mayUseUnreadNames } from "../layout/unresolved";
@@ -11,9 +12,17 @@ import { capitalNamed, named } from "./wording";
 export function checkBlock(subject: DeclarationInContext, checker: Checker): void {
   const { declaration } = subject;
   const { header, members, headless, unreadAtEnd } = declaration;
-  if (headless || unreadAtEnd || !["record", "structure", "group"].includes(header.kind)) return;
+  if (headless || unreadAtEnd) return;
+  if (!["record", "structure", "group"].includes(header.kind) && !isRepeatedHeader(subject)) return;
   if (members.length === 0) checkEmpty(subject, checker);
   else if (header.kind === "structure") checkEnd(declaration, checker);
+}
+
+/** The compiler may accept an empty COMMON or LITERAL, so one is reported only where its header is written twice. */
+function isRepeatedHeader({ declaration, next }: DeclarationInContext): boolean {
+  const { header, ended, order, at, scope } = declaration;
+  if (ended || !["common", "literal"].includes(header.kind) || next?.scope !== scope) return false;
+  return next.order === order + 1 && next.at.source === at.source && textOf(next.at) === textOf(at);
 }
 
 function checkEmpty(subject: DeclarationInContext, checker: Checker): void {
@@ -33,7 +42,7 @@ function checkEmpty(subject: DeclarationInContext, checker: Checker): void {
     declaration,
     `${capitalNamed(declaration)} has no members. Add a field, or remove it.`,
     {
-      ...(header.kind === "group" && { severity: "warning" }),
+      ...(!["record", "structure"].includes(header.kind) && { severity: "warning" }),
       fixes: [{ title: `Remove ${named(declaration)}`, edits }],
     },
   );

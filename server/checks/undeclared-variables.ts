@@ -16,9 +16,18 @@ import { type Checker, pointTo } from "./checker";
 
 /** Comments and strings are matched only to pass over them. */
 const WORD = /;.*|"[^"\n]*"|'[^'\n]*'|[a-z_$][\w$]*/gi;
-/** Only a variable is written to, so no constant of the build or the compiler is taken for one. */
-const WRITTEN =
-  /^[ \t]*(?:(?:clear|incr|decr|for)[ \t]+([a-z][\w$]*)(?=[ \t]*(?:;|$|from\b))|([a-z][\w$]*)(?=[ \t]*[-+]?=(?!=)))/dgim;
+/** Only a variable is written to, so no constant of the build or the compiler is taken for one. Each form captures a verb and a name. */
+const WRITTEN = new RegExp(
+  [
+    String.raw`(clear|incr|decr|for)[ \t]+([a-z][\w$]*)(?=[ \t]*(?:;|$|from\b))`,
+    String.raw`()([a-z][\w$]*)(?=[ \t]*[-+]?=(?!=))`,
+    String.raw`(open)[ \t]*\([ \t]*([a-z][\w$]*)(?=[ \t]*=(?!=))`,
+    String.raw`(reads)[ \t]*\([ \t]*[\w$.]+[ \t]*,[ \t]*([a-z][\w$]*)(?=[ \t]*[,)])`,
+  ]
+    .map((form) => String.raw`^[ \t]*${form}`)
+    .join("|"),
+  "gim",
+);
 /** Vendor includes that hold macros, and variables only with a short prefix, such as `g_select`. */
 const PREFIXED_INCLUDE = /^(?:wnd:tools|connectdir:ssql|dbldir:synxml)\.def$/i;
 const VENDOR_PREFIX = /^[a-z]{1,4}_/;
@@ -101,11 +110,13 @@ function checkWrites(routine: Scope, code: readonly CodeRange[], judged: Set<str
   for (const range of code) {
     const followsUnread = unit.unreadFrom !== undefined && unit.unreadFrom <= range.order;
     if (followsUnread && !lacksOnlyPrefixedNames(unit)) return;
-    for (const { indices, 1: afterVerb, 2: assigned } of textOf(range).matchAll(WRITTEN)) {
-      const key = (afterVerb ?? assigned ?? "").toLowerCase();
+    for (const match of textOf(range).matchAll(WRITTEN)) {
+      const [verb = "", name = ""] = match.slice(1).filter((part) => part !== undefined);
+      const key = name.toLowerCase();
       if (judged.has(key) || (followsUnread && VENDOR_PREFIX.test(key))) continue;
+      if (verb && macroInForce(verb, range.order, checker.analysis)) continue;
       judged.add(key);
-      const [offset = 0] = indices?.[1] ?? indices?.[2] ?? [];
+      const offset = match.index + match[0].length - name.length;
       const path = undeclaredAt({ range, start: range.start + offset }, checker, key);
       if (path && !mayInheritUnseen(routine, checker)) report(path, range, undefined, checker);
     }

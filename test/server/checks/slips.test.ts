@@ -55,3 +55,21 @@ test.each([
 ])("%s is no slip", (_, text) => {
   expect(checkDiagnostics(text).filter(({ severity }) => severity === "error")).toEqual([]);
 });
+
+test("a repeated COMMON or LITERAL header, but no other empty one", () => {
+  checkDiagnostics(`
+    subroutine weigh
+    global common ;! empty-declaration (warning)
+    global common
+      tare ,d4
+    literal ;! empty-declaration (warning)
+    literal
+      heaviest ,d4, 900
+    external common
+    common
+      gross ,d4
+    common
+      net ,d4
+    proc
+    end`);
+});

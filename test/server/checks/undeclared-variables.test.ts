@@ -72,3 +72,34 @@ test("a base class, a branch that is left out, a setter and a loop declare names
         each = 1
     end`);
 });
+
+test("READS writes to its record, and OPEN to a channel that it assigns", () => {
+  checkDiagnostics(`
+    subroutine weigh
+    record
+      ticket ,a20
+    proc
+      open(scale = %syn_freechn, i, "scale.txt") ;! unknown-name (warning) «scale»
+      reads(1, docket) ;! unknown-name (warning) «docket»
+      reads(1, slip, done) ;! unknown-name (warning) «slip»
+      open(BUILD_CHANNEL, i, "scale.txt")
+      reads(BUILD_CHANNEL, ticket)
+    done,
+    end`);
+});
+
+test("a missing include or a macro may explain what READS and OPEN write to", () => {
+  checkDiagnostics(`
+    subroutine weigh
+    .include "site.def"
+    proc
+      open(scale = %syn_freechn, i, "scale.txt")
+      reads(scale, docket)
+    end
+    //- other.dbl
+    .define reads(channel, what) nop
+    subroutine count
+    proc
+      reads(1, docket)
+    end`);
+});
