@@ -15,7 +15,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     {
       documentSelector: SERVED_DOCUMENTS,
       initializationOptions: () => ({ trusted: workspace.isTrusted, edits: "routed" }),
-      synchronize: { configurationSection: ["dblLayout", "files.watcherExclude"] },
+      synchronize: { configurationSection: ["dblLayout", "editor.codeLens", "files.watcherExclude"] },
     },
   );
   const logFailure = (error: unknown): void => client.error("The language server did not start.", error, false);

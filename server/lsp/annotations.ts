@@ -50,7 +50,12 @@ export const inlayHints: Feature = (session) => {
       const style = session.settings.inlayHints;
       if (style === "off") return [];
       const tabSize = tabSizes.get(pathOf(textDocument.uri)) ?? USUAL_TAB_SIZE;
-      const hints = await session.inSlices(inlayHintsIn(view, spanOf(view.source, range), { style, tabSize }), token);
+      // A lens counts in decimal, so a size in hexadecimal does not repeat it.
+      const withoutTotals = session.settings.codeLens && session.editorDrawsLenses && style !== "hex";
+      const hints = await session.inSlices(
+        inlayHintsIn(view, spanOf(view.source, range), { style, tabSize, withoutTotals }),
+        token,
+      );
       const { source } = view;
       const fresh = hints.map((item) => ({ line: source.lineAt(item.index), isKnown: !item.isUnknown, item }));
       const steady = held.steady(textDocument.uri, fresh, range.start.line, range.end.line);

@@ -22,6 +22,7 @@ export const documentSync: Feature = (session) => {
 
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings = { ...session.settings, ...settings?.dblLayout };
+    session.editorDrawsLenses = settings?.editor?.codeLens ?? session.editorDrawsLenses;
     session.changed("settings");
   });
   return {

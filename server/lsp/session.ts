@@ -40,6 +40,8 @@ const PATIENCE_MILLISECONDS = 700;
 /** What the handlers of one connection share. */
 export class Session {
   settings: EditorSettings = { inlayHints: "positions", codeLens: true };
+  /** Its `editor.codeLens`. Many an editor can ask for lenses, and draws none. */
+  editorDrawsLenses = false;
   /** What the client says of edits: it writes back every other byte as it was, or it asks `dblLayout/routeEdit` how to. */
   edits: "exact" | "routed" | undefined;
   /** Goes up with every change, so that a kept answer can tell when it is out of date. */

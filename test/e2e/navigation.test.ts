@@ -17,7 +17,7 @@ test("inlay hints give totals, positions and the span of an include, in one colu
     .poll(() => editor.lines())
     .toEqual(
       expect.arrayContaining([
-        "record heading 51 bytes ;Top of each page",
+        "record heading ;Top of each page",
         "plate ,a8 27–34",
         "max_load ,d6.1 35–40 ;Kilograms",
         '.include "INC:consignment.def" 1–180',

@@ -1,4 +1,5 @@
-import { type Declaration, forEachDeclaration } from "../../../grammar/model/declarations";
+import { traitsOf } from "../../../grammar/front-ends";
+import { type Declaration, forEachDeclaration, namePlace } from "../../../grammar/model/declarations";
 import type { Place, Source, Span } from "../../../grammar/model/source";
 import { placeSeenIn } from "../../../grammar/model/unit";
 import type { FileView } from "../../layout/analysis";
@@ -6,6 +7,7 @@ import type { LayoutNode } from "../../layout/node";
 import { declarationsOf, isLayout } from "../../layout/tree";
 import { addTo } from "../../names/lookup";
 import { blocksShownIn } from "../blocks-shown";
+import { isUnsizedParameter } from "../unsized-parameters";
 import { anchorOf, columnOf, isBeforeOperand, padded, withSeparator } from "./column";
 import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel, recordLabelsLabel } from "./labels";
 
@@ -19,13 +21,16 @@ export interface Hint extends Label {
 export interface HintOptions {
   readonly style: HintStyle;
   readonly tabSize: number;
+  /** Set where lenses show the sizes of whole layouts. */
+  readonly withoutTotals?: boolean;
 }
 
 /** A record's column comes from its first lines only, so it neither moves with scrolling nor costs much. */
 const SAMPLED_LINES = 200;
 
 /** The hints on the lines that `span` touches. Only the records that overlap it are laid out. */
-export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: HintOptions): Generator<void, Hint[]> {
+export function* inlayHintsIn(view: FileView, span: Span, options: HintOptions): Generator<void, Hint[]> {
+  const { style, tabSize, withoutTotals } = options;
   const { source, analysis } = view;
   const [from, to] = [source.lineStart(source.lineAt(span.start)), source.lineEnd(source.lineAt(span.end))];
   const isShown = (at: Place): boolean => at.source === source && from <= at.start && at.start <= to;
@@ -43,7 +48,7 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
     const [label, anchor] = [spell(figures), anchorOf(at, tabSize)];
     const index = isInline ? at.end : anchor.index;
     // A line that is included twice shows its first inclusion, as its hover does.
-    if (label && !hints.has(index))
+    if (label && !(withoutTotals && label.isTotal) && !hints.has(index))
       hints.set(index, {
         ...label,
         index,
@@ -58,13 +63,19 @@ export function* inlayHintsIn(view: FileView, span: Span, { style, tabSize }: Hi
     const isAligned = alignment !== undefined && alignment.at.source === source;
     if (headless || !(isShown(at) || (isAligned && isShown(alignment.at)))) return;
     const node = analysis.layouts.of(declaration);
+    if (isUnsizedParameter(node)) return;
     const gap = node.gapBefore > 0 ? gapLabel(node) : undefined;
     if (gap && isAligned && isShown(alignment.at)) add(alignment.at, top, () => ({ text: gap }));
     if (!isShown(at)) return;
     const spell = (figures: Figures): Label => {
       const label = recordLabelsLabel(node) ?? nodeLabel(node, figures);
-      return gap && !isAligned ? { ...label, text: `${label.text} after ${gap}` } : label;
+      return gap && !isAligned ? { ...label, text: `${label.text} after ${gap}`, isTotal: false } : label;
     };
+    // The statements of a schema are long, and their ends often out of sight.
+    if (traitsOf(analysis.unit).isRepository) {
+      add(namePlace(declaration), top, spell, true);
+      return;
+    }
     const isInline = isBeforeOperand(declaration);
     add(isInline ? at : withSeparator(at, declaration), top, spell, isInline);
   };

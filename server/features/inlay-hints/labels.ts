@@ -11,6 +11,8 @@ export interface Label {
   /** A sentence, in which names stand in backticks. */
   readonly tooltip?: string | undefined;
   readonly isUnknown?: boolean;
+  /** The size of a whole layout, which its lens gives too. */
+  readonly isTotal?: boolean;
 }
 
 const LONGEST_LABELS = 200;
@@ -58,7 +60,7 @@ function withCaveats(text: string, nodes: readonly LayoutNode[]): Label {
 /** A member's place in its record, or a header's total. */
 export function nodeLabel(node: LayoutNode, figures: Figures): Label {
   const { offsetInRecord, size, parent } = node;
-  if (!parent || parent.kind === "global") return withCaveats(figures.total(size), [node]);
+  if (!parent || parent.kind === "global") return { ...withCaveats(figures.total(size), [node]), isTotal: true };
   return withCaveats(offsetInRecord === null ? "unknown" : figures.span(offsetInRecord, size), [node]);
 }
 
@@ -72,7 +74,8 @@ export function includeLabel(nodes: readonly LayoutNode[], figures: Figures): La
   if (members.length === 0) {
     const [only, other] = nodes;
     if (other) return { text: `${count(nodes.length)} layouts` };
-    return only && withCaveats(`${labelOf(only.declaration)}: ${figures.total(only.size)}`, [only]);
+    if (!only) return undefined;
+    return { ...withCaveats(`${labelOf(only.declaration)}: ${figures.total(only.size)}`, [only]), isTotal: true };
   }
   const laid = members.some(({ overlay }) => !overlay) ? members.filter(({ overlay }) => !overlay) : members;
   let [start, end] = [Number.POSITIVE_INFINITY, 0];
