@@ -4,6 +4,7 @@ import {
   type ExtensionContext,
   TabInputText,
   type TextDocument,
+  type TextEdit,
   type Uri,
   WorkspaceEdit,
   window,
@@ -77,6 +78,16 @@ export function registerExactEdits(context: ExtensionContext, client: LanguageCl
       .map(([uri, edits]) => [toProtocol.asUri(uri), edits.map((each) => toProtocol.asTextEdit(each))]);
     return routed(Object.fromEntries(entries));
   };
+  /** VS Code applies these edits itself. Routing them only has the file's other bytes kept when it is saved. */
+  async function keepingBytes(document: TextDocument, edits: TextEdit[] | null | undefined): Promise<TextEdit[]> {
+    if (edits?.length && document.uri.scheme === "file")
+      await routed({ [toProtocol.asUri(document.uri)]: edits.map((each) => toProtocol.asTextEdit(each)) });
+    return edits ?? [];
+  }
+  client.middleware.provideDocumentFormattingEdits = async (document, options, token, next) =>
+    keepingBytes(document, await next(document, options, token));
+  client.middleware.provideDocumentRangeFormattingEdits = async (document, range, options, token, next) =>
+    keepingBytes(document, await next(document, range, options, token));
   context.subscriptions.push(
     ...mender.listen(),
     commands.registerCommand("dblLayout.applyEdit", async ({ changes = {} }: ProtocolEdit) => {

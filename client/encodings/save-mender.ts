@@ -7,7 +7,7 @@ import { messageOf, withoutLinks } from "../cursor";
 import { mayBeMisread } from "./reopen";
 
 export class SaveMender {
-  /** The documents that a rename or a fix has edited, with the line end that the editor gave them. */
+  /** The documents that a rename, a fix or formatting has edited, with the line end that the editor gave them. */
   private readonly edited = new WeakMap<TextDocument, EndOfLine>();
   private readonly before = new WeakMap<TextDocument, Uint8Array>();
   private readonly mending = new WeakMap<TextDocument, Promise<void>>();

@@ -23,6 +23,7 @@ export const dbl: FrontEnd = {
     defaultIncludeExtension: ".dbl",
     completes: "statements",
     isRenamable: true,
+    isFormattable: true,
   },
   folding,
   detect: looksLikeDbl,

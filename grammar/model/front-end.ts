@@ -87,6 +87,8 @@ export interface Traits {
   readonly defaultIncludeExtension?: IncludeRequest["defaultExtension"];
   /** What completion offers: keywords, types and names, or only the names in a verb's operands. */
   readonly completes?: "statements" | "operands";
+  /** Formatting indents its declarations and lines up their columns. */
+  readonly isFormattable?: true;
   /** Every use of a name can be accounted for, so rename edits its files. */
   readonly isRenamable?: true;
   /** Why a rename cannot start in its files, as a sentence. */

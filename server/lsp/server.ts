@@ -9,6 +9,7 @@ import { diagnostics } from "./diagnostics";
 import { documentSync } from "./documents";
 import { encodingRequests } from "./encoding-requests";
 import { fileRequests } from "./file-requests";
+import { formatting } from "./formatting";
 import { hovers } from "./hover";
 import { keepIndexed } from "./indexing";
 import { layoutRequests } from "./layout-requests";
@@ -26,6 +27,7 @@ const FEATURES: readonly Feature[] = [
   navigation,
   rename,
   completion,
+  formatting,
   inlayHints,
   lenses,
   semanticTokens,

@@ -4,13 +4,17 @@ import { BLOCK_KEYWORDS, MODIFIER_WORDS } from "../../../grammar/dbl/syntax/keyw
 import { withoutCommentsAndLiterals } from "../../../grammar/dbl/syntax/procedure-scan";
 import { traitsOf } from "../../../grammar/front-ends";
 import { type Place, type Span, textOf } from "../../../grammar/model/source";
+import type { Scope } from "../../../grammar/model/unit";
 import { readHead, readOperands, styleOf } from "../../../grammar/plb/lines";
 import { shapeOf } from "../../../grammar/plb/names";
 import { isAtRecordOperand } from "../../../grammar/plb/uses";
-import type { FileView } from "../../layout/analysis";
+import type { Analysis, FileView } from "../../layout/analysis";
 import { isInProcedure, scopeAround } from "../../names/sites";
 import type { WorkspaceView } from "../../workspace/workspace";
+import { holdsInOrder } from "../fuzzy";
+import { codeStatements, isDblKeyword, operations, PLB_VERBS, startsStatement } from "./code-words";
 import { statementContextAt, statementWords, typeWords } from "./declaration-words";
+import { inCase, type LetterCase, letterCaseAt } from "./letter-case";
 import { declarationsInScope, membersAfter, namesInScope } from "./names";
 import { LETTERS_FOR_OTHER_TYPES, typesOfOtherFiles } from "./other-types";
 import { type Description, type Suggestion, suggestDeclarations, wordsAs } from "./suggestion";
@@ -19,7 +23,7 @@ export interface Completions {
   /** What has been typed of the word, and is replaced. */
   readonly span: Span;
   /** The likeliest first. */
-  readonly items: readonly (Omit<Suggestion, "describe"> & Partial<Description>)[];
+  readonly items: readonly (Omit<Suggestion, "describe" | "followsCase"> & Partial<Description>)[];
   /** False where more would match, so that the editor asks again as the word grows. */
   readonly isWhole: boolean;
 }
@@ -37,14 +41,15 @@ export function completionsAt(view: FileView, index: number, workspace: Workspac
   const before = source.text.slice(Math.max(source.lineStart(line), index - LONGEST_LINE), index);
   const { completes } = traitsOf(analysis.unit);
   const [include, logical, file] = (completes === "statements" && IN_INCLUDE_NAME.exec(before)) || [];
-  const typed = file ?? /[\w$#]*$/.exec(before)?.[0] ?? "";
+  const typed = file ?? (completes === "statements" ? /\^?[\w$#]*$/ : /[\w$#]*$/).exec(before)?.[0] ?? "";
   const word = { source, start: index - typed.length, end: index };
   const lead = before.slice(0, before.length - typed.length);
   if (include) return matching(word, includeNames(logical, source.lineText(line), view, workspace));
   if (trigger !== undefined && !lead.endsWith(".")) return matching(word, []);
   if (!completes || /^\d/.test(typed)) return matching(word, []);
-  if (completes === "operands") return matching(word, inPlb(lead, word, view));
-  const found = matching(word, inDbl(lead, word, view, workspace));
+  if (completes === "operands")
+    return matching(word, inPlb(lead, word, view), letterCaseAt(word, (each) => PLB_VERBS.has(each), true) ?? "upper");
+  const found = matching(word, inDbl(lead, word, view, workspace), letterCaseAt(word, isDblKeyword));
   const mayGainTypes = typed.length < LETTERS_FOR_OTHER_TYPES && BEFORE_TYPE.test(lead);
   return mayGainTypes ? { ...found, isWhole: false } : found;
 }
@@ -66,6 +71,7 @@ function inDbl(lead: string, word: Place, view: FileView, workspace: WorkspaceVi
   const isInCommentOrLiteral = !code.endsWith("§") || /["']/.test(code);
   if (isInCommentOrLiteral || /^\s*\.$/.test(lead)) return [];
   const scope = scopeAround(analysis.unit, word);
+  if (textOf(word).startsWith("^")) return operations(isInProcedure(scope, word), analysis);
   if (lead.endsWith(".")) return membersAfter(word.start - 1, scope, view);
 
   const [head = "", ...operands] = lead.toLowerCase().split(",");
@@ -78,7 +84,7 @@ function inDbl(lead: string, word: Place, view: FileView, workspace: WorkspaceVi
   ];
   if (isInProcedure(scope, word)) {
     if (words[0] !== "data" || words.length > 2 || (operands.length > 0 && !isType))
-      return namesInScope(scope, word, analysis);
+      return inCode(code.slice(0, -1), scope, word, analysis);
     return isType ? withOtherTypes(typeWords("data", { scope, open: [], takesParameters: false }, word, analysis)) : [];
   }
   if (operands.length === 0 && !/^\s*[.&]/.test(lead))
@@ -93,9 +99,16 @@ function inDbl(lead: string, word: Place, view: FileView, workspace: WorkspaceVi
   return isUnnamedRecord || keyword ? own : withOtherTypes(own);
 }
 
+function* inCode(code: string, scope: Scope, word: Place, analysis: Analysis): Generator<Suggestion> {
+  yield* namesInScope(scope, word, analysis);
+  if (startsStatement(code)) yield* codeStatements(analysis);
+  else if (!/(?:%|\b(?:xcall|call|goto)\s+)$/i.test(code)) yield* operations(true, analysis);
+}
+
 function inPlb(lead: string, word: Place, view: FileView): Iterable<Suggestion> {
   const { source, analysis } = view;
   const head = readHead(source, source.lineAt(word.start));
+  if (/^(?:[\w$#]+)?[ \t]+$/.test(lead) && !continuesStatement(word)) return wordsAs("keyword", [...PLB_VERBS]);
   if (!head?.verb || word.start <= head.verb.end || lead.split('"').length % 2 === 0) return [];
   const style = styleOf(head.verb.text.toLowerCase());
   const operandsEnd = readOperands(source, head, style).pieces.at(-1)?.end ?? head.verb.end;
@@ -114,21 +127,20 @@ function inPlb(lead: string, word: Place, view: FileView): Iterable<Suggestion> 
   return suggestDeclarations(records, (each) => analysis.layouts.of(each));
 }
 
-/** Editors match letters that need not be neighbours, so no more than that is asked here. */
-function holdsInOrder(label: string, letters: string): boolean {
-  let next = 0;
-  for (const letter of label.toLowerCase()) if (letter === letters[next]) next++;
-  return next === letters.length;
+/** In PL/B, a colon at the end of a line carries its operands on to the next. */
+function continuesStatement({ source, start }: Place): boolean {
+  const line = source.lineAt(start);
+  return line > 0 && /^(?![.*+])(?:"[^"]*"|[^";/])*:\s*(?:$|;|\/\/)/.test(source.lineText(line - 1));
 }
 
-function matching(span: Place, suggestions: Iterable<Suggestion>): Completions {
+function matching(span: Place, suggestions: Iterable<Suggestion>, letterCase?: LetterCase): Completions {
   const letters = span.source.text.slice(span.start, span.end).toLowerCase();
   const items = new Map<string, Completions["items"][number]>();
-  for (const { label, kind, describe } of suggestions) {
+  for (const { label, kind, describe, followsCase } of suggestions) {
     if (!holdsInOrder(label, letters)) continue;
     if (items.size === MOST_ITEMS) return { span, items: [...items.values()], isWhole: false };
-    const item = { label, kind, ...describe?.() };
-    const key = `${label.toLowerCase()} ${item.owner}`;
+    const item = { label: followsCase && letterCase ? inCase(label, letterCase) : label, kind, ...describe?.() };
+    const key = `${label.toLowerCase()} ${kind === "keyword"} ${item.owner}`;
     if (!items.has(key)) items.set(key, item);
   }
   return { span, items: [...items.values()], isWhole: true };

@@ -5,8 +5,10 @@ import { pathOf } from "../../layout/tree";
 
 export interface Suggestion {
   readonly label: string;
-  /** A declaration's kind, or "keyword", "type", "macro" or "file". */
+  /** A declaration's kind, a scope's keyword, or "keyword", "operation", "type", "macro" or "file". */
   readonly kind: string;
+  /** Nobody chose its letter case for this program, so it takes that of the code around it. */
+  readonly followsCase?: boolean;
   /** A function, because only those that match what was typed are laid out. */
   readonly describe?: () => Description;
 }
@@ -20,7 +22,8 @@ export interface Description {
 }
 
 export function wordsAs(kind: string, labels: readonly string[]): Suggestion[] {
-  return labels.map((label) => ({ label, kind }));
+  const isOfLanguage = ["keyword", "operation", "type"].includes(kind);
+  return labels.map((label) => ({ label, kind, followsCase: isOfLanguage && label === label.toLowerCase() }));
 }
 
 export function* suggestDeclarations(
@@ -33,7 +36,8 @@ export function* suggestDeclarations(
       kind === "enum" || kind === "enum-member"
         ? { detail: kind.replace("-", " "), comment }
         : describeNode(nodeOf(declaration));
-    if (name !== undefined) yield { label: name, kind, describe };
+    const followsCase = declaration.inclusion?.kind === "repository";
+    if (name !== undefined) yield { label: name, kind, describe, followsCase };
   }
 }
 

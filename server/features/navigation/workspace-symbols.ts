@@ -3,6 +3,7 @@ import type { Place } from "../../../grammar/model/source";
 import { type Scope, scopePath } from "../../../grammar/model/unit";
 import type { FileView } from "../../layout/analysis";
 import type { WorkspaceView } from "../../workspace/workspace";
+import { holdsInOrder, inOrderPattern } from "../fuzzy";
 import { keyOfPlace } from "./identity";
 import { linesWith } from "./lines";
 import { unlessUnreadable } from "./search";
@@ -17,7 +18,7 @@ export interface FoundSymbol {
 
 const MOST_SYMBOLS = 500;
 
-/** The routines, classes and declarations whose names hold `query`. Those that equal it come first. */
+/** The routines, classes and declarations whose names have the letters of `query` in order, the closest matches first. */
 export function* workspaceSymbols(query: string, workspace: WorkspaceView): Generator<void, FoundSymbol[]> {
   const key = query.trim().toLowerCase();
   const files = workspace.filesMentioning(key);
@@ -25,20 +26,28 @@ export function* workspaceSymbols(query: string, workspace: WorkspaceView): Gene
     const source = unlessUnreadable(() => workspace.source(file));
     return source && !linesWith(key, source).next().done;
   });
-  const searches: [readonly string[], (name: string) => boolean][] = [
+  const searches: [Iterable<string | undefined>, (name: string) => boolean][] = [
     [withWholeWord, (name) => name === key],
     [files, (name) => name.includes(key)],
+    [filesMatching(inOrderPattern(key), workspace), (name) => holdsInOrder(name, key)],
   ];
   const found = new Map<string, FoundSymbol>();
   for (const [paths, matches] of searches) {
     for (const path of paths) {
       if (found.size >= MOST_SYMBOLS) break;
-      const view = unlessUnreadable(() => workspace.view(path));
+      const view = path === undefined ? undefined : unlessUnreadable(() => workspace.view(path));
       for (const symbol of view ? symbolsIn(view, matches) : []) found.set(keyOfPlace(symbol.place), symbol);
       yield;
     }
   }
-  return [...found.values()].slice(0, MOST_SYMBOLS);
+  const distance = ({ name }: FoundSymbol): number => (name.toLowerCase().includes(key) ? 0 : name.length);
+  return [...found.values()].sort((a, b) => distance(a) - distance(b)).slice(0, MOST_SYMBOLS);
+}
+
+/** Gives undefined for each other file, so that the search can pause there. */
+function* filesMatching(pattern: RegExp, workspace: WorkspaceView): Generator<string | undefined> {
+  for (const path of workspace.filesMentioning(""))
+    yield pattern.test(unlessUnreadable(() => workspace.source(path))?.text ?? "") ? path : undefined;
 }
 
 function symbolsIn({ source, analysis }: FileView, matches: (name: string) => boolean): FoundSymbol[] {

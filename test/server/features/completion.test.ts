@@ -7,6 +7,10 @@ function complete(text, options) {
   return completionsAt(view, cursor, workspace);
 }
 const labels = (text, options) => complete(text, options).items.map(({ label }) => label);
+const ofKind = (kind, text, options) =>
+  complete(text, options).items.flatMap((item) => (item.kind === kind ? item.label : []));
+const names = (text) =>
+  complete(text).items.flatMap(({ kind, label }) => (/keyword|operation/.test(kind) ? [] : label));
 const details = (text, options) => complete(text, options).items.map(({ label, detail }) => `${label} ${detail}`);
 
 const ORDER =
@@ -28,12 +32,13 @@ describe("in code", () => {
 
   test("names in scope: the nearest first, and none of another routine, a later DATA or a structure's inside", () => {
     const text = `${ORDER}  begin\n    data early ,i4\n    ‸\n    data late ,i4\n  end\nendmain\nsubroutine s\n  other ,a\nproc\nend`;
-    expect(labels(text)).toEqual(["early", "order", "id", "line", "ship_to", "code", "address"]);
+    expect(names(text)).toEqual(["early", "order", "id", "line", "ship_to", "code", "address"]);
   });
 
   test("a class's own after `this.`", () => {
     expect(labels("class c\n  size ,i4\n  method m ,void\n  proc\n    this.‸\n  endmethod\nendclass")).toEqual([
       "size",
+      "m",
     ]);
   });
 
@@ -45,6 +50,69 @@ describe("in code", () => {
     const fields = Array.from({ length: 1500 }, (_, index) => `  f${index} ,a1\n`).join("");
     expect(complete(`record r\n${fields}proc\n  r.‸`).isWhole).toBe(false);
     expect(details(`record r\n${fields}proc\n  r.f1499‸`)).toEqual(["f1499 a1 · 1500"]);
+  });
+});
+
+describe("statements and operations", () => {
+  test.each(["‸", "again, ‸", "if (id == f(1)) ‸", "if id then ‸", "else ‸", '("a"), ‸', "for id from 1 thru 2 do ‸"])(
+    "a statement may start at %s",
+    (line) =>
+      expect(ofKind("keyword", `${ORDER}  ${line}\nendmain`)).toEqual(expect.arrayContaining(["xcall", "reads"])),
+  );
+
+  test.each(["id = ‸", "xcall ‸", "f(id, ‸", "clear id, ‸", "& ‸", "if (‸"])("but not at %s", (line) => {
+    expect(ofKind("keyword", `${ORDER}  ${line}\nendmain`)).toEqual([]);
+  });
+
+  test("an operation replaces its caret, and depends on the place and the target", () => {
+    const { span, items } = complete(`${ORDER}  id = ^si‸`);
+    expect([span.end - span.start, items.map(({ label }) => label)]).toEqual([3, ["^size"]]);
+    expect(labels("record r\n  f ,a ^‸")).not.toContain("^passed");
+    expect(labels(`${ORDER}  id = ^‸`, { target: "dotnet" })).toContain("^typeof");
+    expect(labels(`${ORDER}  id = ^‸`, { target: "unix64" })).not.toContain("^typeof");
+  });
+
+  test("keywords and Repository names take the case of the code, and other names keep their own", () => {
+    expect(labels("RECORD\n  Xcalls ,D2\nPROC\n  xca‸\nEND")).toEqual(["Xcalls", "XCALL"]);
+    expect(labels("Record\n  n ,d2\nProc\n  n = ^si‸\nEnd")).toEqual(["^Size"]);
+    expect(labels("RECORD\n  N ,D2\n  endr‸")).toEqual(["ENDRECORD"]);
+    const schema = "\n//- app.sch\nStructure BIN DBL ISAM\nField CODE Type ALPHA Size 6\n";
+    const program = '.include "BIN" repository, record="bin"\nproc\n  clear bin.‸\nend';
+    expect(labels(program + schema)).toEqual(["code"]);
+    expect(labels(program.toUpperCase() + schema)).toEqual(["CODE"]);
+  });
+
+  test("PL/B's verbs stand after the label column, but not on a continued line", () => {
+    const plb = { language: "plb" };
+    expect(labels("N form 2\n unp‸\n", plb)).toEqual(["unpack"]);
+    expect(labels("N FORM 2\nTop unp‸\n", plb)).toEqual(["UNPACK"]);
+    expect(ofKind("keyword", "N FORM 2\n DISPLAY N:\n unp‸\n", plb)).toEqual([]);
+  });
+});
+
+describe("members of a class", () => {
+  const TANK =
+    "class tank\n public level ,i4\n protected seal ,i4\n secret ,i4\n public static made ,i4\n public const most ,i4, 9\n" +
+    " public method tank\n proc\n endmethod\n public method fill ,void\n proc\n endmethod\n" +
+    " public static method build ,void\n proc\n endmethod\n private method drain ,void\n proc\n endmethod\n";
+  const outside = (line) => names(`${TANK}endclass\nmain\nrecord\n t ,@tank\nproc\n ${line}\nendmain`);
+  const inside = (header, line) => names(`${TANK}${header} ,void\n proc\n ${line}\n endmethod\nendclass`);
+
+  test("outside it: the public ones, of the object or of the type", () => {
+    expect(outside("t.‸")).toEqual(["level", "fill"]);
+    expect(outside("tank.‸")).toEqual(["made", "most", "build"]);
+  });
+
+  test("an heir also sees the protected ones", () => {
+    const heir = "endclass\nclass vat extends tank\n method stir";
+    expect(inside(heir, "parent.‸")).toEqual(["level", "seal", "fill"]);
+    expect(inside(heir, "x = ‸")).toEqual(["level", "seal", "made", "most"]);
+  });
+
+  test("a static method has no object", () => {
+    expect(inside("method m", "this.‸")).toEqual(["level", "seal", "secret", "fill", "drain", "m"]);
+    expect(inside("static method m", "x = ‸")).toEqual(["made", "most"]);
+    expect(inside("static method m", "this.‸")).toEqual([]);
   });
 });
 

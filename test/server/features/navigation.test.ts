@@ -124,6 +124,9 @@ test("workspace symbols list each declaration once, exact matches first", () => 
     finish(workspaceSymbols(query, openFixture(text).workspace)).map(({ place, kind }) => `${spell(place)} ${kind}`);
   expect(symbols(APPLICATION, "KIN")).toEqual(["crate.def:2 kind field"]);
   expect(symbols(APPLICATION, "secon")).toEqual(["second.dbl:1 second subroutine"]);
+  const routines = "subroutine CheckLogin\nproc\nend\nsubroutine chklog2\nproc\nend\nsubroutine logchk\nproc\nend";
+  expect(symbols(routines, "chklog")).toEqual(["main.dbl:4 chklog2 subroutine", "main.dbl:1 CheckLogin subroutine"]);
+  expect(symbols(routines, "c[^-\\")).toEqual([]);
   expect(symbols("record tagged\n  tag ,a1", "tag")).toEqual(["main.dbl:2 tag field", "main.dbl:1 tagged record"]);
 });
 
