@@ -99,7 +99,7 @@ class Formatter {
 
   /** The column at which most of the gaps end, if all lines fit before it. So a new field joins its neighbours. */
   private columnFor(gaps: readonly Span[], least: number): number {
-    const usual = gaps.length > 1 ? majorityOf(gaps.map(({ end }) => this.columnAt(end))) : undefined;
+    const usual = majorityOf(gaps.map(({ end }) => this.columnAt(end)));
     return Math.max(usual ?? 0, least);
   }
 
