@@ -4,6 +4,8 @@ import { folding } from "./folding";
 import { outlineDbl } from "./outline";
 import { parseDbl } from "./parse";
 import { isBound } from "./references/bindings";
+import { calls } from "./references/calls";
+import { labels } from "./references/labels";
 import { namesAt } from "./references/names-at";
 
 export const dbl: FrontEnd = {
@@ -26,6 +28,8 @@ export const dbl: FrontEnd = {
     isFormattable: true,
   },
   folding,
+  labels,
+  calls,
   detect: looksLikeDbl,
   isSource: isDblSource,
   isForeign: isForeignToDbl,

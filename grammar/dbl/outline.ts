@@ -10,9 +10,11 @@ import * as T from "./syntax/tokens";
 
 const TYPE_KEYWORDS = ["struct", "structure", "enum"];
 const CLASS_KEYWORDS = ["class", "interface", "delegate"];
+const ROUTINE_KEYWORDS = ["sub", "subr", "subroutine", "func", "function"];
+const ROUTINE_WORD = `(?:${ROUTINE_KEYWORDS.join("|")})\\b`;
 /** Outside a common, a statement without these letters adds nothing to the outline. */
 const WORTH_READING = new RegExp(
-  [...TYPE_KEYWORDS, ...CLASS_KEYWORDS, "global", "common", "include", "define"].join("|"),
+  [...TYPE_KEYWORDS, ...CLASS_KEYWORDS, "global", "common", "include", "define", ROUTINE_WORD].join("|"),
   "gi",
 );
 
@@ -20,6 +22,7 @@ const KEYWORDS = new WordTable([
   [MODIFIER_WORDS, "modifier"],
   [TYPE_KEYWORDS, "type"],
   [CLASS_KEYWORDS, "class"],
+  [ROUTINE_KEYWORDS, "routine"],
   [["global"], "global"],
   [["common"], "common"],
   [["byref"], "byref"],
@@ -35,13 +38,19 @@ const DIRECTIVES = new WordTable([
   [["else", "iff", "ift", "iftf"], "else"],
   [["endc"], "endc"],
   [["proc"], "proc"],
+  [ROUTINE_KEYWORDS, "routine"],
 ] as const);
 
 type Keyword = ReturnType<typeof KEYWORDS.get>;
 
 function isShared(keyword: Keyword): keyword is OutlineKind {
   return (
-    keyword === "type" || keyword === "class" || keyword === "global" || keyword === "common" || keyword === "byref"
+    keyword === "type" ||
+    keyword === "class" ||
+    keyword === "global" ||
+    keyword === "common" ||
+    keyword === "byref" ||
+    keyword === "routine"
   );
 }
 
@@ -134,6 +143,13 @@ class Outliner {
     const { scanner } = this;
     if (keyword === "group" && this.inCommon) this.add("common", this.takeName() ?? ANY_NAME);
     if (keyword === "group" || keyword === "endgroup") return;
+    if (keyword === "routine") {
+      const name = this.takeName();
+      if (name !== undefined) this.add(keyword, name);
+      // Its line may be unreadable, and then ends nothing.
+      if (this.inCommon) this.add("common", ANY_NAME);
+      return;
+    }
     if (scanner.type && !scanner.isWord && keyword !== "common") return;
     if (keyword === "common" || keyword === "ends-common" || scanner.isWord) this.inCommon = keyword === "common";
     if (!isShared(keyword)) return;
@@ -159,6 +175,7 @@ class Outliner {
     const directive = DIRECTIVES.get(this.scanner);
     if (directive === "include") this.takeInclude();
     else if (directive === "define") this.takeDefine();
+    else if (directive === "routine") this.takeStatement();
     else if (directive === "proc") this.inCommon = false;
     else if (directive === "if") conditionals.push(this.inCommon);
     else if (directive) this.inCommon = conditionals.pop() === true || this.inCommon;

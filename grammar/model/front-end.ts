@@ -1,4 +1,5 @@
 // What the rest of the product needs of a kind of file. `grammar/front-ends.ts` lists those that there are.
+import type { CallSyntax, LabelSyntax } from "./calls";
 import type { Declaration } from "./declarations";
 import type { IncludeRequest, ParseHost } from "./host";
 import type { Outline } from "./outline";
@@ -18,6 +19,9 @@ export interface FrontEnd {
   readonly contestedExtensions: readonly string[];
   readonly traits: Traits;
   readonly folding: Folding;
+  readonly labels?: LabelSyntax;
+  /** For a language whose routines have parameter lists, and are called across files. */
+  readonly calls?: CallSyntax;
 
   /** Whether a text shows signs of this language. */
   detect(text: string): boolean;

@@ -4,9 +4,9 @@ import type { IncludeRequest } from "./host";
 
 /**
  * A "type" is a structure or an enum, and a "class" also an interface or a delegate. A "common" is a common record or
- * one of its members. A "byref" structure is listed as a type too.
+ * one of its members. A "byref" structure is listed as a type too. A "routine" is a subroutine or a function.
  */
-export type OutlineKind = "type" | "class" | "global" | "common" | "byref";
+export type OutlineKind = "type" | "class" | "global" | "common" | "byref" | "routine";
 
 /** Stands for names that only a parse can tell, as those of a common whose fields come from an include. */
 export const ANY_NAME = "*";

@@ -1,6 +1,7 @@
 import type { FrontEnd, NameSite } from "../model/front-end";
 import type { Suffix, UsedPath } from "../model/paths";
 import { overlapOf, type Span } from "../model/source";
+import { codeLabels } from "./code-labels";
 import { isForeignToPlb, isPlbSource, looksLikePlb } from "./detect";
 import { isCommentLine, readHead } from "./lines";
 import { resolvePlbPath } from "./names";
@@ -33,6 +34,7 @@ export const plb: FrontEnd = {
     blockWordOn: (source, line) => readHead(source, line)?.verb?.text.toLowerCase(),
     isCommentLine,
   },
+  labels: codeLabels,
   detect: looksLikePlb,
   isSource: isPlbSource,
   isForeign: isForeignToPlb,

@@ -17,6 +17,16 @@ export const NESTING_CONDITIONAL_VERBS: ReadonlySet<string> = new Set(
 /** The other verbs that change the reader's state, or whose faults depend on it. */
 export const STATEFUL_VERBS = setOf("%recordlabels like function lfunction functionend macro");
 
+/** These declare files, forms and objects, which have no layout. Their labels name data, and no place in the code. */
+export const OBJECT_VERBS = setOf(
+  "file ifile afile pfile rfile rifile comfile sndfile xfile dbfile dbstatement filelist varlist plform profile " +
+    "float label queue adata xdata animate automation button checkbox checkgrp client clrobject collection color " +
+    "combobox container control datalist datatable dialog editdatetime editnumber edittext floatmenu font groupbox " +
+    "hscrollbar htmlcontrol icon imagelist labeltext line listview mainwindow menu menuitem movie mregion netcontrol " +
+    "netobject object panel pict popupmenu progress radio radiogrp richedittext runtime shape slider splitter " +
+    "stattext statusbar submenu tabcontrol timer toolbar toolbutton treeview variant vscrollbar window",
+);
+
 export function declaresSomething(verb: string): boolean {
   return VARIABLE_VERBS.has(verb) || BLOCK_VERBS.has(verb) || CONSTANT_VERBS.has(verb) || INCLUDE_VERBS.has(verb);
 }

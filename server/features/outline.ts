@@ -1,10 +1,13 @@
 import { traitsOf } from "../../grammar/front-ends";
 import { type Declaration, namePlace } from "../../grammar/model/declarations";
-import type { Place, Span } from "../../grammar/model/source";
+import { countLeading } from "../../grammar/model/sorted";
+import { type Place, type Span, textOf } from "../../grammar/model/source";
 import { placeSeenIn, type Scope } from "../../grammar/model/unit";
 import { bytes, positions, typeWithDimensions } from "../data/wording";
 import type { FileView } from "../layout/analysis";
 import { declarationsOf, labelOf } from "../layout/tree";
+import { labelsOf } from "../names/labels";
+import { distinctPlaces } from "./navigation/identity";
 
 export interface OutlineItem {
   readonly name: string;
@@ -52,6 +55,7 @@ export function outlineOf(view: FileView): OutlineItem[] {
     const children = [
       ...scope.declarations.filter((each) => shown.has(each)).flatMap((each) => declarationItems(each)),
       ...scope.children.flatMap(scopeItems),
+      ...labelItems(scope, view),
     ].sort((first, second) => first.span.start - second.span.start);
     const anchor =
       scope.kind === "file" || scope.kind === "block" || scope.implicit ? undefined : placeSeenIn(view.source, scope);
@@ -71,6 +75,20 @@ export function outlineOf(view: FileView): OutlineItem[] {
   };
 
   return inSourceOrder(scopeItems(view.analysis.unit.root));
+}
+
+/** A label reaches to the next one, so that the breadcrumbs name the paragraph that the cursor is in. */
+function labelItems(scope: Scope, { source, analysis }: FileView): OutlineItem[] {
+  const own = (labelsOf(analysis.unit).get(scope) ?? []).filter((label) => label.source === source);
+  const labels = distinctPlaces(own);
+  const routines = scope.children.filter(({ kind, at }) => kind === "routine" && at.source === source);
+  const scopeEnd = scope.last.source === source ? scope.last.end : source.text.length;
+  return labels.map((label, index) => {
+    const routine = routines[countLeading(routines, ({ at }) => at.start < label.start)];
+    const next = Math.min(labels[index + 1]?.start ?? Infinity, routine?.at.start ?? Infinity);
+    const end = next < Infinity ? source.lineEnd(source.lineAt(next) - 1) : scopeEnd;
+    return item(textOf(label), "label", "label", label, { source, start: label.start, end }, label, []);
+  });
 }
 
 function item(

@@ -43,9 +43,10 @@ export interface Program {
 /**
  * A "type" is a structure, enum, class, interface or delegate; a "common" is a common record or one of its fields.
  * A "byref" structure is also listed apart, so that the checks need not look up every type to find the few that are.
+ * A "routine" is a subroutine or a function.
  * Files are listed under "missing" and the key "include" if an include of theirs is missing and is not the vendor's.
  */
-export type SharedKind = "type" | "global" | "common" | "byref" | "missing";
+export type SharedKind = "type" | "global" | "common" | "byref" | "routine" | "missing";
 
 /** The other files of the workspace, as one analysis sees them. */
 export interface Neighbours {

@@ -1,10 +1,10 @@
 // Definitions, references, symbols, rename and Go to Byte.
-import { type Location, type LocationLink, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import type { Location, LocationLink } from "vscode-languageserver";
 import { type Place, textOf } from "../../grammar/model/source";
 import { bytes } from "../data/wording";
 import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
 import { memberNear } from "../features/layout-at";
-import { definitionAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
+import { definitionAt, isCallAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
 import { highlightsAt, type References, referencesAt } from "../features/navigation/references";
 import { workspaceSymbols } from "../features/navigation/workspace-symbols";
 import { placesToRename, renameTargetAt } from "../features/rename/rename";
@@ -14,7 +14,7 @@ import type { ByteRequest, FieldsAtByte } from "../protocol/navigation";
 import { rangeOf } from "./convert";
 import { oncePerFile } from "./linked-programs";
 import { symbolKindOf } from "./outline";
-import { areCurrent, restarting, searchWorkspace } from "./search";
+import { areCurrent, restarting, searchWorkspace, warnOfCaveats } from "./search";
 import { asFailure, type Feature } from "./session";
 import { workspaceEditOf } from "./workspace-edit";
 
@@ -32,9 +32,13 @@ export const navigation: Feature = (session) => {
     }));
   };
   connection.onDefinition(
-    session.forDocument("definition", (view, { position }) =>
-      answer(definitionAt(view, view.source.indexAt(position)), client.textDocument?.definition?.linkSupport),
-    ),
+    session.forDocument("definition", async (view, { position }) => {
+      const index = view.source.indexAt(position);
+      const jump = definitionAt(view, index);
+      // Only the index knows the routines of other files. An empty answer is worked out again once it is complete.
+      if (!jump && isCallAt(view, index)) await session.indexed;
+      return answer(jump, client.textDocument?.definition?.linkSupport);
+    }),
   );
   connection.onTypeDefinition(
     session.forDocument("typeDefinition", (view, { position }) =>
@@ -53,12 +57,8 @@ export const navigation: Feature = (session) => {
         const view = session.view(uri);
         return yield* referencesAt(view, view.source.indexAt(position), workspace, context.includeDeclaration);
       }
-      const { places, gap } = await searchWorkspace(session, { uri, token, steps });
-      if (gap) {
-        // VS Code would make a link of `[text](address)` in a file's name.
-        const message = `There may be more references. ${gap.replaceAll("](", "] (")}`;
-        await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-      }
+      const { places, ...caveats } = await searchWorkspace(session, { uri, token, steps });
+      await warnOfCaveats(session, "references", caveats);
       return places.map((place) => session.locationOf(place));
     }),
   );

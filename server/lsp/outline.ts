@@ -19,6 +19,7 @@ const SYMBOL_KINDS = new Map<string, SymbolKind>([
   ["literal", SymbolKind.Constant],
   ["group", SymbolKind.Object],
   ["field", SymbolKind.Field],
+  ["label", SymbolKind.Key],
   ["enum", SymbolKind.Enum],
   ["enum-member", SymbolKind.EnumMember],
 ]);

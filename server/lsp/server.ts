@@ -2,6 +2,7 @@ import type { Connection, InitializeParams } from "vscode-languageserver";
 import { version } from "../../package.json";
 import { type Overrides, Workspace } from "../workspace/workspace";
 import { folding, inlayHints, lenses, semanticTokens } from "./annotations";
+import { callHierarchy, signatureHelp } from "./calls";
 import { codeActions } from "./code-actions";
 import { completion } from "./completion";
 import { pathOf } from "./convert";
@@ -25,6 +26,8 @@ const FEATURES: readonly Feature[] = [
   hovers,
   outline,
   navigation,
+  callHierarchy,
+  signatureHelp,
   rename,
   completion,
   formatting,

@@ -71,7 +71,7 @@ function nearest(units: readonly Unit[], keys: readonly string[], from: Scope): 
   return ranked.filter(({ rank }) => rank === best).map(({ type }) => type);
 }
 
-function linkedFiles(analysis: Analysis): ReadonlySet<string> | undefined {
+export function linkedFiles(analysis: Analysis): ReadonlySet<string> | undefined {
   const programs = analysis.neighbours.programs();
   return programs.length > 1 ? new Set(programs.flatMap((program) => [...program.files])) : programs[0]?.files;
 }

@@ -187,7 +187,7 @@ export class Analyses {
       declaring: (kind, key, among) => {
         if (!complete) return [];
         const mains = (): string[] => this.otherMainsDeclaring(path, fileSet, kind, key, among);
-        if (kind !== "type" && kind !== "byref") {
+        if (kind !== "type" && kind !== "byref" && kind !== "routine") {
           reads.usesAnalyses = true;
           return mains().flatMap((main) => this.heldNeighbour(main, settings) ?? []);
         }
@@ -235,7 +235,7 @@ export class Analyses {
     const isMain = (file: string): boolean => !index.mayBeIncluded(file) || this.includerOf(file) === undefined;
     const mainsOf = (declarer: string): string[] => {
       const files = [declarer, ...this.filesLeadingTo(declarer, [index])];
-      return (kind === "type" ? files.slice(0, 1 + INCLUDERS_PER_TYPE) : files).filter(isMain);
+      return (kind === "type" || kind === "routine" ? files.slice(0, 1 + INCLUDERS_PER_TYPE) : files).filter(isMain);
     };
     const known = remember(this.declaringMains, index, () => new Map());
     return remember(known, `${index.revision} ${kind} ${key}`, () =>

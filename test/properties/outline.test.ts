@@ -13,6 +13,7 @@ enum shade | endenum | class depot | public interface store<T> | delegate handle
 global site | global data section yard, init | global section | global data | endglobal | .global dotted
 common | common stock | common ,x | global common shared | external common | endcommon | .common dotted | common NAMED
 record | record ,x | record ,a2 | literal | global literal | group lines ,a | endgroup | proc | end | subroutine load
+.subroutine dotted | func weigh ,d | function NAMED | VISIBLE sub brief | external function | static function\n & far ,a
 bin ,a4 | public count ,d2 | NAMED ,a1 | MEMBER(made) | ,a1 | common ,a2 | static ,a1 | group ,a1 | late\n & ,a1
 .define NAMED real | .define BUILT(n) n | .define VISIBLE public | .define OPEN(n) structure n | .define MEMBER(n) n ,a1
 .define FILE "part.def" | .include FILE | .include "part.def" | .include part.def | .include "pa"\n & "rt.def"

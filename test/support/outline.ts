@@ -17,6 +17,7 @@ function sharedNames(unit) {
   });
   const addClasses = ({ keyword, name, children }) => {
     if (["class", "interface", "delegate"].includes(keyword)) names.push(["class", name.split(".").at(-1)]);
+    if (keyword === "subroutine" || keyword === "function") names.push(["routine", name.split(".").at(-1)]);
     children.forEach(addClasses);
   };
   addClasses(unit.root);

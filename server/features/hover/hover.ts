@@ -6,6 +6,7 @@ import { isMacro, mentionAt } from "../../names/mentions";
 import { describeMacro } from "./describe-macro";
 import { describeNode } from "./describe-node";
 import { describeEnum, describeInclusion } from "./describe-other";
+import { describeRoutines } from "./describe-routine";
 import { describeUse } from "./describe-use";
 
 export interface Hover {
@@ -42,6 +43,8 @@ function hoverOfUse(view: FileView, index: number): Hover | undefined {
   const mention = mentionAt(view, index);
   if (!mention) return undefined;
   const { targets, site, use, place } = mention;
-  const markdown = isMacro(targets[0]) ? describeMacro(targets[0], site, view) : use && describeUse(mention, use, view);
+  const markdown = isMacro(targets[0])
+    ? describeMacro(targets[0], site, view)
+    : (describeRoutines(mention, view.analysis) ?? (use && describeUse(mention, use, view)));
   return markdown ? { markdown, place } : undefined;
 }

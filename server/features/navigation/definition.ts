@@ -1,9 +1,11 @@
 import type { Place } from "../../../grammar/model/source";
 import type { FileView } from "../../layout/analysis";
 import { inclusionAt } from "../../layout/tree";
+import { calleesOf, looksLikeCall } from "../../names/callees";
 import { isMacro, mentionAt } from "../../names/mentions";
 import { placeOfName, typesBehind } from "../../names/resolve";
 import { distinctPlaces, placeOfTarget } from "./identity";
+import { labelAt } from "./labels";
 
 export interface Jump {
   /** The word that was asked about. */
@@ -15,14 +17,19 @@ export interface Jump {
 export function definitionAt(view: FileView, index: number): Jump | undefined {
   const inclusion = inclusionAt(view, index);
   if (inclusion) return inclusion.target.found && { from: inclusion.nameAt, to: [inclusion.target.found] };
+  const label = labelAt(view, index);
+  if (label) return label;
   const mention = mentionAt(view, index);
-  return (
-    mention &&
-    jump(
-      mention.place,
-      mention.targets.flatMap((target) => placeOfTarget(target) ?? []),
-    )
-  );
+  if (!mention) return undefined;
+  // After NEW the name is still that of the class.
+  const callees = mention.role === "type" ? [] : calleesOf(mention, view.analysis);
+  const places = (callees.length > 0 ? callees : mention.targets).flatMap((target) => placeOfTarget(target) ?? []);
+  return jump(mention.place, places);
+}
+
+export function isCallAt(view: FileView, index: number): boolean {
+  const mention = mentionAt(view, index);
+  return mention !== undefined && looksLikeCall(mention);
 }
 
 /** The structure, enum or class that a name has as its type; for a dynamic array, that of its elements. */

@@ -54,7 +54,7 @@ export class Gaps {
   }
 }
 
-function inactiveMention(name: string, { unit }: Analysis): string | undefined {
+export function inactiveMention(name: string, { unit }: Analysis): string | undefined {
   for (const source of sourcesOf(unit)) {
     const stretches = unit.inactive.filter((each) => each.source === source);
     for (const line of stretches.length > 0 ? linesWith(name, source) : [])

@@ -1,8 +1,11 @@
 import { type Place, textOf } from "../../../grammar/model/source";
+import type { Scope } from "../../../grammar/model/unit";
 import type { Analysis, FileView } from "../../layout/analysis";
+import { routinesMeantBy } from "../../names/callees";
 import { type Mention, mentionAt, mentionsIn, type Target } from "../../names/mentions";
 import { isDeclaration, placeOfName } from "../../names/resolve";
 import type { WorkspaceView } from "../../workspace/workspace";
+import { callersOf, callsIn } from "../calls/callers";
 import { Gaps } from "./gaps";
 import {
   distinctPlaces,
@@ -13,6 +16,7 @@ import {
   nameOfTarget,
   placeOfTarget,
 } from "./identity";
+import { labelAt, labelUses, labelUsesIn } from "./labels";
 import { linesWith, sourcesOf } from "./lines";
 import { analysesReading, filesToSearch, isLocal } from "./search";
 
@@ -46,8 +50,23 @@ function* mentionsOf(query: SearchQuery, view: FileView, isLinked: boolean): Gen
   return found;
 }
 
+/** After NEW the name is still that of the class. */
+function routinesAt(view: FileView, index: number): Scope[] {
+  const mention = mentionAt(view, index);
+  return mention && mention.role !== "type" ? routinesMeantBy(mention, view.analysis) : [];
+}
+
 /** The mentions of the word under the cursor in this file. */
 export function* highlightsAt(view: FileView, index: number): Generator<void, Place[]> {
+  const here = (places: readonly Place[]): Place[] =>
+    distinctPlaces(places.filter(({ source }) => source.path === view.source.path));
+  const label = labelAt(view, index);
+  if (label) return here([...label.to, ...(yield* labelUsesIn(view, label))]);
+  const routines = routinesAt(view, index);
+  if (routines.length > 0) {
+    const calls = yield* callsIn(view, routines);
+    return here([...routines.map(placeOfName), ...calls.map(({ place }) => place)]);
+  }
   const query = queryAt(view, index);
   const mentions = query ? yield* mentionsOf(query, view, true) : [];
   return distinctPlaces(mentions.map(({ place }) => place));
@@ -57,6 +76,8 @@ export interface References {
   readonly places: Place[];
   /** Why there may be more, as a sentence. */
   readonly gap: string | undefined;
+  /** Why some may be uses of a namesake, as a sentence. */
+  readonly doubt?: string | undefined;
 }
 
 /**
@@ -69,6 +90,19 @@ export function* referencesAt(
   workspace: WorkspaceView,
   withDeclarations: boolean,
 ): Generator<void, References> {
+  const listed = (declarations: readonly Place[], uses: readonly Place[]): Place[] =>
+    distinctPlaces(withDeclarations ? [...declarations, ...uses] : uses);
+  const label = labelAt(view, index);
+  if (label) {
+    const { uses, gap } = yield* labelUses(label, workspace);
+    return { places: listed(label.to, uses), gap };
+  }
+  const routines = routinesAt(view, index);
+  if (routines.length > 0) {
+    const { calls, ...caveats } = yield* callersOf(routines, workspace);
+    const uses = calls.map(({ place }) => place);
+    return { places: listed(routines.map(placeOfName), uses), ...caveats };
+  }
   const query = queryAt(view, index);
   if (!query?.targets[0]) return { places: [], gap: undefined };
   const { targets, identities, word } = query;
