@@ -20,6 +20,7 @@ export const STATEFUL_VERBS = setOf("%recordlabels like function lfunction funct
 /** These declare files, forms and objects, which have no layout. Their labels name data, and no place in the code. */
 export const OBJECT_VERBS = setOf(
   "file ifile afile pfile rfile rifile comfile sndfile xfile dbfile dbstatement filelist varlist plform profile " +
+    "aiobject dataset datetime json jsondata plbobject " +
     "float label queue adata xdata animate automation button checkbox checkgrp client clrobject collection color " +
     "combobox container control datalist datatable dialog editdatetime editnumber edittext floatmenu font groupbox " +
     "hscrollbar htmlcontrol icon imagelist labeltext line listview mainwindow menu menuitem movie mregion netcontrol " +

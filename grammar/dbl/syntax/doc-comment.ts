@@ -6,10 +6,10 @@ import { firstLineOfStatement } from "./logical-lines";
 /** No more is shown, and the search for tags stays quick. */
 const LONGEST = 8000;
 const PARAMETER = /<param\s+name\s*=\s*["']([^"'<>]*)["']\s*>(.*?)<\/param>/gi;
-const RETURNS = /<returns>(.*?)<\/returns>/i;
+const RETURNS = /<returns?\b[^<>]*>(.*?)<\/returns?>/i;
 const REFERENCE = /<(?:see|seealso|paramref|typeparamref)\s+\w+\s*=\s*"([^"<>]*)"\s*\/>/gi;
 const TAG =
-  /<\/?(?:summary|remarks|para|param|typeparam|returns|value|example|exception|code|c|see|list|item|description|br)\b[^<>]*>/gi;
+  /<\/?(?:summary|remarks|para|param|typeparam|returns?|value|example|exception|code|c|see|list|item|description|br)\b[^<>]*>/gi;
 const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 
 export function docCommentOf({ at }: { readonly at: Place }): DocComment {
