@@ -39,10 +39,14 @@ export function labelDefinedAt({ source, analysis: { unit } }: FileView, index: 
 /** Where the statement does not call for a label, a word means one only if it means nothing else. */
 export function labelsMeantBy({ place, site, use, role, targets }: Mention, analysis: Analysis): Place[] {
   const { unit, settings } = analysis;
-  const { labels: syntax, traits } = frontEndOf(unit.language);
-  if (!syntax || !use || site.kind !== "code" || use.path.segments.length > 1) return [];
-  const isFree = targets.length === 0 && (role === "data" || role === "unsure") && use.path.end === place.end;
-  if (!isFree && !syntax.isJumpTarget(place.source, use.path)) return [];
+  const { labels: syntax, traits, namesAt } = frontEndOf(unit.language);
+  if (!syntax || site.kind !== "code") return [];
+  // A PL/B constant may have the name of a label, while a DBL macro takes the word's place.
+  const mayShareName = role === "macro-text" && !traits.hasMacrosInPaths;
+  const path = mayShareName ? namesAt(site, place).find(({ start }) => start === place.start) : use?.path;
+  if (path?.segments.length !== 1) return [];
+  const isFree = targets.length === 0 && (role === "data" || role === "unsure") && path.end === place.end;
+  if (!isFree && !syntax.isJumpTarget(place.source, path)) return [];
 
   const name = textOf(place);
   const fold = (text: string): string => (traits.mayKeepCase && settings.plbCaseSensitive ? text : text.toLowerCase());

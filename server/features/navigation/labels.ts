@@ -30,8 +30,8 @@ export function* labelUsesIn(view: FileView, { from, to }: Jump, macros: Place[]
     for (const mention of mentionsIn(view, line)) {
       const { place, role } = mention;
       if (textOf(place).toLowerCase() !== name || sought.has(keyOfPlace(place))) continue;
-      if (role === "macro-text") macros.push(place);
-      else if (labelsMeantBy(mention, view.analysis).some((label) => sought.has(keyOfPlace(label)))) uses.push(place);
+      if (labelsMeantBy(mention, view.analysis).some((label) => sought.has(keyOfPlace(label)))) uses.push(place);
+      else if (role === "macro-text" && mention.targets.length === 0) macros.push(place);
     }
     yield;
   }

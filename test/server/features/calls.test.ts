@@ -219,6 +219,12 @@ describe("labels", () => {
     expect(inPlb("GOTO ‸START").definition()).toEqual(["main.pls:16 START"]);
   });
 
+  test("a PL/B label may have the name of a constant", () => {
+    const text = "MENU EQU 1\nN FORM 1\n  GOTO ‸MENU\nMENU\n  MOVE MENU,N\n";
+    expect(at(text, { language: "plb" }).definition()).toEqual(["main.pls:4 MENU"]);
+    expect(at(text, { language: "plb" }).references()).toEqual({ places: ["main.pls:3 MENU"] });
+  });
+
   test("a PL/B file variable is no label", () => {
     const labels = outlineOf(inPlb("‸LOG").view).filter(({ kind }) => kind === "label");
     expect(labels.map(({ name }) => name)).toEqual(["START", "TALLY", "#OUT"]);
