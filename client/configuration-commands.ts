@@ -21,6 +21,9 @@ export function registerConfigurationCommands(context: ExtensionContext, client:
     commands.registerCommand("dblLayout.pickIncludeFolder", (uri: string, logical: string | null) =>
       pickIncludeFolder(client, uri, logical),
     ),
+    commands.registerCommand("dblLayout.quietenLogical", (uri: string, quietLogical: string) =>
+      configure(client, uri, { quietLogical }),
+    ),
   );
 }
 

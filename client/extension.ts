@@ -9,6 +9,7 @@ import { registerAutoIndent } from "./indentation/auto-indent";
 import { createLanguageClient } from "./language-client";
 import { registerLanguageDetection } from "./language-detection";
 import { registerLayoutCommands } from "./layout-commands";
+import { registerProblemCommands } from "./problems";
 import { registerTabSize } from "./tab-size";
 
 let client: LanguageClient | undefined;
@@ -21,6 +22,7 @@ export function activate(context: ExtensionContext): void {
   registerByteMap(context, client);
   registerLayoutCommands(context, client);
   registerGoToByte(context, client);
+  registerProblemCommands(context, client);
   registerAutoIndent(context);
   registerTabSize(context, client);
   registerExactEdits(context, client);

@@ -1,6 +1,7 @@
 import { commands, type ExtensionContext, type TextDocument, workspace } from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import { isServed, SERVED_DOCUMENTS } from "./languages";
+import { HELP_COMMAND } from "./problems";
 
 /**
  * The server starts with the first document that it serves, or the first request, so a window without DBL or PL/B
@@ -14,7 +15,7 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     { module: context.asAbsolutePath("dist/cli.js"), args: ["lsp"], transport: TransportKind.stdio },
     {
       documentSelector: SERVED_DOCUMENTS,
-      initializationOptions: () => ({ trusted: workspace.isTrusted, edits: "routed" }),
+      initializationOptions: () => ({ trusted: workspace.isTrusted, edits: "routed", helpCommand: HELP_COMMAND }),
       synchronize: { configurationSection: ["dblLayout", "editor.codeLens", "files.watcherExclude"] },
     },
   );

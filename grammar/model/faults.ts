@@ -8,6 +8,8 @@ export type ReadingCode =
   | "stray-end"
   | "misplaced-declaration"
   | "redefined-macro"
+  | "duplicate-name"
+  | "unknown-name"
   | "unresolved-include"
   | "unread-project"
   | "limit-exceeded"

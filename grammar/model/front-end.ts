@@ -1,8 +1,11 @@
 // What the rest of the product needs of a kind of file. `grammar/front-ends.ts` lists those that there are.
 import type { CallSyntax, LabelSyntax } from "./calls";
+
 import type { Declaration } from "./declarations";
+import type { Fault } from "./faults";
 import type { IncludeRequest, ParseHost } from "./host";
 import type { Outline } from "./outline";
+import type { WorkDone } from "./parse-cache";
 import type { UsedPath } from "./paths";
 import type { Place, Source, Span } from "./source";
 import type { Language, Scope, Unit } from "./unit";
@@ -42,6 +45,8 @@ export interface FrontEnd {
   wholeValueOf?(text: string): number | undefined;
   /** Whether a name at `index` is a variable that the code around it binds, as a lambda does. */
   isBound?(scope: Scope, source: Source, key: string, index: number): boolean;
+  /** The faults that reading does not meet, for a language that the rules do not cover. It yields often. */
+  readonly check?: (source: Source, work: WorkDone) => Generator<void, readonly Fault[]>;
 }
 
 /** One or more statements of a unit. An "expansion" is the text that a macro gives. */

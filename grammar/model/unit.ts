@@ -80,6 +80,8 @@ export interface NotFound {
   readonly tooLarge?: boolean;
   /** It belongs to a Synergy installation. */
   readonly isVendors?: boolean;
+  /** Of an include that is nowhere to be found, in upper case. */
+  readonly logical?: string | undefined;
 }
 
 export interface Inclusion {

@@ -1,6 +1,7 @@
 import type { FrontEnd } from "../model/front-end";
 import { Outline } from "../model/outline";
 import { looksLikeSchema } from "./detect";
+import { nameFaults } from "./name-faults";
 import { namesAt } from "./names-at";
 import { schemaFile } from "./schema-file";
 
@@ -21,4 +22,5 @@ export const schema: FrontEnd = {
   outline: () => new Outline(),
   parse: (source, { cache }) => schemaFile(source, cache).unit,
   namesAt,
+  check: nameFaults,
 };

@@ -74,7 +74,7 @@ export class StatementText {
     return { source, start: start + first.startOffset, end: start + endOf(last) };
   }
 
-  private tokenize(): IToken[] {
+  tokenize(): IToken[] {
     const { source } = this;
     return tokenizeStatement(copyOf(source.text.slice(this.start, source.lineStart(this.line + this.entry.ownLines))));
   }

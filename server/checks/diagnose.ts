@@ -1,10 +1,11 @@
-import { traitsOf } from "../../grammar/front-ends";
+import { frontEndOf, traitsOf } from "../../grammar/front-ends";
 import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import type { Fault } from "../../grammar/model/faults";
 import { type Analysis, oncePerAnalysis } from "../layout/analysis";
 import { Checker } from "./checker";
 import { CODES, type Code, type Severity } from "./codes";
 import { suspectsAmong } from "./focus";
+import { inclusionNamedAt, isQuietened } from "./missing-includes";
 import { applyRules } from "./rules";
 import { isSilenced } from "./silencing";
 
@@ -23,7 +24,11 @@ const isPastLimit = ({ code }: Fault<Code>): boolean => code === "limit-exceeded
 function* faultsOf(analysis: Analysis): Generator<void, readonly Fault<Code>[]> {
   const { unit } = analysis;
   const read = unit.contents.faults;
-  if (!traitsOf(unit).hasRules) return yield* allInSteps(read);
+  if (!traitsOf(unit).hasRules) {
+    const faults = yield* allInSteps(read);
+    const { check } = frontEndOf(unit.language);
+    return check && !faults.some(isPastLimit) ? [...faults, ...(yield* check(unit.source, analysis.work))] : faults;
+  }
   // Past a limit, what was read is a part of the truth at best, and may be huge.
   if (read.direct.some(isPastLimit)) return read.all;
   const checker = new Checker(analysis);
@@ -57,7 +62,9 @@ export function* diagnoseInSteps(analysis: Analysis): Generator<void, readonly D
   for (const [index, fault] of faults.entries()) {
     if (index % FAULTS_PER_STEP === 0) yield;
     const severity = settings.rules[fault.code] ?? fault.severity ?? CODES[fault.code].severity;
-    if (severity !== "off" && !isSilenced(fault)) diagnostics.push({ ...fault, severity });
+    const isQuiet =
+      fault.code === "unresolved-include" && isQuietened(inclusionNamedAt(analysis.unit, fault.place), analysis);
+    if (severity !== "off" && !isQuiet && !isSilenced(fault)) diagnostics.push({ ...fault, severity });
   }
   result.diagnostics = diagnostics;
   return diagnostics;

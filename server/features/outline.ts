@@ -5,6 +5,7 @@ import { type Place, type Span, textOf } from "../../grammar/model/source";
 import { placeSeenIn, type Scope } from "../../grammar/model/unit";
 import { bytes, positions, typeWithDimensions } from "../data/wording";
 import type { FileView } from "../layout/analysis";
+import { isSizedByCaller } from "../layout/parameters";
 import { declarationsOf, labelOf } from "../layout/tree";
 import { labelsOf } from "../names/labels";
 import { distinctPlaces } from "./navigation/identity";
@@ -142,5 +143,7 @@ function detailOf(declaration: Declaration, view: FileView): string {
   const offset = node.parent?.kind === "global" ? node.offset : node.offsetInRecord;
   const span =
     node.parent && (positions(offset, node.size) ?? (offset === null ? "positions unknown" : `from ${offset + 1}`));
-  return [node.overlay ? `${type} overlay` : type, span, bytes(node.size)].filter(Boolean).join(" · ");
+  return [node.overlay ? `${type} overlay` : type, span, !isSizedByCaller(node) && bytes(node.size)]
+    .filter(Boolean)
+    .join(" · ");
 }

@@ -3,15 +3,17 @@ import { traitsOf } from "../../grammar/front-ends";
 import type { Fix } from "../../grammar/model/faults";
 import type { Span } from "../../grammar/model/source";
 import type { Diagnostic } from "../checks/diagnose";
+import { inclusionNamedAt } from "../checks/missing-includes";
 import { silencingFix } from "../checks/silencing";
 import type { FileView } from "../layout/analysis";
 import { parseIncludeName } from "../workspace/resolve/include-name";
 import { diagnosticsOfFile } from "./file-diagnostics";
 
-/** An edit of the source, or a question to the user: which folder holds an include? */
+/** An edit of the source, or a question to the user: which folder holds an include? Or a logical to quieten. */
 export type QuickFix = { readonly diagnostic: Diagnostic; readonly isPreferred: boolean } & (
   | Fix
   | { readonly title: string; readonly folderFor: { readonly logical: string | undefined } }
+  | { readonly title: string; readonly quietLogical: string }
 );
 
 /** A selection may cover thousands of diagnostics, and no menu can show their fixes. */
@@ -25,7 +27,7 @@ export function quickFixesAt(view: FileView, all: readonly Diagnostic[], { start
     .filter(({ place }) => place.start <= to && from <= place.end)
     .slice(0, MOST_DIAGNOSTICS);
   const cures = here.flatMap((diagnostic) =>
-    [...(diagnostic.fixes ?? []), ...folderQuestion(diagnostic, view)].map((fix, index) => ({
+    [...(diagnostic.fixes ?? []), ...missingIncludeFixes(diagnostic, view)].map((fix, index) => ({
       ...fix,
       diagnostic,
       isPreferred: index === 0,
@@ -38,14 +40,17 @@ export function quickFixesAt(view: FileView, all: readonly Diagnostic[], { start
   return [...cures, ...silencers];
 }
 
-function folderQuestion({ code, place, related }: Diagnostic, { analysis: { unit } }: FileView) {
+function missingIncludeFixes({ code, place, related }: Diagnostic, { analysis: { unit } }: FileView) {
   if (code !== "unresolved-include") return [];
   // On an include that was found, the diagnostic stands for one further down.
-  const { source, start } = related?.[0]?.place ?? place;
-  const missing = unit.inclusions.find(({ nameAt }) => nameAt.source === source && nameAt.start === start);
+  const missing = inclusionNamedAt(unit, related?.[0]?.place ?? place);
   const defaultExtension = traitsOf(unit).defaultIncludeExtension;
   if (missing?.kind !== "file" || !defaultExtension) return [];
   const { logical } = parseIncludeName({ name: missing.name, defaultExtension });
   const title = logical ? `Choose the folder of \`${logical}:\`…` : `Choose the folder that holds \`${missing.name}\`…`;
-  return [{ title, folderFor: { logical } }];
+  const quietLogical = missing.target.found ? undefined : missing.target.logical;
+  const quieten = quietLogical
+    ? [{ title: `Stop reporting missing ${quietLogical}: includes in this workspace`, quietLogical }]
+    : [];
+  return [{ title, folderFor: { logical } }, ...quieten];
 }

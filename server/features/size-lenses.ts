@@ -5,7 +5,6 @@ import { bytes } from "../data/wording";
 import type { FileView } from "../layout/analysis";
 import { declarationsOf, isLayout, labelOf } from "../layout/tree";
 import { firstPlaceIn } from "./layout-at";
-import { isUnsizedParameter } from "./unsized-parameters";
 
 export interface SizeLens {
   readonly place: Place;
@@ -17,10 +16,7 @@ export function* sizeLenses(view: FileView): Generator<void, SizeLens[]> {
   const lenses = new Map<number, SizeLens>();
   for (const layout of declarationsOf(view).filter(isLayout)) {
     for (const each of layout.header.kind === "global" ? [layout, ...layout.members] : [layout]) {
-      const place =
-        isBare(each) || isUnsizedParameter(view.analysis.layouts.of(each))
-          ? undefined
-          : firstPlaceIn(each, view.source);
+      const place = isBare(each) ? undefined : firstPlaceIn(each, view.source);
       // An include that is read twice declares twice on one line.
       if (place && !lenses.has(place.start))
         lenses.set(place.start, {

@@ -25,6 +25,8 @@ export interface BuildSettings {
   readonly defines: Readonly<Record<string, string>>;
   readonly doubts?: BuildDoubts | undefined;
   readonly plbCaseSensitive: boolean;
+  /** The logicals, in upper case, whose missing includes are not reported. */
+  readonly quietLogicals?: readonly string[];
   /** Severities by diagnostic code. */
   readonly rules: Readonly<Record<string, "off" | "hint" | "information" | "warning" | "error">>;
 }

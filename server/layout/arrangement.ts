@@ -22,7 +22,7 @@ const NOT_STORED: Unknown = {
   reason: "A static or constant field is not stored in its structure.",
   cure: "It has a size, but no offset.",
 };
-const OPEN_DIMENSION: Unknown = {
+export const OPEN_DIMENSION: Unknown = {
   reason: "Its number of elements comes from the caller.",
   cure: "Look at what is passed.",
 };

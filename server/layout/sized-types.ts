@@ -12,7 +12,7 @@ export type SizedType = Extract<DeclaredType, { kind: "sized" }>;
 
 export const INTEGER_SIZES: readonly number[] = [1, 2, 4, 8];
 
-const FROM_CALLER: Unknown = { reason: "Its size comes from the caller.", cure: "Look at what is passed." };
+export const FROM_CALLER: Unknown = { reason: "Its size comes from the caller.", cure: "Look at what is passed." };
 const ONLY_PARAMETERS: Unknown = { reason: "Only a parameter can be of type `n`.", cure: "Use `d` or `i`." };
 const NO_SIZE: Unknown = { reason: "It is declared without a size.", cure: "State one." };
 const WHOLE_DECIMAL: ValueFormat = { kind: "decimal", places: 0 };

@@ -2,7 +2,7 @@ import { type CodeAction, CodeActionKind, CodeActionTriggerKind } from "vscode-l
 import { diagnoseInSteps } from "../checks/diagnose";
 import { type QuickFix, quickFixesAt } from "../features/quick-fixes";
 import { spanOf } from "./convert";
-import { toProtocol } from "./diagnostics";
+import { toProtocol } from "./protocol-diagnostic";
 import { areCurrent, restarting } from "./search";
 import type { Feature, Session } from "./session";
 import { hazardOf, needsRouting, pathsOf, workspaceEditOf } from "./workspace-edit";
@@ -19,6 +19,8 @@ function actionOf(fix: QuickFix, uri: string, session: Session): CodeAction {
     const command = { title, command: "dblLayout.pickIncludeFolder", arguments: [uri, fix.folderFor.logical ?? null] };
     return { ...action, command };
   }
+  if ("quietLogical" in fix)
+    return { ...action, command: { title, command: "dblLayout.quietenLogical", arguments: [uri, fix.quietLogical] } };
   const reason = hazardOf(fix.edits, session);
   if (reason) return { ...action, disabled: { reason } };
   const edit = workspaceEditOf(fix.edits, session);

@@ -7,38 +7,18 @@ import {
   type Diagnostic as ProtocolDiagnostic,
   ResponseError,
 } from "vscode-languageserver";
-import { type Diagnostic, diagnoseInSteps } from "../checks/diagnose";
+import { diagnoseInSteps } from "../checks/diagnose";
 import { diagnosticsOfFile } from "../features/file-diagnostics";
 import { rangeOf } from "./convert";
+import { distinct, toProtocol, withQuotes } from "./protocol-diagnostic";
 import type { Feature, Session } from "./session";
 import { tell } from "./tell";
+import { WorkspaceChecker } from "./workspace-check";
 
 /** A pause in typing of this length starts the checks. */
 const PAUSE_MILLISECONDS = 120;
 /** An editor shows no more than this for one file anyway. */
 const MOST_PER_FILE = 1000;
-
-const SEVERITIES = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  information: DiagnosticSeverity.Information,
-  hint: DiagnosticSeverity.Hint,
-};
-
-export function toProtocol(
-  { place, severity, code, message, related }: Diagnostic,
-  session: Session,
-): ProtocolDiagnostic {
-  return {
-    range: rangeOf(place.source, place),
-    severity: SEVERITIES[severity],
-    code,
-    codeDescription: { href: session.manual.lineLink(code) },
-    source: "dbl-layout",
-    message,
-    relatedInformation: related?.map((each) => ({ location: session.locationOf(each.place), message: each.message })),
-  };
-}
 
 /** Waits for a pause, and starts again whenever the text changes under it. */
 async function whenSettled<Result>(session: Session, work: () => Promise<Result>): Promise<Result> {
@@ -86,7 +66,7 @@ function configurationDiagnostics(session: Session): Map<string, ProtocolDiagnos
       range: rangeOf(place.source, place),
       severity: DiagnosticSeverity.Error,
       source: "dbl-layout",
-      message,
+      message: withQuotes(message),
     };
     byUri.set(session.uriOf(path), [...(byUri.get(session.uriOf(path)) ?? []), diagnostic]);
   }
@@ -95,36 +75,61 @@ function configurationDiagnostics(session: Session): Map<string, ProtocolDiagnos
 
 export const diagnostics: Feature = (session) => {
   const { connection, client } = session;
-  const pulls = client.textDocument?.diagnostic !== undefined;
-  let pushedUris = new Set<string>();
+  const canPull = client.textDocument?.diagnostic !== undefined;
+  /** What was last pushed for each file that has, or may have, something. */
+  const pushed = new Map<string, string>();
   let scheduled = false;
   let filesChanged = false;
+  let findingsChanged = false;
+  let pulled = canPull;
+
+  const checker = new WorkspaceChecker(session, () => {
+    findingsChanged = true;
+    schedule();
+  });
+  // An editor lists pulled and pushed diagnostics side by side, and drops the pulled ones with their tab.
+  const pulls = (): boolean => canPull && !checker.findings;
+
+  const send = (uri: string, items: ProtocolDiagnostic[]): void => {
+    const diagnostics = items.slice(0, MOST_PER_FILE);
+    pushed.set(uri, JSON.stringify(diagnostics));
+    tell(session, () => connection.sendDiagnostics({ uri, diagnostics }));
+  };
 
   const push = async (): Promise<void> => {
     const { revision } = session;
-    const pushing = new Set<string>();
-    const send = (uri: string, items: ProtocolDiagnostic[]): void => {
-      pushing.add(uri);
-      pushedUris.add(uri);
-      tell(session, () => connection.sendDiagnostics({ uri, diagnostics: items }));
-    };
+    findingsChanged = false;
+    const isPulling = pulls();
     // No editor pulls for dbl-layout.json, which is not one of our languages.
-    for (const [uri, items] of configurationDiagnostics(session)) send(uri, items);
-    for (const uri of pulls ? [] : [...session.openUris.values()]) {
-      if (!pushing.has(uri)) send(uri, await afterGrace(uri, session));
+    const ofConfiguration = configurationDiagnostics(session);
+    const pushing = new Set(ofConfiguration.keys());
+    for (const [uri, items] of ofConfiguration) send(uri, items);
+    const ofWorkspace = checker.findings?.toShow() ?? new Map<string, ProtocolDiagnostic[]>();
+    for (const [path, items] of ofWorkspace) {
+      if (session.openUris.has(path)) continue;
+      const uri = session.uriOf(path);
+      pushing.add(uri);
+      if (pushed.get(uri) !== JSON.stringify(items.slice(0, MOST_PER_FILE))) send(uri, items);
     }
-    for (const uri of pushedUris)
-      if (!pushing.has(uri)) tell(session, () => connection.sendDiagnostics({ uri, diagnostics: [] }));
-    pushedUris = pushing;
+    for (const [path, uri] of isPulling ? [] : [...session.openUris]) {
+      if (pushing.has(uri)) continue;
+      pushing.add(uri);
+      send(uri, distinct([...(await afterGrace(uri, session)), ...(ofWorkspace.get(path) ?? [])]));
+    }
+    for (const uri of [...pushed.keys()].filter((each) => !pushing.has(each))) {
+      send(uri, []);
+      pushed.delete(uri);
+    }
     if (revision !== session.revision) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
-    if (filesChanged && pulls && client.workspace?.diagnostics?.refreshSupport)
+    if (((filesChanged && isPulling) || pulled !== isPulling) && client.workspace?.diagnostics?.refreshSupport)
       tell(session, () => connection.languages.diagnostics.refresh());
+    pulled = isPulling;
     filesChanged = false;
     scheduled = false;
+    if (findingsChanged) schedule();
   };
 
-  session.onChange((change) => {
-    filesChanged ||= change === "files";
+  const schedule = (): void => {
     if (scheduled) return;
     scheduled = true;
     void session
@@ -133,11 +138,15 @@ export const diagnostics: Feature = (session) => {
       .then((outcome) => {
         if (outcome === null) scheduled = false;
       });
+  };
+  session.onChange((change) => {
+    filesChanged ||= change === "files";
+    schedule();
   });
-  if (!pulls) return {};
-  connection.languages.diagnostics.on(async ({ textDocument }, token) => ({
-    kind: "full",
-    items: await whenSettled(session, () => afterGrace(textDocument.uri, session, token)),
-  }));
+  if (!canPull) return {};
+  connection.languages.diagnostics.on(async ({ textDocument }, token) => {
+    const items = pulls() ? await whenSettled(session, () => afterGrace(textDocument.uri, session, token)) : [];
+    return { kind: "full", items: pulls() ? items : [] };
+  });
   return { diagnosticProvider: { interFileDependencies: true, workspaceDiagnostics: false } };
 };

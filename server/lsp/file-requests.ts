@@ -8,6 +8,7 @@ import type { Feature } from "./session";
 
 function withPaths(change: ConfigurationChange): WorkspaceChange {
   if ("folder" in change) return { ...change, folder: pathOf(change.folder) };
+  if ("quietLogical" in change) return change;
   if ("includePath" in change) return { includePath: pathOf(change.includePath) };
   return { target: TARGETS.find((target) => target === change.target) ?? "auto" };
 }

@@ -63,6 +63,7 @@ export function serve(connection: Connection, overrides: Overrides): void {
     const session = new Session(connection, workspace, params.capabilities, trusted, disk);
     disk.session = session;
     session.edits = params.initializationOptions?.edits;
+    session.helpCommand = params.initializationOptions?.helpCommand;
     connection.onInitialized(() => watch(session, new Set(roots)));
     return {
       capabilities: Object.assign({}, ...FEATURES.map((feature) => feature(session))),

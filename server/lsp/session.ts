@@ -44,6 +44,8 @@ export class Session {
   editorDrawsLenses = false;
   /** What the client says of edits: it writes back every other byte as it was, or it asks `dblLayout/routeEdit` how to. */
   edits: "exact" | "routed" | undefined;
+  /** The client's command that shows the manual's entry for a diagnostic code. */
+  helpCommand: string | undefined;
   /** Goes up with every change, so that a kept answer can tell when it is out of date. */
   revision = 0;
   /** Counts the changes that the client reported, which end the work in hand. */

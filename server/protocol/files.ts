@@ -18,6 +18,7 @@ export interface FileStatus {
 export type ConfigurationChange =
   | { readonly target: string }
   | { readonly logical: string; readonly folder: string }
+  | { readonly quietLogical: string }
   | { readonly includePath: string };
 
 /** The `dbl-layout.json` to create or replace, with its whole new text. */

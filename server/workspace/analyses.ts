@@ -90,9 +90,9 @@ export class Analyses {
     return { unit, declarations, analysis };
   }
 
-  /** Lets go of a file that is done with, unless others have asked for it. Most of a code base can then die young. */
+  /** Lets go of a file that is done with, unless it is open or others have asked for it. Most of a code base can then die young. */
   release({ unit, settings }: Analysis): void {
-    if (this.askedFor.has(unit)) return;
+    if (this.askedFor.has(unit) || this.context.sources.isOpen(unit.source.path)) return;
     this.units.release(unit, settings);
   }
 

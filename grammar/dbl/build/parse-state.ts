@@ -4,6 +4,7 @@ import type { Fault, ReadingCode } from "../../model/faults";
 import { type Place, placeWithin } from "../../model/source";
 import type { Inclusion, Site, Unit } from "../../model/unit";
 import type { Problem } from "../syntax/statement";
+import { commaFix } from "./punctuation-slips";
 
 /** Where the reader stands in a unit. The preprocessor and the builders share it. */
 export class ParseState implements Site {
@@ -73,7 +74,7 @@ export class ParseState implements Site {
 export function problemFault(problem: Problem, { at, inclusion }: Site): Fault {
   const { code, message, respelling, severity } = problem;
   const place = placeWithin(at, problem);
-  const fix = respelling && respell(place, respelling.typed, respelling.meant);
+  const fix = respelling ? respell(place, respelling.typed, respelling.meant) : code === "syntax" && commaFix(at);
   return { code, message, place, inclusion, ...(severity && { severity }), ...(fix && { fixes: [fix] }) };
 }
 

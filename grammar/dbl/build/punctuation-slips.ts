@@ -1,4 +1,5 @@
 // Lines that lack a mark in a way that no macro and no kind of statement could explain, wherever they stand.
+import type { Fix } from "../../model/faults";
 import { type Place, textOf } from "../../model/source";
 import { likelyMeant } from "../../model/spelling";
 
@@ -23,6 +24,27 @@ export function punctuationSlip({ source, start }: Place, mayBeCode: boolean): s
   if (DOUBLED_COMMA.test(line)) return "Two commas follow the name. Remove one.";
   const isProse = COMMENT_AS_CODE.test(line) && / [a-z]{2,}\b/.test(line.slice(line.indexOf(",") + 2));
   return isProse ? "Words follow the type. If they are a comment, put a semicolon before them." : undefined;
+}
+
+const LEADING_WORDS =
+  "public|private|protected|internal|static|const|readonly|req|required|opt|optional|in|out|inout|mismatch|group|data";
+const FIELD_NAME = String.raw`(?:(?:${LEADING_WORDS})[ \t]+)*[a-z_$][\w$]*`;
+const WHOLE_TYPE = String.raw`(?:\[[^\]]*\][ \t]*|\d+)?${TYPE}[ \t]*(?:[,;@]|$)`;
+const COMMA_SLIP = new RegExp(String.raw`^(${FIELD_NAME}[ \t]*)(;|,,|(?<=[ \t]))(?=[ \t]*${WHOLE_TYPE})`, "i");
+const COMMA_CURES = new Map([
+  ["", "Insert the missing comma"],
+  [";", "Change the semicolon to a comma"],
+  [",,", "Remove the second comma"],
+]);
+
+/** For a statement at fault whose name and type are plain, but have no single comma between them. */
+export function commaFix({ source, start }: Place): Fix | undefined {
+  const line = /^.*/.exec(source.text.slice(start, start + LONGEST_LINE))?.[0] ?? "";
+  const [, name, mark = ""] = COMMA_SLIP.exec(line) ?? [];
+  const title = COMMA_CURES.get(mark);
+  if (!name || !title) return undefined;
+  const from = start + name.length;
+  return { title, edits: [{ place: { source, start: from, end: from + mark.length }, text: "," }] };
 }
 
 /** Among declarations that a conditional leaves out, a line that was meant to be its `.ELSE`. */

@@ -14,7 +14,7 @@ import { BlockBuilder } from "./block-builder";
 import { DeclaredNames } from "./declared-names";
 import { type ParseState, pastLimit } from "./parse-state";
 import { isPlainSlip } from "./plain-slips";
-import { punctuationSlip } from "./punctuation-slips";
+import { commaFix, punctuationSlip } from "./punctuation-slips";
 import { ScopeBuilder } from "./scope-builder";
 
 export class UnitBuilder {
@@ -224,7 +224,8 @@ export class UnitBuilder {
 
   private reportPunctuation(): boolean {
     const message = punctuationSlip(this.state.at, !this.isAmongDeclarations);
-    if (message) this.state.report("syntax", message);
+    const fix = commaFix(this.state.at);
+    if (message) this.state.report("syntax", message, fix && { fixes: [fix] });
     return message !== undefined;
   }
 

@@ -1,6 +1,7 @@
 import { plain } from "../../data/markdown";
 import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
+import { isSizedByCaller } from "../../layout/parameters";
 import { figuresLine, titleOf } from "./figures";
 import { caveatFacts, contextFacts, labelFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
 import { memberTable } from "./member-table";
@@ -28,7 +29,7 @@ export function describePart(node: LayoutNode, view: FileView, opening: readonly
 function paragraphsOf(node: LayoutNode, facts: readonly string[]): string[] {
   const { comment } = node.declaration.header;
   return [
-    ...caveatFacts(node),
+    ...(isSizedByCaller(node) && node.dimensions.length === 0 ? [] : caveatFacts(node)),
     // Two blanks end a line in Markdown without starting a paragraph.
     ...(facts.length > 0 ? [facts.join("  \n")] : []),
     ...(comment ? [plain(comment)] : []),

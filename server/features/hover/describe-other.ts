@@ -5,7 +5,9 @@ import { code, listOf, plain, sentence } from "../../data/markdown";
 import type { Layouts } from "../../layout/layouts";
 import { labelOf } from "../../layout/tree";
 
-export function describeInclusion({ name, kind, target }: Inclusion): string {
+/** `isExplained` says that a diagnostic in the same hover tells why it is missing. */
+export function describeInclusion({ name, kind, target }: Inclusion, isExplained: boolean): string {
+  if (isExplained) return `${code(name)} was not included, so what it declares is unknown.`;
   if (!target.found) return `${code(name)} was not included.\n\n${sentence(explained(target.unknown))}`;
   const what = kind === "repository" ? `Repository definition ${code(name)} in` : `${code(name)} is`;
   return `${what} ${code(target.found.source.path, 400)}\n\nFound ${sentence(target.rule)}.`;

@@ -4,6 +4,7 @@ import { lineNumberOf, type Place, type Source } from "../../../grammar/model/so
 import { code } from "../../data/markdown";
 import { positions, signatureOf } from "../../data/wording";
 import type { LayoutNode } from "../../layout/node";
+import { isSizedByCaller } from "../../layout/parameters";
 import { labelOf, lineageOf, recordOf } from "../../layout/tree";
 
 /** `shipment.parcel[1].label`: what holds the node, with the subscripts `written`, else in each array's first element. */
@@ -31,7 +32,8 @@ export function figuresLine(node: LayoutNode, offset = node.offsetInRecord, size
   const record = recordOf(node);
   const { role, header, scope } = node.declaration;
   const standsAlone = node === record && header.kind === "field" && role !== "layout";
-  if (standsAlone && offset === 0 && size === node.size) return `Size ${size ?? "unknown"}`;
+  if (standsAlone && offset === 0 && size === node.size)
+    return isSizedByCaller(node) ? "Its size comes from the caller" : `Size ${size ?? "unknown"}`;
   const parts = [`Offset ${offset ?? "unknown"}`, `size ${size ?? "unknown"}`];
   const span = positions(offset, size);
   if (span) parts.push(`${size === 1 ? "position" : "positions"} ${span}`);

@@ -1,5 +1,6 @@
 import { type Declaration, namePlace } from "../../../grammar/model/declarations";
 import { type Place, touches } from "../../../grammar/model/source";
+import { isReportedMissing } from "../../checks/missing-includes";
 import type { FileView } from "../../layout/analysis";
 import { declarationAt, inclusionAt } from "../../layout/tree";
 import { isMacro, mentionAt } from "../../names/mentions";
@@ -17,8 +18,12 @@ export interface Hover {
 export function hoverAt(view: FileView, index: number): Hover | undefined {
   const declaration = declarationAt(view, index);
   const inclusion = inclusionAt(view, index);
+  const isExplained =
+    inclusion !== undefined && touches(inclusion.nameAt, index) && isReportedMissing(inclusion, view.analysis);
   if (!declaration)
-    return inclusion ? { markdown: describeInclusion(inclusion), place: inclusion.nameAt } : hoverOfUse(view, index);
+    return inclusion
+      ? { markdown: describeInclusion(inclusion, isExplained), place: inclusion.nameAt }
+      : hoverOfUse(view, index);
 
   const name = namePlace(declaration);
   const isOnName = touches(name, index);
@@ -28,7 +33,7 @@ export function hoverAt(view: FileView, index: number): Hover | undefined {
   const described = describeDeclaration(declaration, view);
   return {
     // A Repository include is both a declaration and an include.
-    markdown: inclusion ? `${described}\n\n---\n\n${describeInclusion(inclusion)}` : described,
+    markdown: inclusion ? `${described}\n\n---\n\n${describeInclusion(inclusion, isExplained)}` : described,
     place: isOnName ? name : declaration.at,
   };
 }

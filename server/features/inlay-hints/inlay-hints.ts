@@ -7,7 +7,6 @@ import type { LayoutNode } from "../../layout/node";
 import { declarationsOf, isLayout } from "../../layout/tree";
 import { addTo } from "../../names/lookup";
 import { blocksShownIn } from "../blocks-shown";
-import { isUnsizedParameter } from "../unsized-parameters";
 import { anchorOf, columnOf, isBeforeOperand, padded, withSeparator } from "./column";
 import { Figures, gapLabel, type HintStyle, includeLabel, type Label, nodeLabel, recordLabelsLabel } from "./labels";
 
@@ -63,7 +62,6 @@ export function* inlayHintsIn(view: FileView, span: Span, options: HintOptions):
     const isAligned = alignment !== undefined && alignment.at.source === source;
     if (headless || !(isShown(at) || (isAligned && isShown(alignment.at)))) return;
     const node = analysis.layouts.of(declaration);
-    if (isUnsizedParameter(node)) return;
     const gap = node.gapBefore > 0 ? gapLabel(node) : undefined;
     if (gap && isAligned && isShown(alignment.at)) add(alignment.at, top, () => ({ text: gap }));
     if (!isShown(at)) return;

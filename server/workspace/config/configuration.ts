@@ -31,6 +31,8 @@ export interface Configuration {
   readonly defines: Map<string, string>;
   /** By name in upper case. */
   readonly logicals: Map<string, string[]>;
+  /** Those whose missing includes are not reported, in upper case. */
+  quietLogicals: string[];
   includePaths: string[];
   schemas: string[];
   exclude: string[];
@@ -55,7 +57,7 @@ export function emptyConfiguration(path: string): Configuration {
     programs: new Map(),
     rules: new Map(),
   };
-  return { path, includePaths: [], schemas: [], exclude: [], problems: [], ...maps };
+  return { path, quietLogicals: [], includePaths: [], schemas: [], exclude: [], problems: [], ...maps };
 }
 
 export function readConfiguration(source: Source): Configuration {
@@ -97,6 +99,7 @@ class ConfigurationReader {
     else if (key === "storage") result.storage = this.choice(value, what, STORAGES);
     else if (key === "includePaths" || key === "schemas") result[key] = this.paths(value, what);
     else if (key === "exclude") result.exclude = this.strings(value, what);
+    else if (key === "quietLogicals") result.quietLogicals = this.strings(value, what, "names").map(logicalKey);
     else if (key === "compiler") {
       result.compiler =
         parseCompilerVersion(String(value.value)) ?? this.report(value, `${what} must be ${VERSION_ADVICE}.`);
@@ -159,10 +162,10 @@ class ConfigurationReader {
   }
 
   /** A lone string stands for a list of one. */
-  private strings(node: Node, what: string): string[] {
+  private strings(node: Node, what: string, items = "paths"): string[] {
     return (node.type === "array" ? (node.children ?? []) : [node]).flatMap((item) => {
       if (item.type === "string" && item.value !== "") return String(item.value);
-      return this.report(item, `${what} must be a list of paths, each in quotes and not empty.`) ?? [];
+      return this.report(item, `${what} must be a list of ${items}, each in quotes and not empty.`) ?? [];
     });
   }
 

@@ -9,6 +9,7 @@ import { logicalKey } from "./configuration";
 export type ConfigurationChange =
   | { readonly target: Target | "auto" }
   | { readonly logical: string; readonly folder: string }
+  | { readonly quietLogical: string }
   | { readonly includePath: string };
 
 /** The file's text after the change, with its comments, indentation and line ends. */
@@ -44,6 +45,12 @@ export function changedConfiguration(source: Source, change: ConfigurationChange
 
   if ("target" in change) return write(["target"], change.target);
   if ("includePath" in change) return addFolder(["includePaths"], settings?.includePaths, change.includePath);
+  if ("quietLogical" in change) {
+    const [key, listed] = [logicalKey(change.quietLogical), settings?.quietLogicals];
+    if ([listed].flat().some((each) => typeof each === "string" && logicalKey(each) === key)) return text;
+    if (Array.isArray(listed)) return write(["quietLogicals", -1], key);
+    return write(["quietLogicals"], typeof listed === "string" ? [listed, key] : [key]);
+  }
   const logicals = settings?.logicals;
   const key = logicalKey(change.logical);
   if (!isObject(logicals)) return write(["logicals"], { [key]: [relativePath(base, normalizePath(change.folder))] });

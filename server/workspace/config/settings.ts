@@ -36,6 +36,7 @@ export function buildSettings(
     storage: storageSetting(configuration, projects),
     defines: Object.fromEntries(lastOfEachName.values()),
     plbCaseSensitive: configuration.plbCaseSensitive ?? false,
+    quietLogicals: configuration.quietLogicals,
     rules: Object.fromEntries(configuration.rules),
   };
 }

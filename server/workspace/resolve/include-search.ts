@@ -39,7 +39,12 @@ export class IncludeSearch {
   find(main: string, request: IncludeRequest): Lookup<Source> {
     const { sources, folders } = this.context;
     const resolution = this.resolve(main, request.from.path, request);
-    if ("unknown" in resolution) return { unknown: resolution.unknown, isVendors: isVendorInclude(request) };
+    if ("unknown" in resolution)
+      return {
+        unknown: resolution.unknown,
+        isVendors: isVendorInclude(request),
+        logical: parseIncludeName(request).logical,
+      };
     const [path = "", ...rivals] = resolution.paths;
     const found = sources.get(path);
     if (typeof found === "string")

@@ -84,9 +84,9 @@ test("an include file is read as its includer sees it, and one without an includ
   expect(hover("//- p.def\n e ,a1\n ‸f ,a2")).toMatch(/Offset 1 [\s\S]*No file that includes these fields/);
 });
 
-test("an `.INCLUDE` says what it found, or where it looked", () => {
+test("an `.INCLUDE` says what it found, or that it found nothing", () => {
   expect(hover('//- main.dbl\n.include "‸P.def"\n//- p.def\n f ,a2')).toMatch(/`\/work\/p.def`\n\nFound beside/);
-  expect(hover('.include "‸INC:gone.def"')).toMatch(/was not included[\s\S]*`INC`/);
+  expect(hover('.include "‸INC:gone.def"')).toMatch(/`INC:gone.def` was not included/);
 });
 
 test("a comment and a value stay text", () => {
@@ -108,4 +108,10 @@ test("a doubt about a record's place in its section is not put on the offset wit
   expect(markdown).toContain("Offset 0 · size 4");
   expect(markdown).toContain("**Unconfirmed (its place in the section):**");
   expect(markdown).toContain("In global section `shared`: offset 4");
+});
+
+test.each(["a", "n", "d"])("a parameter of type %s takes its size from the caller, which is no unknown", (type) => {
+  const text = hover(`subroutine weigh\n  a_‸load ,${type}\nproc\nend`);
+  expect(text).toContain("Its size comes from the caller");
+  expect(text).not.toMatch(/unknown/i);
 });

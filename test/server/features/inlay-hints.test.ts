@@ -128,12 +128,6 @@ test("the sizes that lenses show can be left out", () => {
   expect(labels(INCLUDES, { withoutTotals: true })).toEqual(["1–4", "5–12", "13–14", "10"]);
 });
 
-test("a parameter without a size has no hint, but a group that lacks one says so", () => {
-  const parameters = "subroutine weigh\n  a_name ,a\n  a_count ,n\n  a_list ,[*]d2\n";
-  expect(labels(`${parameters}proc\nend`)).toEqual([]);
-  expect(labels(`${parameters}  group box ,a\n    lid ,a WIDTH\n  endgroup\nproc\nend`)).toContain("size unknown");
-});
-
 test("in a schema a hint follows the name", () => {
   expect(drawn("Structure BIN   DBL ISAM\nField CODE   Type ALPHA   Size 6\n", { language: "dbl-schema" })).toBe(
     "Structure BIN 6 bytes   DBL ISAM\nField CODE 1–6   Type ALPHA   Size 6",
