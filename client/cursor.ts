@@ -18,6 +18,11 @@ export function withoutLinks(message: string): string {
   return message.replaceAll("](", "]\u200b(").replaceAll("`", "");
 }
 
+/** A name may end in `$`, and a quick pick would draw `$(…)` as an icon. */
+export function withoutIcons(text: string): string {
+  return text.replaceAll("$(", "\\$(");
+}
+
 /** A code lens passes its own place, a menu the URI of its editor, and the palette nothing. */
 export function registerCursorCommand(
   name: string,

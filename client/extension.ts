@@ -1,6 +1,7 @@
 import type { ExtensionContext } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { registerByteMap } from "./byte-map/commands";
+import { registerComparison } from "./byte-map/comparison-panel";
 import { registerConfigurationCommands } from "./configuration-commands";
 import { registerExactEdits } from "./encodings/edits";
 import { registerFileStatus } from "./file-status";
@@ -20,6 +21,7 @@ export function activate(context: ExtensionContext): void {
   registerFileStatus(context, client);
   registerConfigurationCommands(context, client);
   registerByteMap(context, client);
+  registerComparison(context, client);
   registerLayoutCommands(context, client);
   registerGoToByte(context, client);
   registerProblemCommands(context, client);

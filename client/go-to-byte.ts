@@ -2,30 +2,35 @@ import { type ExtensionContext, type QuickPickItem, window } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { Cursor } from "../server/protocol/layout";
 import type { ByteRequest, FieldsAtByte } from "../server/protocol/navigation";
-import { offsetFrom } from "./byte-input";
-import { registerCursorCommand } from "./cursor";
+import { type ByteRange, rangeFrom } from "./byte-input";
+import { chooseLayout } from "./choose-layout";
+import { registerCursorCommand, withoutIcons } from "./cursor";
 
 type Choice = QuickPickItem & { readonly location?: FieldsAtByte["fields"][number]["location"] };
 
-const HELP = "A position from 1, such as 65, or an offset from 0, such as +64 or 0x40";
+const HELP = "A position (65), an offset from 0 (+64, 0x40), or a range (20:10, 20,29)";
 
-function choicesOf({ fields, problem }: FieldsAtByte): Choice[] {
-  if (problem) return [{ label: problem.replaceAll("`", ""), alwaysShow: true }];
-  // A name may end in `$`, and `$(…)` would be drawn as an icon.
-  return fields.map(({ path, detail, location }) => ({
-    label: path.replaceAll("$(", "\\$("),
-    description: detail,
-    location,
-    alwaysShow: true,
-  }));
+function choicesOf({ fields, problem, note }: FieldsAtByte): Choice[] {
+  const remark = problem ?? note;
+  return [
+    ...fields.map(({ path, detail, location }) => ({ label: withoutIcons(path), description: detail, location })),
+    ...(remark ? [{ label: withoutIcons(remark.replaceAll("`", "")) }] : []),
+  ].map((choice) => ({ ...choice, alwaysShow: true }));
 }
 
 /** The fields that hold the byte are listed as its number is typed. */
 export function registerGoToByte(context: ExtensionContext, client: LanguageClient): void {
-  async function goToByte({ uri, position }: Cursor): Promise<void> {
-    const ask = (offset: number): Promise<FieldsAtByte | null> =>
-      client.sendRequest("dblLayout/fieldsAtByte", { textDocument: { uri }, position, offset } satisfies ByteRequest);
-    const subject = await ask(0);
+  async function goToByte(cursor: Cursor): Promise<void> {
+    const chosen = await chooseLayout(client, cursor, "Go to Byte");
+    if (!chosen) return;
+    const { uri, ...layout } = chosen;
+    const ask = (range: ByteRange): Promise<FieldsAtByte | null> =>
+      client.sendRequest("dblLayout/fieldsAtByte", {
+        textDocument: { uri },
+        ...layout,
+        ...range,
+      } satisfies ByteRequest);
+    const subject = await ask({ offset: 0, length: 1 });
     if (!subject) throw new Error("This file has no record, structure or parameter group.");
 
     const picker = window.createQuickPick<Choice>();
@@ -33,8 +38,8 @@ export function registerGoToByte(context: ExtensionContext, client: LanguageClie
     picker.placeholder = HELP;
     let listing: Promise<readonly Choice[]> | undefined;
     const list = async (typed: string): Promise<readonly Choice[]> => {
-      const offset = offsetFrom(typed);
-      const answer = offset === undefined ? null : await ask(offset).catch(() => null);
+      const range = rangeFrom(typed);
+      const answer = range && (await ask(range).catch(() => null));
       const choices = answer ? choicesOf(answer) : [{ label: HELP, alwaysShow: true }];
       if (picker.value === typed) {
         picker.items = choices;

@@ -1,10 +1,10 @@
-// The data that the panel decodes, and the record that it is at.
+// The data that the panel decodes with one layout, and the record that it is at.
 import { posix } from "node:path";
 import { Uri, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { DecodedRecord, DecodeRequest, LayoutReference } from "../../server/protocol/layout";
 import { messageOf } from "../cursor";
-import { DEFAULT_OPTIONS, type Decoding } from "./messages";
+import { type DataInput, DEFAULT_OPTIONS, type Decoding } from "./messages";
 
 export class DataSource {
   record = 1;
@@ -15,8 +15,13 @@ export class DataSource {
 
   constructor(
     private readonly client: LanguageClient,
+    private readonly owner: string,
     private readonly show: (decoding: Decoding | undefined) => void,
   ) {}
+
+  get input(): DataInput {
+    return { owner: this.owner, text: typeof this.data === "string" ? this.data : "", options: this.options };
+  }
 
   /** An empty text stands for no data. */
   use(data: string | Uri): void {

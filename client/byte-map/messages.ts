@@ -1,4 +1,5 @@
 // What the panel and its page say to each other.
+import type { DrawnComparison } from "../../server/protocol/comparison";
 import type { ByteMap, DecodedRecord, DecodeOptions } from "../../server/protocol/layout";
 
 export interface Decoding {
@@ -8,7 +9,25 @@ export interface Decoding {
   readonly error?: string | undefined;
 }
 
+/** What the controls for decoding hold for one layout. */
+export interface DataInput {
+  /** Tells the layouts apart. */
+  readonly owner: string;
+  readonly text: string;
+  readonly options: DecodeOptions;
+}
+
+export interface Compared {
+  readonly fileName: string;
+  readonly drawn: DrawnComparison;
+  readonly report: string;
+}
+
 export type ToPage =
+  | ({ readonly type: "compared" } & Compared)
+  /** Another layout is about to be shown, which has data of its own or none. */
+  | { readonly type: "input"; readonly input: DataInput }
+  | { readonly type: "pinned"; readonly pinned: boolean }
   /** `map` is left out if it has not changed. */
   | { readonly type: "show"; readonly map: ByteMap | undefined; readonly selected: number | undefined }
   /** The map is out of date, for this reason. */
@@ -21,6 +40,8 @@ export type ToPanel =
   /** An empty text ends decoding, also of a file. */
   | { readonly type: "paste"; readonly text: string }
   | { readonly type: "pickFile" }
+  | { readonly type: "pin"; readonly pinned: boolean }
+  | { readonly type: "compareAgain" }
   | { readonly type: "step"; readonly record: number }
   | { readonly type: "options"; readonly options: DecodeOptions };
 

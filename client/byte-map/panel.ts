@@ -1,10 +1,11 @@
 // The panel beside the source. It keeps its page in step with the cursor and the text.
-import { type Disposable, type TextEditor, Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
+import { type Disposable, type TextEditor, type Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type {
   ByteMapAnswer,
   ByteMapRequest,
   Cursor,
+  LayoutReference,
   MemberLocation,
   MemberRequest,
 } from "../../server/protocol/layout";
@@ -12,15 +13,18 @@ import { cursorOf, messageOf } from "../cursor";
 import { isServed } from "../languages";
 import { onServerChange } from "../server-changes";
 import { DataSource } from "./decoding";
-import { pageHtml } from "./html";
-import { DEFAULT_OPTIONS, type ToPage, type ToPanel } from "./messages";
+import type { ToPage, ToPanel } from "./messages";
+import { openPage } from "./webview";
 
 const DEBOUNCE_MS = 120;
 const GONE = "This declaration is no longer there, so the map is out of date. Put the cursor in another.";
 
 export class ByteMapPanel {
   readonly view: WebviewPanel;
-  private readonly data: DataSource;
+  /** Data belongs to the layout that it was given to, and is there again when the map comes back to that. */
+  private readonly dataByLayout = new Map<string, DataSource>();
+  private data: DataSource;
+  private isPinned = false;
   private timer: NodeJS.Timeout | undefined;
   private asked = 0;
   private isClosed = false;
@@ -36,16 +40,8 @@ export class ByteMapPanel {
     extension: Uri,
     private shown: ByteMapAnswer,
   ) {
-    const folder = Uri.joinPath(extension, "dist");
-    this.view = window.createWebviewPanel(
-      "dblLayout.byteMap",
-      "Layout",
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, enableForms: false, localResourceRoots: [folder], retainContextWhenHidden: true },
-    );
-    this.view.iconPath = Uri.joinPath(extension, "client", "icon.png");
-    this.view.webview.html = pageHtml(this.view.webview, folder);
-    this.data = new DataSource(client, (decoding) => this.post({ type: "decoded", decoding }));
+    this.view = openPage("dblLayout.byteMap", "Layout", extension);
+    this.data = this.dataOf(shown.subject);
     const subscriptions: Disposable[] = [
       this.view.webview.onDidReceiveMessage((message: ToPanel) =>
         this.receive(message).catch((error: unknown) => window.showErrorMessage(messageOf(error))),
@@ -75,10 +71,24 @@ export class ByteMapPanel {
     const { map, selected, subject } = answer;
     // A page that is still loading will ask for all of this again.
     this.shown = map ? answer : { ...answer, map: this.shown.map, selected: selected ?? this.shown.selected };
+    const data = this.dataOf(subject);
+    const isOther = data !== this.data;
+    this.data = data;
+    if (isOther) this.post({ type: "input", input: data.input });
     this.post({ type: "show", map, selected });
-    if (!map) return;
-    this.view.title = `Layout: ${map.title}`;
-    void this.data.decode(subject);
+    if (map) this.view.title = `Layout: ${map.title}`;
+    if (map || isOther) void data.decode(subject);
+  }
+
+  private dataOf({ uri, key }: LayoutReference): DataSource {
+    const owner = `${uri} ${key}`;
+    const data: DataSource =
+      this.dataByLayout.get(owner) ??
+      new DataSource(this.client, owner, (decoding) => {
+        if (data === this.data) this.post({ type: "decoded", decoding });
+      });
+    this.dataByLayout.set(owner, data);
+    return data;
   }
 
   private post(message: ToPage): void {
@@ -103,7 +113,12 @@ export class ByteMapPanel {
   private async update(): Promise<void> {
     if (!this.view.visible || !this.client.isRunning()) return;
     const turn = ++this.asked;
-    const request: ByteMapRequest = { cursor: this.moved, shown: this.shown.subject, version: this.shown.version };
+    const request: ByteMapRequest = {
+      cursor: this.moved,
+      shown: this.shown.subject,
+      version: this.shown.version,
+      pinned: this.isPinned,
+    };
     try {
       const answer = await this.client.sendRequest<ByteMapAnswer | null>("dblLayout/byteMap", request);
       if (turn !== this.asked || this.isClosed) return;
@@ -119,9 +134,12 @@ export class ByteMapPanel {
     switch (message.type) {
       case "ready":
         // The page starts afresh when it is moved to another window.
-        this.data.use("");
-        this.data.options = DEFAULT_OPTIONS;
+        this.post({ type: "input", input: this.data.input });
+        this.post({ type: "pinned", pinned: this.isPinned });
         return this.show(this.shown);
+      case "pin":
+        this.isPinned = message.pinned;
+        return this.post({ type: "pinned", pinned: this.isPinned });
       case "goTo":
         return this.goTo(message.member, message.takeFocus);
       case "paste":

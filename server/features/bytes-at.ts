@@ -1,4 +1,4 @@
-// Go to Byte: the fields that hold one byte of a record, in each of its overlays.
+// Go to Byte: the fields that hold a byte or a range of a record, in each of its overlays.
 import { traitsOf } from "../../grammar/front-ends";
 import { explained, namePlace } from "../../grammar/model/declarations";
 import type { Place } from "../../grammar/model/source";
@@ -20,28 +20,56 @@ export interface ByteHolder {
 const MOST_HOLDERS = 50;
 
 /** `offset` counts from 0, from the start of `whole`. The base record's fields come before those of its overlays. */
-export function holdersOfByte(whole: LayoutNode, offset: number, layouts: Layouts): ByteHolder[] {
+export function holdersOfByte(whole: LayoutNode, offset: number, layouts: Layouts, length = 1): ByteHolder[] {
   const holders: ByteHolder[] = [];
-  /** `within` counts from the start of the node. */
-  const descend = (node: LayoutNode, within: number, owners: readonly string[]): void => {
-    const { elementSize, size, dimensions, declaration } = node;
-    if (holders.length >= MOST_HOLDERS || within < 0 || (size !== null && within >= size)) return;
-    const element = dimensions.length > 0 && elementSize ? Math.floor(within / elementSize) : 0;
-    const inElement = within - element * (elementSize ?? 0);
-    const names = [...owners, labelOf(declaration) + subscriptOf(node, element)];
-    const before = holders.length;
-    for (const member of node.members) {
-      if (member.offsetInParent !== null)
-        descend(member, inElement - member.offsetInParent, node.name === undefined ? owners : names);
-    }
-    if (holders.length > before || size === null) return;
-    const type =
-      node.members.length > 0 ? "in no member" : dimensions.length > 0 ? node.type : typeWithDimensions(node);
-    const detail = `${type} · ${positions(offset - inElement, elementSize)} · its byte ${inElement + 1}`;
-    holders.push({ path: names.join("."), detail, place: namePlace(declaration) });
+  const end = offset + length;
+  const add = (node: LayoutNode, names: readonly string[], type: string, start: number, size: number): void => {
+    const [first, last] = [Math.max(offset, start) - start, Math.min(end, start + size) - start];
+    const some = `its ${last - first === 1 ? "byte" : "bytes"} ${positions(first, last - first)}`;
+    const detail = `${type} · ${positions(start, size)} · ${length > 1 && last - first === size ? "all of it" : some}`;
+    holders.push({ path: names.join("."), detail, place: namePlace(node.declaration) });
   };
-  for (const record of recordsOverSameBytes(whole, layouts)) descend(record, offset, []);
+  /** `start` is the node's offset in `whole`. */
+  const descend = (node: LayoutNode, start: number, owners: readonly string[]): void => {
+    const { elementSize, size, dimensions, declaration, members } = node;
+    if (holders.length >= MOST_HOLDERS || end <= start || size === 0 || (size !== null && offset >= start + size))
+      return;
+    const stride = dimensions.length > 0 ? (elementSize ?? 0) : 0;
+    if (length > 1 && stride && size !== null && offset <= start && start + size <= end) {
+      add(node, [...owners, labelOf(declaration)], typeWithDimensions(node), start, size);
+      return;
+    }
+    const elementAt = (byte: number): number => (stride ? Math.floor(Math.max(0, byte - start) / stride) : 0);
+    const last = elementAt(Math.min(end, size === null ? end : start + size) - 1);
+    for (let element = elementAt(offset); element <= last && holders.length < MOST_HOLDERS; element++) {
+      const from = start + element * stride;
+      const names = [...owners, labelOf(declaration) + subscriptOf(node, element)];
+      const before = holders.length;
+      for (const member of members) {
+        if (member.offsetInParent !== null)
+          descend(member, from + member.offsetInParent, node.name === undefined ? owners : names);
+      }
+      if (holders.length > before) continue;
+      if (size === null) return;
+      const type = members.length > 0 ? "in no member" : dimensions.length > 0 ? node.type : typeWithDimensions(node);
+      add(node, names, type, from, elementSize ?? size);
+    }
+  };
+  for (const record of recordsOverSameBytes(whole, layouts)) descend(record, 0, []);
   return holders;
+}
+
+/** Why the holders that were found may not be all that a range asks for. */
+export function whyIncomplete(
+  { size, unknown, declaration }: LayoutNode,
+  offset: number,
+  length: number,
+  holders: readonly ByteHolder[],
+): string | undefined {
+  if (holders.length >= MOST_HOLDERS) return `The list stops at ${MOST_HOLDERS} fields.`;
+  if (length === 1 || holders.length === 0) return undefined;
+  if (size === null) return unknown && `Fields whose offsets are unknown are not listed. ${explained(unknown)}`;
+  return offset + length > size ? `The range ends past the ${bytes(size)} of \`${labelOf(declaration)}\`.` : undefined;
 }
 
 /** The last subscript varies fastest. */

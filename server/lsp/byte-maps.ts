@@ -2,13 +2,17 @@
 
 import { createHash } from "node:crypto";
 import { type Declaration, namePlace } from "../../grammar/model/declarations";
+import { lineNumberOf } from "../../grammar/model/source";
+import { bytes } from "../data/wording";
 import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
 import { pastedRecord, storedRecord } from "../features/byte-map/data-record";
 import { keyOf, layoutByKey } from "../features/byte-map/layout-key";
 import { valuesOf } from "../features/byte-map/values";
 import { innermostAt, memberMeant, memberNear } from "../features/layout-at";
+import { layoutChoices } from "../features/layout-choices";
 import { unlessUnreadable } from "../features/navigation/search";
 import type { FileView } from "../layout/analysis";
+import { labelOf } from "../layout/tree";
 import { topOf } from "../names/lookup";
 import type {
   ByteMapAnswer,
@@ -16,14 +20,18 @@ import type {
   Cursor,
   DecodedRecord,
   DecodeRequest,
+  LayoutChoice,
+  LayoutCursor,
   LayoutReference,
   MemberLocation,
   MemberRequest,
 } from "../protocol/layout";
 import { openDataFile } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
-import { pathOf } from "./convert";
+import { pathOf, rangeOf } from "./convert";
 import type { Session } from "./session";
+
+const GONE = "This declaration is no longer there. Put the cursor in another.";
 
 interface Shown extends MappedLayout {
   readonly subject: LayoutReference;
@@ -31,11 +39,30 @@ interface Shown extends MappedLayout {
   readonly version: string;
 }
 
-export function memberNearCursor(session: Session, { uri, position }: Cursor): { view: FileView; member: Declaration } {
+export function memberNearCursor(
+  session: Session,
+  { uri, position, key }: LayoutCursor,
+): { view: FileView; member: Declaration } {
   const view = session.view(uri);
-  const member = memberNear(view, view.source.indexAt(position));
+  const member = key ? layoutByKey(view, key) : memberNear(view, view.source.indexAt(position));
+  if (!member && key) throw new UserError(GONE);
   if (!member) throw new UserError(`${view.source.fileName} declares no record or structure. Open a file that does.`);
   return { view, member };
+}
+
+export function choicesAtCursor(session: Session, { uri, position }: Cursor): LayoutChoice[] {
+  const view = session.view(uri);
+  return layoutChoices(view, view.source.indexAt(position)).map(({ layout, index }) => {
+    const { header, at } = layout;
+    return {
+      name: labelOf(layout),
+      detail: `${header.kind} · ${bytes(view.analysis.layouts.of(layout).size)} · ${at.source.fileName}:${lineNumberOf(at)}`,
+      cursor:
+        index === undefined
+          ? { uri, position, key: keyOf(view, layout) }
+          : { uri, position: rangeOf(view.source, { start: index, end: index }).start },
+    };
+  });
 }
 
 export class ByteMaps {
@@ -44,9 +71,11 @@ export class ByteMaps {
   constructor(private readonly session: Session) {}
 
   /** Null if the layout that was shown is gone, and the cursor is in no other. */
-  follow({ cursor, shown, version }: ByteMapRequest): ByteMapAnswer | null {
+  follow({ cursor, shown, version, pinned }: ByteMapRequest): ByteMapAnswer | null {
     const current = shown && this.find(shown);
-    const { mapped = current, member } = cursor ? this.atCursor(cursor, current, shown === undefined) : {};
+    const found = cursor ? this.atCursor(cursor, current, shown === undefined) : {};
+    const isHeld = pinned && current && found.mapped && found.mapped.root.declaration !== current.root.declaration;
+    const { mapped = current, member } = isHeld ? {} : found;
     if (!mapped) return null;
     return {
       subject: mapped.subject,
@@ -64,7 +93,7 @@ export class ByteMaps {
 
   async decode({ subject, data, record, options }: DecodeRequest): Promise<DecodedRecord> {
     const mapped = this.find(subject);
-    if (!mapped) throw new UserError("This declaration is no longer there. Put the cursor in another.");
+    if (!mapped) throw new UserError(GONE);
     const configured = this.session.workspace.encodingFor(pathOf(subject.uri));
     const wanted = { ...options, encoding: options.encoding === "auto" ? configured : options.encoding };
     const found =
@@ -75,7 +104,7 @@ export class ByteMaps {
   }
 
   private atCursor(
-    cursor: Cursor,
+    cursor: LayoutCursor,
     current: Shown | undefined,
     mustFind: boolean,
   ): { mapped?: Shown; member?: Declaration } {

@@ -4,6 +4,7 @@ import { compareFile } from "../data/diff/files";
 import { diffReport } from "../data/diff/report";
 import { exportLayouts } from "../data/export/export";
 import { labelsOf } from "../data/export/labels";
+import { drawnComparison } from "../features/byte-map/drawn-comparison";
 import { labelOf } from "../layout/tree";
 import { wholeOf } from "../names/lookup";
 import type {
@@ -11,13 +12,14 @@ import type {
   Comparison,
   CopiedText,
   CopyRequest,
+  Cursor,
   DecodeRequest,
   MemberRequest,
 } from "../protocol/layout";
 import { folderOf } from "../workspace/files/paths";
 import { gitRevision } from "../workspace/git/git-revision";
 import { UserError } from "../workspace/user-error";
-import { ByteMaps, memberNearCursor } from "./byte-maps";
+import { ByteMaps, choicesAtCursor, memberNearCursor } from "./byte-maps";
 import { pathOf } from "./convert";
 import type { Feature, Session } from "./session";
 
@@ -39,12 +41,15 @@ function compare({ workspace, trusted }: Session, { uri }: { uri: string }): Com
   if (!uri.startsWith("file:"))
     throw new UserError("This file has never been saved, so no commit has it. Save it first.");
   const committed = workspace.over(gitRevision(folderOf(path), "HEAD"));
-  return { report: diffReport(compareFile(committed, workspace, path), (each) => workspace.display(each)) };
+  const comparison = compareFile(committed, workspace, path);
+  const showPath = (each: string): string => workspace.display(each);
+  return { report: diffReport(comparison, showPath), drawn: drawnComparison(comparison, showPath) };
 }
 
 export const layoutRequests: Feature = (session) => {
   const maps = new ByteMaps(session);
   session.onCommand("dblLayout/byteMap", (request: ByteMapRequest) => maps.follow(request));
+  session.onCommand("dblLayout/layoutChoices", (cursor: Cursor) => choicesAtCursor(session, cursor));
   session.onCommand("dblLayout/memberLocation", (request: MemberRequest) => maps.locate(request));
   session.onCommand("dblLayout/decode", (request: DecodeRequest) => maps.decode(request));
   session.onCommand("dblLayout/copy", (request: CopyRequest) => copy(session, request));

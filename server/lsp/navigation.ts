@@ -2,7 +2,8 @@
 import type { Location, LocationLink } from "vscode-languageserver";
 import { type Place, textOf } from "../../grammar/model/source";
 import { bytes } from "../data/wording";
-import { holdersOfByte, whyNoHolder } from "../features/bytes-at";
+import { layoutByKey } from "../features/byte-map/layout-key";
+import { holdersOfByte, whyIncomplete, whyNoHolder } from "../features/bytes-at";
 import { memberNear } from "../features/layout-at";
 import { definitionAt, isCallAt, type Jump, typeDefinitionAt } from "../features/navigation/definition";
 import { highlightsAt, type References, referencesAt } from "../features/navigation/references";
@@ -77,18 +78,22 @@ export const navigation: Feature = (session) => {
   );
   connection.onRequest(
     "dblLayout/fieldsAtByte",
-    session.forDocument("fieldsAtByte", (view, { position, offset }: ByteRequest): FieldsAtByte | null => {
-      const member = memberNear(view, view.source.indexAt(position));
-      if (!member) return null;
-      const { layouts } = view.analysis;
-      const whole = layouts.of(wholeOf(member));
-      const holders = holdersOfByte(whole, offset, layouts);
-      return {
-        record: `${labelOf(whole.declaration)}, ${bytes(whole.size)}`,
-        fields: holders.map(({ path, detail, place }) => ({ path, detail, location: session.locationOf(place) })),
-        problem: holders.length > 0 ? undefined : whyNoHolder(whole),
-      };
-    }),
+    session.forDocument(
+      "fieldsAtByte",
+      (view, { position, offset, length = 1, key }: ByteRequest): FieldsAtByte | null => {
+        const member = key ? layoutByKey(view, key) : memberNear(view, view.source.indexAt(position));
+        if (!member) return null;
+        const { layouts } = view.analysis;
+        const whole = layouts.of(wholeOf(member));
+        const holders = holdersOfByte(whole, offset, layouts, length);
+        return {
+          record: `${labelOf(whole.declaration)}, ${bytes(whole.size)}`,
+          fields: holders.map(({ path, detail, place }) => ({ path, detail, location: session.locationOf(place) })),
+          problem: holders.length > 0 ? undefined : whyNoHolder(whole),
+          note: whyIncomplete(whole, offset, length, holders),
+        };
+      },
+    ),
   );
   return {
     definitionProvider: true,

@@ -1,9 +1,23 @@
 // The messages behind the byte map and the commands that copy and compare layouts. Types only.
 import type { Location, Position } from "vscode-languageserver-types";
+import type { DrawnComparison } from "./comparison";
 
 export interface Cursor {
   readonly uri: string;
   readonly position: Position;
+}
+
+/** With the `key` of a layout, it means that one wherever it stands. */
+export interface LayoutCursor extends Cursor {
+  readonly key?: string | undefined;
+}
+
+/** A list of them answers `dblLayout/layoutChoices` for a `Cursor`: the layouts that a command there may mean. */
+export interface LayoutChoice {
+  readonly name: string;
+  /** Its kind, size and place. */
+  readonly detail: string;
+  readonly cursor: LayoutCursor;
 }
 
 /** A layout, named so that it can be found again after an edit. */
@@ -65,7 +79,9 @@ export interface ByteMap {
 
 /** Sent with `dblLayout/byteMap`. The layout at `cursor` wins; else `shown` stays. With no `shown`, the nearest is taken. */
 export interface ByteMapRequest {
-  readonly cursor?: Cursor | undefined;
+  readonly cursor?: LayoutCursor | undefined;
+  /** The cursor then only selects members of `shown`. */
+  readonly pinned?: boolean;
   readonly shown?: LayoutReference | undefined;
   /** Of the map that the client has. */
   readonly version?: string | undefined;
@@ -137,7 +153,7 @@ export interface DecodedRecord {
 export type CopyFormat = "csv" | "markdown" | "json" | "labels" | "qualified-labels";
 
 /** Sent with `dblLayout/copy`. */
-export interface CopyRequest extends Cursor {
+export interface CopyRequest extends LayoutCursor {
   readonly format: CopyFormat;
 }
 
@@ -150,4 +166,5 @@ export interface CopiedText {
 /** Answers `dblLayout/compare` for `{ uri }`. */
 export interface Comparison {
   readonly report: string;
+  readonly drawn: DrawnComparison;
 }

@@ -13,6 +13,10 @@ export interface ByteRequest {
   readonly position: Position;
   /** From 0. */
   readonly offset: number;
+  /** Of a range of bytes. The default is 1. */
+  readonly length?: number;
+  /** Of a layout, which is then taken in place of the one at `position`. */
+  readonly key?: string | undefined;
 }
 
 /** Its answer; null in a file without a record. */
@@ -23,4 +27,6 @@ export interface FieldsAtByte {
   readonly fields: readonly { readonly path: string; readonly detail: string; readonly location: Location }[];
   /** Why there are none. */
   readonly problem?: string | undefined;
+  /** Why they do not cover all of the range. */
+  readonly note?: string | undefined;
 }

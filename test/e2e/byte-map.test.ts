@@ -10,6 +10,8 @@ const MARKUP = "<b>bold</b>";
 const many = Array.from({ length: 2000 }, (_, index) => `\tfield_${index + 1}\t,a5\n`).join("");
 const files = {
   "src/crate.dbl": `record crate\n\tlabel\t,a11\t;${MARKUP}\n\tweight\t,d5.2\nrecord wide\n${many}proc\nend\n`,
+  "src/move.dbl":
+    "main\nrecord bin\n\taisle\t,a19\n\tshelf\t,a4\n\tslot\t,d6\nrecord pallet\n\tthe_rather_long_field_name\t,a9\nrecord\n\tch\t,i4\nproc\n\treads(ch, bin)\n\tstop\nend\n",
 };
 
 let editor: Editor;
@@ -94,6 +96,58 @@ test("the map follows the cursor to one of 2,000 fields, and the filter finds a 
   await map.page.getByLabel("Filter members").clear();
 });
 
+test("in code, Show Layout and Go to Byte take the record on the line, or ask", async () => {
+  const choices = () => editor.page.locator(".quick-input-list .label-name").allInnerTexts();
+  await map.show("src/move.dbl", "reads");
+  await expect.poll(() => map.heading()).toContain("bin 29 bytes");
+  await editor.command("DBL Layout: Go to Byte…");
+  await editor.page.locator(".quick-input-title", { hasText: "Go to Byte in bin" }).waitFor();
+  await editor.type("20:10");
+  await expect.poll(choices).toEqual(["bin.shelf", "bin.slot"]);
+  await editor.goToWord("stop");
+  await editor.command("DBL Layout: Show Layout");
+  await expect.poll(choices).toEqual(["bin", "pallet", "(unnamed record)"]);
+  await editor.pick("pallet");
+  await expect.poll(() => map.heading()).toContain("pallet 9 bytes");
+});
+
+test("data stays with its record, and a pinned map stays where it is", async () => {
+  const pasted = map.page.getByLabel("Record to decode");
+  const pin = map.page.getByRole("button", { name: "Pin" });
+  await map.show("src/move.dbl", "the_rather");
+  await map.paste("blue pine");
+  await map.show("src/move.dbl", "shelf");
+  await expect.poll(() => map.row("shelf")).toBe("shelf a4 20–23 19 4");
+  expect(await pasted.inputValue()).toBe("");
+  await editor.goToWord("the_rather");
+  await expect.poll(() => map.block("the_rather_long_field_name").innerText()).toContain("blue pine");
+  expect(await pasted.inputValue()).toBe("blue pine");
+  await map.page.getByRole("button", { name: "Clear" }).click();
+
+  await pin.click();
+  await editor.command("View: Focus First Editor Group");
+  await editor.goToWord("shelf");
+  // The edit shows that the map was brought up to date after the cursor had left it.
+  await editor.press("Home", "Home", "Enter");
+  await expect.poll(() => map.heading()).toMatch(/^pallet .*move.dbl:7/);
+  await editor.press("ControlOrMeta+z");
+  await pin.click();
+});
+
+test("in a small window names are whole, and the map folds away", async () => {
+  await editor.page.setViewportSize({ width: 1000, height: 650 });
+  await map.show("src/move.dbl", "the_rather");
+  const name = map.page.locator(".table-row[aria-selected=true] .name");
+  await expect.poll(() => name.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
+  await map.page.getByRole("button", { name: "Hide Map" }).click();
+  await expect
+    .poll(() => map.page.locator(".table .scroller").evaluate((rows) => rows.clientHeight))
+    .toBeGreaterThan(250);
+  expect(await map.page.getByRole("listbox").count()).toBe(0);
+  await map.page.getByRole("button", { name: "Show Map" }).click();
+  await editor.page.setViewportSize({ width: 1400, height: 900 });
+});
+
 test("a layout and its labels are copied", async () => {
   await map.show("src/crate.dbl", "weight");
   await editor.command("DBL Layout: Copy Member Labels");
@@ -114,6 +168,11 @@ test("the map follows an edit, and the comparison with the last commit tells wha
   await editor.type("1");
   await expect.poll(() => map.row("weight")).toBe("weight d5.2 112–116 111 5");
   await editor.command("DBL Layout: Compare Layout with Last Commit");
-  const report = editor.page.locator('.monaco-editor[data-uri^="dbl-layout-changes:"] .view-lines');
-  await expect.poll(() => report.innerText()).toMatch(/BREAKING\s+resized\s+label/);
+  await editor.page.locator(".tab", { hasText: "Changes: crate.dbl" }).waitFor();
+  await expect.poll(() => editor.page.locator("iframe.webview.ready:visible").count()).toBe(1);
+  const texts = (selector) => map.page.locator(selector).allTextContents();
+  await expect.poll(() => texts(".old .part span")).toEqual(["label", "1–11", "weight", "12–16"]);
+  expect(await texts(".new .part span")).toEqual(["label", "1–111", "weight", "112–116"]);
+  expect(await map.page.locator("polygon.moved").count()).toBe(1);
+  expect((await texts("li"))[0]).toMatch(/^Breakslabel resized.*100 bytes later: weight/);
 });

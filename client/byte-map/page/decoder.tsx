@@ -2,7 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { DecodeOptions } from "../../../server/protocol/layout";
-import { DEFAULT_OPTIONS, type Decoding, type ToPanel } from "../messages";
+import { type DataInput, DEFAULT_OPTIONS, type Decoding, type ToPanel } from "../messages";
 import { figure } from "./captions";
 import { Sentence } from "./details";
 
@@ -15,9 +15,13 @@ interface Props {
   readonly send: (message: ToPanel) => void;
 }
 
-export function Decoder({ decoding, send }: Props): ComponentChildren {
-  const [text, setText] = useState("");
-  const [options, setOptions] = useState(DEFAULT_OPTIONS);
+export function Decoder({
+  input,
+  decoding,
+  send,
+}: Props & { readonly input: DataInput | undefined }): ComponentChildren {
+  const [text, setText] = useState(input?.text ?? "");
+  const [options, setOptions] = useState(input?.options ?? DEFAULT_OPTIONS);
   const paste = (pasted: string): void => {
     setText(pasted);
     send({ type: "paste", text: pasted });

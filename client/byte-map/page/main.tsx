@@ -4,6 +4,7 @@ import { useEffect, useMemo, useReducer, useState } from "preact/hooks";
 import type { ByteMap } from "../../../server/protocol/layout";
 import type { ToPage, ToPanel } from "../messages";
 import { figure } from "./captions";
+import { ComparisonPage } from "./comparison";
 import { Decoder } from "./decoder";
 import { Details, Sentence } from "./details";
 import { BlockMap } from "./map";
@@ -14,6 +15,7 @@ import { classes, matching, type View } from "./view";
 import "./page.css";
 import "./map.css";
 import "./table.css";
+import "./comparison.css";
 
 declare function acquireVsCodeApi(): { postMessage(message: ToPanel): void };
 
@@ -26,6 +28,7 @@ function Page(): ComponentChildren {
     window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => dispatch(data));
     send({ type: "ready" });
   }, []);
+  if (state.compared) return <ComparisonPage compared={state.compared} send={send} />;
   return state.map && <Layout map={state.map} state={state} dispatch={dispatch} />;
 }
 
@@ -35,9 +38,14 @@ interface Props {
   readonly dispatch: (action: Action) => void;
 }
 
-function Layout({ map, state: { selected, stale, decoding }, dispatch }: Props): ComponentChildren {
+function Layout({
+  map,
+  state: { selected, stale, decoding, input, pinned = false },
+  dispatch,
+}: Props): ComponentChildren {
   const { members, title, size, origin, notes } = map;
   const [filter, setFilter] = useState("");
+  const [showsMap, setShowsMap] = useState(true);
   const matches = useMemo(() => matching(members, filter), [members, filter]);
   const result = decoding?.result;
   const values = useMemo(() => result && new Map(result.values.map((value) => [value.member, value])), [result]);
@@ -54,7 +62,27 @@ function Layout({ map, state: { selected, stale, decoding }, dispatch }: Props):
       <header>
         <h1>{title}</h1>
         <strong>{size}</strong>
-        <span class="origin">{origin}</span>
+        <span class="origin" title={origin}>
+          {origin}
+        </span>
+        <button
+          type="button"
+          class="toggle"
+          aria-expanded={showsMap}
+          title="Fold or unfold the map"
+          onClick={() => setShowsMap(!showsMap)}
+        >
+          {showsMap ? "Hide Map" : "Show Map"}
+        </button>
+        <button
+          type="button"
+          class="toggle"
+          aria-pressed={pinned}
+          title="Keep this layout when the cursor moves to another"
+          onClick={() => send({ type: "pin", pinned: !pinned })}
+        >
+          Pin
+        </button>
       </header>
       <Overview view={view} />
       <div class={classes("notes", stale && "stale")} role="status">
@@ -64,9 +92,9 @@ function Layout({ map, state: { selected, stale, decoding }, dispatch }: Props):
           </p>
         ))}
       </div>
-      <BlockMap key={`map ${title}`} view={view} />
-      <Legend members={members} />
-      <Decoder decoding={decoding} send={send} />
+      {showsMap && <BlockMap key={`map ${title}`} view={view} />}
+      {showsMap && <Legend members={members} />}
+      <Decoder key={input?.owner} input={input} decoding={decoding} send={send} />
       <div class="bar filter">
         <input
           type="search"

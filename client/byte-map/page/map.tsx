@@ -2,11 +2,9 @@ import type { ComponentChildren } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { captionOf, describe, fitOf } from "./captions";
 import { arrange, type Box, boxBeside, type Row } from "./geometry";
-import { Scroller, useSize } from "./scroller";
+import { PROBE, Scroller, useSize } from "./scroller";
 import { classes, handleKey, type View } from "./view";
 
-/** The text whose width tells that of one character. */
-const PROBE = "0".repeat(20);
 /** The margins of a row and the scroll bar, as in the style sheet. */
 const BESIDE_ROWS = 28;
 

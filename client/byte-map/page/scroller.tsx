@@ -3,6 +3,8 @@ import type { ComponentChildren, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 const MARGIN = 300;
+/** The text whose width tells that of one character. */
+export const PROBE = "0".repeat(20);
 
 /** The inner size of an element, kept up to date. */
 export function useSize(element: RefObject<HTMLElement | null>): { width: number; height: number } {

@@ -1,11 +1,14 @@
 import type { ByteMap } from "../../../server/protocol/layout";
-import type { Decoding, ToPage } from "../messages";
+import type { Compared, DataInput, Decoding, ToPage } from "../messages";
 
 export interface State {
   readonly map?: ByteMap | undefined;
   readonly selected?: number | undefined;
   readonly stale?: string | undefined;
   readonly decoding?: Decoding | undefined;
+  readonly input?: DataInput;
+  readonly pinned?: boolean;
+  readonly compared?: Compared;
 }
 
 export type Action = ToPage | { readonly type: "select"; readonly member: number };
@@ -14,6 +17,12 @@ export function reduce(state: State, action: Action): State {
   switch (action.type) {
     case "select":
       return { ...state, selected: action.member };
+    case "compared":
+      return { compared: action };
+    case "input":
+      return { ...state, input: action.input, decoding: undefined };
+    case "pinned":
+      return { ...state, pinned: action.pinned };
     case "stale":
       return { ...state, stale: action.reason };
     case "decoded":
@@ -21,7 +30,7 @@ export function reduce(state: State, action: Action): State {
     case "show": {
       const map = action.map ?? state.map;
       const decoding = action.map ? withoutValues(state.decoding) : state.decoding;
-      return { map, decoding, selected: action.selected ?? keptSelection(state, map) };
+      return { ...state, stale: undefined, map, decoding, selected: action.selected ?? keptSelection(state, map) };
     }
   }
 }

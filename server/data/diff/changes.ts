@@ -36,8 +36,8 @@ const NOT_ZERO = "; blanks in old records do not read as 0";
 export function changesBetween(
   oldSubject: ComparedLayout,
   newSubject: ComparedLayout,
-): { changes: EntryChange[]; isStored: boolean } {
-  if (isUnchanged(oldSubject, newSubject)) return { changes: [], isStored: true };
+): { changes: EntryChange[]; steps: Step[]; isStored: boolean } {
+  if (isUnchanged(oldSubject, newSubject)) return { changes: [], steps: [], isStored: true };
   const [before, after] = [entriesByUse(oldSubject), entriesByUse(newSubject)];
   const partners = matchMembers(before, after);
   const versions = { partners, oldLayouts: oldSubject.layouts, newLayouts: newSubject.layouts };
@@ -76,7 +76,7 @@ export function changesBetween(
   const changes = [...steps.flatMap((step) => step.changes), ...ofWhole];
   if (ofWhole.some(({ breaking }) => breaking)) blameCutOff(changes, after[0]);
   if (!isStored) for (const change of changes) change.breaking = false;
-  return { changes, isStored };
+  return { changes, steps, isStored };
 }
 
 /** Most layouts are, and this reads none of the code that uses them. */

@@ -9,6 +9,7 @@ import { changesBetween, type EntryChange } from "./changes";
 import type { ComparedLayout } from "./compared-layouts";
 import type { ChangeKind } from "./differences";
 import type { Entry } from "./entries";
+import { type FieldPair, fieldPairsOf } from "./field-pairs";
 import { shiftOf } from "./misreading";
 import type { UnreadBranch } from "./unread-branches";
 
@@ -53,6 +54,8 @@ export interface LayoutChanges extends Heading {
   /** It is made from a structure that is declared elsewhere. */
   readonly isCopy: boolean;
   readonly changes: readonly Change[];
+  /** All of them, changed or not, if they were asked for. */
+  readonly fields?: readonly FieldPair[] | undefined;
 }
 
 export interface Comparison {
@@ -90,8 +93,13 @@ function figuresOf(layout: ComparedLayout, entry: Pick<Entry, "path" | "node" | 
 }
 
 /** `moved` says how a record has left its base, or its place in a global section. */
-export function compareLayouts(before: ComparedLayout, after: ComparedLayout, moved?: string): LayoutChanges {
-  const { changes: found, isStored } = changesBetween(before, after);
+export function compareLayouts(
+  before: ComparedLayout,
+  after: ComparedLayout,
+  moved?: string,
+  withFields = false,
+): LayoutChanges {
+  const { changes: found, steps, isStored } = changesBetween(before, after);
   const indexes = new Map<EntryChange | undefined, number>(found.map((each, index) => [each, index]));
   const changes = found.map(({ entry, old, now, change, breaking, detail, cause, unknown }): Change => {
     const path = pathIn(after, entry);
@@ -108,7 +116,7 @@ export function compareLayouts(before: ComparedLayout, after: ComparedLayout, mo
   if (moved) changes.push({ ...changeOfWhole("moved", before, after), breaking: isStored, detail: moved });
   const { model, declaration } = after.node;
   const isCopy = model !== undefined || declaration.inclusion?.kind === "repository";
-  return { ...headingOf(after.node), isStored, isCopy, changes };
+  return { ...headingOf(after.node), isStored, isCopy, changes, fields: withFields ? fieldPairsOf(steps) : undefined };
 }
 
 function changeOfWhole(change: ChangeKind, old: ComparedLayout | undefined, now: ComparedLayout | undefined): Change {

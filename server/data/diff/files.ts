@@ -62,6 +62,7 @@ export function compareVersions(
   files: Iterable<FileVersions>,
   names: readonly string[] = [],
   elsewhere: Iterable<FileVersions> = [],
+  withFields = false,
 ): Comparison {
   const notFound = new Set(names);
   const isWanted = ({ node }: ComparedLayout): boolean => {
@@ -88,7 +89,7 @@ export function compareVersions(
       pairedNew.add(site);
       if ([old, now].filter(isWanted).length === 0) continue;
       compared.add(site);
-      report(now, compareLayouts(old, now, moved.get(now)));
+      report(now, compareLayouts(old, now, moved.get(now), withFields));
       const { size, unknown } = now.node;
       if (size === null && old.node.size === null && unknown && !now.isLoose)
         incomplete.set(site, { ...headingOf(now.node), unknown: explained(unknown) });
@@ -128,8 +129,8 @@ export function compareVersions(
   };
 }
 
-/** One file, which `old` need not have. */
+/** One file, which `old` need not have. Its changed layouts come with their `fields`. */
 export function compareFile(old: Workspace, current: Workspace, path: string): Comparison {
   const before = old.has(path) ? versionOf(old, old.view(path)) : undefined;
-  return compareVersions([[before, versionOf(current, current.view(path))]]);
+  return compareVersions([[before, versionOf(current, current.view(path))]], [], [], true);
 }

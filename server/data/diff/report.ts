@@ -11,14 +11,14 @@ import { breaksData, type Change, type Comparison, type Heading, type LayoutChan
 const MOST_LISTED = 5;
 /** Of the layouts whose changes are safe, where nothing breaks. */
 const MOST_SAFE_LAYOUTS = 20;
-const NOT_STORED = "It holds variables, constants or objects, so no file is read into it.";
+export const NOT_STORED = "It holds variables, constants or objects, so no file is read into it.";
 
-function titleOf({ kind, name, scope, file, line }: Heading, showPath: ShowPath): string {
+export function titleOf({ kind, name, scope, file, line }: Heading, showPath: ShowPath): string {
   return `${kind} ${name ?? "(unnamed)"}${scope ? ` in ${scope}` : ""}  (${showPath(file)}:${line})`;
 }
 
 /** One line for each distance. */
-function movesOf(effects: readonly Change[], cause: Change): string[] {
+export function movesOf(effects: readonly Change[], cause: Change): string[] {
   const byShift = new Map<number, string[]>();
   for (const { change, shift, member, hasMembers } of effects)
     if (change === "moved" && !hasMembers) addTo(byShift, shift, member);
@@ -52,7 +52,7 @@ function linesOf({ changes, isStored }: LayoutChanges): string[] {
   return isStored ? lines : [...lines, `  ${NOT_STORED}`];
 }
 
-function summaryOf({ changed, compared, unreadBranches }: Comparison): string {
+export function summaryOf({ changed, compared, unreadBranches }: Comparison): string {
   const broken = changed.filter(breaksData).length;
   const unread = unreadBranches.length > 0 ? " Not every change was read." : "";
   if (changed.length === 0) return `No changes in ${counted(compared, "layout")}.${unread}`;
@@ -71,14 +71,18 @@ function cameOrWent({ changes: [first] }: LayoutChanges): boolean {
 }
 
 /** A structure changes every record that is made from it in the same way, and is shown once for them all. */
-function blocksOf(changed: readonly LayoutChanges[], showPath: ShowPath): string[][] {
+export function groupsOfAlike(changed: readonly LayoutChanges[]): LayoutChanges[][] {
   const alike = new Map<string | LayoutChanges, LayoutChanges[]>();
   for (const layout of changed.toSorted((a, b) => rankOf(a) - rankOf(b))) {
     const { changes } = layout;
     const facts = changes.map(({ member, change, breaking, detail }) => [member, change, breaking, detail]);
     addTo(alike, changes.some(({ member }) => member) ? JSON.stringify(facts) : layout, layout);
   }
-  return [...alike.values()].map((layouts) => [
+  return [...alike.values()];
+}
+
+function blocksOf(changed: readonly LayoutChanges[], showPath: ShowPath): string[][] {
+  return groupsOfAlike(changed).map((layouts) => [
     ...layouts.slice(0, 1).flatMap((first) => [titleOf(first, showPath), ...linesOf(first)]),
     ...firstOf(layouts.slice(1).map((other) => `  Likewise ${titleOf(other, showPath)}`)),
   ]);

@@ -61,6 +61,26 @@ describe("the byte map", () => {
   });
 });
 
+test("a pinned map selects its own members, and follows no other layout", async () => {
+  const { client, at, follow } = await serve({ "a.dbl": STOCK });
+  const { subject, version } = await follow(at(2));
+  const pinned = (cursor) => client.request("dblLayout/byteMap", { cursor, shown: subject, version, pinned: true });
+  expect(await pinned(at(5))).toEqual({ subject, version });
+  expect(await pinned(at(3))).toEqual({ subject, version, selected: 2 });
+});
+
+test("a record that is chosen in code is mapped, copied and searched by range", async () => {
+  const { client, uri, at, follow } = await serve({ "a.dbl": STOCK });
+  const choices = await client.request("dblLayout/layoutChoices", at(7));
+  expect(choices).toMatchObject([{ name: "stock", detail: "record · 7 bytes · a.dbl:2" }, { name: "note" }]);
+  const { cursor } = choices[0];
+  expect((await follow(cursor)).map.title).toBe("stock");
+  expect((await client.request("dblLayout/copy", { ...cursor, format: "labels" })).text).toBe("BIN|COUNT|");
+  const request = { textDocument: { uri: uri() }, ...cursor, offset: 3, length: 2 };
+  const { fields } = await client.request("dblLayout/fieldsAtByte", request);
+  expect(fields.map(({ path }) => path)).toEqual(["stock.bin", "stock.count"]);
+});
+
 describe("decoding", () => {
   async function decoder(files, source = STOCK) {
     const { client, uri, at, follow } = await serve({ "a.dbl": source, ...files });
@@ -140,6 +160,8 @@ describe("comparing with the last commit", () => {
     expect(await report()).toContain("No changes");
     await client.replaceLine(uri(), 2, "  bin ,a6");
     expect(await report()).toMatch(/BREAKING +resized +bin[\s\S]*2 bytes later: count/);
+    const { drawn } = await client.request("dblLayout/compare", { uri: uri() });
+    expect(drawn.layouts[0].pairs[1]).toMatchObject({ before: { offset: 4 }, after: { offset: 6 }, state: "moved" });
   });
 
   test("is refused outside a repository, and in Restricted Mode", async () => {

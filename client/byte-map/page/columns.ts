@@ -1,0 +1,77 @@
+// The table's columns, and which of them a narrow panel has room for.
+import type { MapMember, MemberValue } from "../../../server/protocol/layout";
+import { figure, textOf } from "./captions";
+
+const DEEPEST_INDENT = 8;
+/** In characters, as in the style sheet. */
+const GAP = 1.5;
+
+export interface Column {
+  readonly title: string;
+  readonly text: (member: MapMember, value: MemberValue | undefined) => string;
+  /** It shares the room that is left, and needs this many characters. Other columns are as wide as their texts. */
+  readonly least?: number;
+  /** Where room is short, the column with the highest goes first. One with 0 stays. */
+  readonly spare: number;
+}
+
+const TYPE: Column = { title: "Type", text: ({ type }) => type, spare: 2 };
+const POSITIONS: Column = {
+  title: "Positions",
+  text: ({ positions, size, unconfirmed }) =>
+    positions ? positions + (unconfirmed ? " ≈" : "") : size === 0 ? "" : "unknown",
+  spare: 0,
+};
+const LAYOUT_COLUMNS: readonly Column[] = [
+  TYPE,
+  POSITIONS,
+  { title: "Offset", text: ({ offset }) => String(offset ?? "unknown"), spare: 4 },
+  { title: "Size", text: ({ size }) => figure(size), spare: 3 },
+  {
+    title: "Comment",
+    text: ({ comment, shape, unknown }) => (shape === "unread" ? unknown?.replaceAll("`", "") : comment) ?? "",
+    least: 8,
+    spare: 5,
+  },
+];
+const VALUE_COLUMNS: readonly Column[] = [
+  TYPE,
+  { ...POSITIONS, spare: 1 },
+  { title: "Value", text: (_, value) => (value ? textOf(value) : ""), least: 12, spare: 0 },
+  {
+    title: "Bytes",
+    text: (_, value) => value?.elements.map(({ stored }) => stored).join(" | ") ?? "",
+    least: 8,
+    spare: 3,
+  },
+];
+
+export function indentOf({ depth }: MapMember): number {
+  return 1.5 * Math.min(depth, DEEPEST_INDENT);
+}
+
+/** The columns after the name that fit in `room` characters, and the grid's template. Names are the last to be cut. */
+export function fitColumns(
+  members: readonly MapMember[],
+  hasValues: boolean,
+  room: number,
+): { columns: readonly Column[]; template: string } {
+  const fit = (least: number, most: number, length: (member: MapMember) => number): number =>
+    Math.min(
+      most,
+      members.reduce((longest, member) => Math.max(longest, length(member)), least),
+    );
+  const name = fit(8, 44, (member) => indentOf(member) + member.label.length + 2.5);
+  let kept = (hasValues ? VALUE_COLUMNS : LAYOUT_COLUMNS).map((column) => {
+    const { title, text, least } = column;
+    // A title is set in a narrower font than the texts.
+    const width = least ?? fit(Math.ceil(title.length * 0.85), 18, (member) => text(member, undefined).length);
+    return { ...column, width };
+  });
+  for (const { title, spare } of kept.toSorted((a, b) => b.spare - a.spare)) {
+    const needed = kept.reduce((sum, { width }) => sum + GAP + width, name);
+    if (spare > 0 && needed > room) kept = kept.filter((column) => column.title !== title);
+  }
+  const others = kept.map(({ least, width }) => (least ? `minmax(${least}ch, 1fr)` : `${width}ch`));
+  return { columns: kept, template: [`minmax(10ch, ${name}ch)`, ...others].join(" ") };
+}

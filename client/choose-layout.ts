@@ -1,0 +1,21 @@
+import { window } from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import type { Cursor, LayoutChoice, LayoutCursor } from "../server/protocol/layout";
+import { withoutIcons } from "./cursor";
+
+/** The layout that a command is to work on. Where the cursor leaves a doubt the user is asked, and may cancel. */
+export async function chooseLayout(
+  client: LanguageClient,
+  cursor: Cursor,
+  command: string,
+): Promise<LayoutCursor | undefined> {
+  const choices = await client.sendRequest<LayoutChoice[]>("dblLayout/layoutChoices", cursor);
+  // With no choice at all, the command's own request says what is wrong.
+  if (choices.length <= 1) return choices[0]?.cursor ?? cursor;
+  const items = choices.map((each) => ({
+    label: withoutIcons(each.name),
+    description: withoutIcons(each.detail),
+    cursor: each.cursor,
+  }));
+  return (await window.showQuickPick(items, { title: command, placeHolder: "Which record?" }))?.cursor;
+}
