@@ -36,14 +36,16 @@ export function layoutChoices(view: FileView, index: number): Candidate[] {
   return (inScope.length > 0 ? inScope : declarationsOf(view).filter(isLayout)).map((layout) => ({ layout }));
 }
 
-/** An unnamed record mostly holds channels and counters, so it counts only where the line names no other. */
+/** A record that is named itself wins over one that merely holds a channel or a counter. An unnamed one comes last. */
 function namedOn(view: FileView, line: Place): Candidate[] {
   const { unit, layouts } = view.analysis;
   const found = new Map<Declaration, Candidate>();
+  const namedWhole = new Set<Declaration>();
   for (const { targets, place } of mentionsIn(view, line)) {
     const [target, rival] = targets;
     if (!target || rival || !("header" in target) || target.scope.unit !== unit) continue;
     const whole = isLayout(topOf(target)) ? wholeOf(target) : undefined;
+    if (whole === target) namedWhole.add(target);
     // A variable of a structure's type stands for that structure.
     const model = whole?.header.name === undefined ? layouts.of(target).model : undefined;
     if (model && isLayout(model) && model.scope.unit === unit) found.set(model, { layout: model });
@@ -51,7 +53,8 @@ function namedOn(view: FileView, line: Place): Candidate[] {
   }
   const all = [...found.values()];
   const withNames = all.filter(({ layout }) => layout.header.name !== undefined);
-  return withNames.length > 0 ? withNames : all;
+  const wholes = all.filter(({ layout }) => namedWhole.has(layout));
+  return [wholes, withNames].find(({ length }) => length > 0) ?? all;
 }
 
 /** The innermost scope's come first. */

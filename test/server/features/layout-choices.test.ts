@@ -33,6 +33,7 @@ test.each([
   ["‸ reads(ch, crate)", ["crate"]],
   [" clear tag ;‸ why", ["crate"]],
   ["‸ mark = tag", ["pallet", "crate"]],
+  ["‸ crate = mark", ["crate"]],
   [" mark = t‸ag", ["crate"]],
   ["‸ close ch", ["(unnamed record)"]],
   ["‸ clear given", ["shape"]],
