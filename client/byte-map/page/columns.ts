@@ -5,6 +5,7 @@ import { figure, textOf } from "./captions";
 const DEEPEST_INDENT = 8;
 /** In characters, as in the style sheet. */
 const GAP = 1.5;
+const NARROW = 50;
 
 export interface Column {
   readonly title: string;
@@ -62,10 +63,17 @@ export function fitColumns(
       members.reduce((longest, member) => Math.max(longest, length(member)), least),
     );
   const name = fit(8, 44, (member) => indentOf(member) + member.label.length + 2.5);
+  // In a narrow panel, the word `structure` alone must not cost the fields their types.
+  const isMeasured = (column: Column, { parent }: MapMember): boolean =>
+    column !== TYPE || parent !== undefined || room >= NARROW;
   let kept = (hasValues ? VALUE_COLUMNS : LAYOUT_COLUMNS).map((column) => {
     const { title, text, least } = column;
     // A title is set in a narrower font than the texts.
-    const width = least ?? fit(Math.ceil(title.length * 0.85), 18, (member) => text(member, undefined).length);
+    const width =
+      least ??
+      fit(Math.ceil(title.length * 0.85), 18, (member) =>
+        isMeasured(column, member) ? text(member, undefined).length : 0,
+      );
     return { ...column, width };
   });
   for (const { title, spare } of kept.toSorted((a, b) => b.spare - a.spare)) {

@@ -58,6 +58,7 @@ function ChangedLayout({ layout }: { layout: DrawnLayout }): ComponentChildren {
       </h2>
       <p class="aside">{origin}</p>
       {pairs.length > 0 && <Drawing pairs={pairs} />}
+      {pairs.length > 0 && <p class="caption aside">Not to scale, and without overlays</p>}
       <ul>
         {changes.map(({ member, change, breaking, detail, effects }) => (
           <li key={`${member} ${change}`} class={breaking ? "breaks" : "safe"}>

@@ -47,7 +47,7 @@ export function BlockMap({ view }: { view: View }): ComponentChildren {
       <Scroller
         heights={heights}
         current={box?.row ?? (selected === 0 ? 0 : undefined)}
-        revealKey={view.revealKey}
+        revealKey={`${view.revealKey} ${width}`}
         row={(index, top) => rows[index] && <MapRow key={index} row={rows[index]} top={top} view={view} />}
       />
     </div>
