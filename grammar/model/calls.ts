@@ -6,6 +6,8 @@ import type { Scope } from "./unit";
 export interface LabelSyntax {
   /** The names of the labels that these lines of code define. */
   definedIn(code: Place): Span[];
+  /** Those of one file's labels that surely name a place in the code. All do, where this is absent. */
+  certainAmong?(labels: readonly Place[], source: Source): Place[];
   /** Whether only a label can stand where this path does. */
   isJumpTarget(source: Source, path: UsedPath): boolean;
   /** Whether no other file of the unit sees a label of this name. */

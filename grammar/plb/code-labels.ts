@@ -3,13 +3,14 @@ import type { LabelSyntax } from "../model/calls";
 import type { UsedPath } from "../model/paths";
 import type { Place, Source, Span } from "../model/source";
 import { readHead, readOperands, styleOf } from "./lines";
-import { declaresSomething, OBJECT_VERBS, STATEFUL_VERBS } from "./verbs";
+import { COMMON_VERBS, declaresSomething, OBJECT_VERBS, STATEFUL_VERBS } from "./verbs";
 
 const JUMPS_TO_FIRST = /^(?:call|goto|trap|exceptset)$/i;
 const JUMPS_BY_INDEX = /^(?:branch|branchf|perform|performf)$/i;
 
 export const codeLabels: LabelSyntax = {
   definedIn,
+  certainAmong,
   isJumpTarget,
   isFileLocal: (name) => name.startsWith("#"),
   spansProgram: true,
@@ -26,6 +27,32 @@ function definedIn({ source, start, end }: Place): Span[] {
     if (verb) line = readOperands(source, head, styleOf(verb)).lastLine;
   }
   return names;
+}
+
+/** A verb that is not known may declare an object. Only a jump shows that its label is a place in the code. */
+function certainAmong(labels: readonly Place[], source: Source): Place[] {
+  let targets: ReadonlySet<string> | undefined;
+  return labels.filter(({ start, end }) => {
+    const verb = readHead(source, source.lineAt(start))?.verb?.text.toLowerCase();
+    if (!verb || COMMON_VERBS.has(verb)) return true;
+    targets ??= jumpTargetsIn(source);
+    return targets.has(source.text.slice(start, end).toLowerCase());
+  });
+}
+
+/** In lower case. */
+function jumpTargetsIn(source: Source): Set<string> {
+  const targets = new Set<string>();
+  for (let line = 0, last = source.lineAt(source.text.length); line <= last; line++) {
+    const head = readHead(source, line);
+    if (!head?.verb) continue;
+    const { text: verb, end } = head.verb;
+    line = readOperands(source, head, styleOf(verb.toLowerCase())).lastLine;
+    if (!JUMPS_TO_FIRST.test(verb) && !JUMPS_BY_INDEX.test(verb)) continue;
+    const words = source.text.slice(end, source.lineEnd(line)).match(/[\w$#.@]+/g) ?? [];
+    for (const word of JUMPS_TO_FIRST.test(verb) ? words.slice(0, 1) : words.slice(1)) targets.add(word.toLowerCase());
+  }
+  return targets;
 }
 
 function isJumpTarget(source: Source, { start }: UsedPath): boolean {

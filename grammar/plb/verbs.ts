@@ -28,6 +28,15 @@ export const OBJECT_VERBS = setOf(
     "stattext statusbar submenu tabcontrol timer toolbar toolbutton treeview variant vscrollbar window",
 );
 
+/** The everyday verbs, of declarations and of code. */
+export const COMMON_VERBS = setOf(
+  "add append branch break bump calc call chain clear clock close cmatch cmove compare const continue define delete " +
+    "dim display divide else elseif endif endset endswitch equ file for form function functionend goto if ifile " +
+    "include init insert integer keyin lenset list listend load loop match move multiply open pack prepare print read " +
+    "readks record recordend repeat replace reset return scan stop store subtract switch trap trapclr unpack until " +
+    "update varlist while write",
+);
+
 export function declaresSomething(verb: string): boolean {
   return VARIABLE_VERBS.has(verb) || BLOCK_VERBS.has(verb) || CONSTANT_VERBS.has(verb) || INCLUDE_VERBS.has(verb);
 }

@@ -42,7 +42,9 @@ class StructureNames {
   /** The members of the structure, then those of each open group, by name in lower case. */
   private readonly levels = [new Map<string, Place>()];
   private readonly allNames = new Set<string>();
-  private readonly prefixes = [""];
+  /** Each group's prefix, alone and after those of the groups around it. */
+  private readonly prefixes = new Set([""]);
+  private readonly openPrefixes: string[] = [];
   private readonly duplicates: Fault[] = [];
   private readonly segments: Place[] = [];
   /** A statement at fault may hide a field, or the start or end of a group. */
@@ -55,14 +57,16 @@ class StructureNames {
     const { keyword } = text;
     if (keyword === "field" || keyword === "group") this.addMember(text);
     else if (keyword === "key") this.addKey(text);
-    else if (keyword === "endgroup" && this.levels.length > 1 && !text.head.second) this.levels.pop();
-    else if (!WITHOUT_MEMBERS.has(keyword)) this.isDamaged = true;
+    else if (keyword === "endgroup" && this.levels.length > 1 && !text.head.second) {
+      this.levels.pop();
+      this.openPrefixes.pop();
+    } else if (!WITHOUT_MEMBERS.has(keyword)) this.isDamaged = true;
   }
 
   faults(): Fault[] {
     if (this.isDamaged || this.levels.length > 1) return [];
     const isMember = (name: string): boolean =>
-      this.prefixes.some((prefix) => name.startsWith(prefix) && this.allNames.has(name.slice(prefix.length)));
+      [...this.prefixes].some((prefix) => name.startsWith(prefix) && this.allNames.has(name.slice(prefix.length)));
     const knowsAll = !this.borrowsMembers && this.allNames.size > 0;
     const strays = knowsAll ? this.segments.filter((place) => !isMember(textOf(place).toLowerCase())) : [];
     return [
@@ -89,10 +93,15 @@ class StructureNames {
       this.duplicates.push({ code: "duplicate-name", message, place, inclusion: undefined, related });
     } else siblings.set(key, place);
     this.allNames.add(key);
-    const prefix = attributes.get("prefix")?.values[0];
-    if (prefix) this.prefixes.push(wordOf(prefix).replace(/["']/g, ""));
+    const written = attributes.get("prefix")?.values[0];
+    const prefix = written ? wordOf(written).replace(/["']/g, "") : "";
+    this.prefixes.add(prefix).add(this.openPrefixes.join("") + prefix);
+    if (attributes.has("struct")) this.borrowsMembers = true;
     if (attributes.has("reference")) this.borrowsMembers = true;
-    else if (text.keyword === "group") this.levels.push(new Map());
+    else if (text.keyword === "group") {
+      this.levels.push(new Map());
+      this.openPrefixes.push(prefix);
+    }
   }
 
   private addKey(text: StatementText): void {

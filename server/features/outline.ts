@@ -1,4 +1,4 @@
-import { traitsOf } from "../../grammar/front-ends";
+import { frontEndOf, traitsOf } from "../../grammar/front-ends";
 import { type Declaration, namePlace } from "../../grammar/model/declarations";
 import { countLeading } from "../../grammar/model/sorted";
 import { type Place, type Span, textOf } from "../../grammar/model/source";
@@ -81,7 +81,7 @@ export function outlineOf(view: FileView): OutlineItem[] {
 /** A label reaches to the next one, so that the breadcrumbs name the paragraph that the cursor is in. */
 function labelItems(scope: Scope, { source, analysis }: FileView): OutlineItem[] {
   const own = (labelsOf(analysis.unit).get(scope) ?? []).filter((label) => label.source === source);
-  const labels = distinctPlaces(own);
+  const labels = distinctPlaces(frontEndOf(analysis.unit.language).labels?.certainAmong?.(own, source) ?? own);
   const routines = scope.children.filter(({ kind, at }) => kind === "routine" && at.source === source);
   const scopeEnd = scope.last.source === source ? scope.last.end : source.text.length;
   return labels.map((label, index) => {

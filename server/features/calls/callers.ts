@@ -1,9 +1,11 @@
 // The calls of a routine in every file, and why there may be more.
+import { frontEndOf } from "../../../grammar/front-ends";
 import { findModifier } from "../../../grammar/model/declarations";
 import { type Place, touches } from "../../../grammar/model/source";
 import type { Scope } from "../../../grammar/model/unit";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { calleesOf, looksLikeCall } from "../../names/callees";
+import { classLevels } from "../../names/class-members";
 import { type Mention, mentionsIn } from "../../names/mentions";
 import type { WorkspaceView } from "../../workspace/workspace";
 import { keyOfPlace } from "../navigation/identity";
@@ -24,12 +26,14 @@ export function* callersOf(routines: readonly Scope[], workspace: WorkspaceView)
   const [first] = routines;
   if (!first) return { calls: [], gap: undefined, doubt: undefined };
   const search = new CallSearch(first, routines);
+  let dispatch = overrideGap(first);
   for (const analysis of analysesReading(new Set(workspace.filesMentioning(first.name)), workspace, false)) {
     if (analysis.unit.language !== first.unit.language) continue;
+    if (analysis.unit.source.path === first.unit.source.path) dispatch ??= interfaceGap(first, analysis);
     for (const source of sourcesOf(analysis.unit)) yield* search.read({ source, analysis });
     yield;
   }
-  const gap = unreadableFile(first, workspace) ?? search.gap ?? dispatchGap(first);
+  const gap = unreadableFile(first, workspace) ?? search.gap ?? search.indirectGap ?? dispatch;
   return { calls: search.calls, gap, doubt: search.doubt };
 }
 
@@ -41,13 +45,32 @@ export function* callsIn(view: FileView, routines: readonly Scope[]): Generator<
   return search.calls;
 }
 
-function dispatchGap(method: Scope): string | undefined {
+function overrideGap(method: Scope): string | undefined {
   return findModifier(method, "override") && "A call of the method that it overrides may run it too.";
+}
+
+/** The interface may be a library's, so its members are not looked for. */
+function interfaceGap(method: Scope, analysis: Analysis): string | undefined {
+  const syntax = frontEndOf(method.unit.language).calls;
+  if (!syntax || !method.parent || !mayImplement(method)) return undefined;
+  const classes = [...classLevels(method.parent, analysis)].flat();
+  return classes.some((each) => /\simplements\s/i.test(syntax.headerOf(each)))
+    ? "Its class implements an interface, and calls through that are not followed."
+    : undefined;
+}
+
+function mayImplement(method: Scope): boolean {
+  const { keyword, name, parent } = method;
+  const isConstructor = name.toLowerCase() === parent?.name.toLowerCase();
+  const isHidden = ["static", "private", "protected"].some((word) => findModifier(method, word));
+  return keyword === "method" && parent?.keyword === "class" && !isConstructor && !isHidden;
 }
 
 class CallSearch {
   readonly calls: Mention[] = [];
   doubt: string | undefined;
+  /** How it may run without a call that names it. */
+  indirectGap: string | undefined;
   private readonly sought: ReadonlySet<string>;
   /** By line, since one that is inactive for one includer may be read for another. */
   private readonly gaps = new Map<string, string>();
@@ -75,6 +98,10 @@ class CallSearch {
       for (const mention of mentions) {
         const callees = calleesOf(mention, view.analysis);
         if (callees.length === 0) unresolved.push(mention);
+        if (mayImplement(this.routine) && callees.some(({ parent }) => parent?.keyword === "interface"))
+          this.indirectGap ??= `The call on ${where(mention.place)} goes through an interface, and may run it.`;
+        if (this.mayBecomeDelegate(mention, callees.some(isSought)))
+          this.indirectGap ??= `It may be made a delegate on ${where(mention.place)}, and calls through that are not followed.`;
         if (!callees.some(isSought)) continue;
         this.calls.push(mention);
         this.linesWithCalls.add(keyOfPlace(line));
@@ -85,6 +112,14 @@ class CallSearch {
       if (gap) this.gaps.set(keyOfPlace(line), gap);
       yield;
     }
+  }
+
+  /** Whether the name stands without arguments, and means the method or nothing that is known. */
+  private mayBecomeDelegate({ role, use, targets }: Mention, isSought: boolean): boolean {
+    if (this.routine.keyword !== "method" || !use || (role !== "data" && role !== "member")) return false;
+    const { segments } = use.path;
+    const isBare = use.segment === segments.length - 1 && segments[use.segment]?.suffixes.length === 0;
+    return isBare && (isSought || targets.length === 0);
   }
 
   private gapOn(line: Place, unresolved: readonly Mention[], { unit }: Analysis): string | undefined {

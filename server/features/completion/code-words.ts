@@ -1,4 +1,4 @@
-// The words of procedure code: DBL's statements and `^` operations, and PL/B's common verbs.
+// The words of procedure code: DBL's statements and `^` operations.
 import { IO_VERBS } from "../../../grammar/dbl/references/statement-options";
 import { BLOCK_KEYWORDS, closedBy, MODIFIER_WORDS, SCOPE_KEYWORDS, words } from "../../../grammar/dbl/syntax/keywords";
 import type { Analysis } from "../../layout/analysis";
@@ -17,14 +17,6 @@ const OPERATIONS = words(
   "a addr arg arga argdim argn argnum argtype as d eof f first i last m null p passed ref val variant xtrnl",
 );
 const DOTNET_OPERATIONS = words("incr decr typeof");
-
-export const PLB_VERBS = words(
-  "add append branch break bump calc call chain clear clock close cmatch cmove compare const continue define delete " +
-    "dim display divide else elseif endif endset endswitch equ file for form function functionend goto if ifile " +
-    "include init insert integer keyin lenset list listend load loop match move multiply open pack prepare print read " +
-    "readks record recordend repeat replace reset return scan stop store subtract switch trap trapclr unpack until " +
-    "update varlist while write",
-);
 
 export function isDblKeyword(word: string): boolean {
   const lists = [STATEMENTS, IO_VERBS, BLOCK_KEYWORDS, SCOPE_KEYWORDS, MODIFIER_WORDS];

@@ -8,11 +8,12 @@ import type { Scope } from "../../../grammar/model/unit";
 import { readHead, readOperands, styleOf } from "../../../grammar/plb/lines";
 import { shapeOf } from "../../../grammar/plb/names";
 import { isAtRecordOperand } from "../../../grammar/plb/uses";
+import { COMMON_VERBS } from "../../../grammar/plb/verbs";
 import type { Analysis, FileView } from "../../layout/analysis";
 import { isInProcedure, scopeAround } from "../../names/sites";
 import type { WorkspaceView } from "../../workspace/workspace";
 import { holdsInOrder } from "../fuzzy";
-import { codeStatements, isDblKeyword, operations, PLB_VERBS, startsStatement } from "./code-words";
+import { codeStatements, isDblKeyword, operations, startsStatement } from "./code-words";
 import { statementContextAt, statementWords, typeWords } from "./declaration-words";
 import { inCase, type LetterCase, letterCaseAt } from "./letter-case";
 import { declarationsInScope, membersAfter, namesInScope } from "./names";
@@ -48,7 +49,11 @@ export function completionsAt(view: FileView, index: number, workspace: Workspac
   if (trigger !== undefined && !lead.endsWith(".")) return matching(word, []);
   if (!completes || /^\d/.test(typed)) return matching(word, []);
   if (completes === "operands")
-    return matching(word, inPlb(lead, word, view), letterCaseAt(word, (each) => PLB_VERBS.has(each), true) ?? "upper");
+    return matching(
+      word,
+      inPlb(lead, word, view),
+      letterCaseAt(word, (each) => COMMON_VERBS.has(each), true) ?? "upper",
+    );
   const found = matching(word, inDbl(lead, word, view, workspace), letterCaseAt(word, isDblKeyword));
   const mayGainTypes = typed.length < LETTERS_FOR_OTHER_TYPES && BEFORE_TYPE.test(lead);
   return mayGainTypes ? { ...found, isWhole: false } : found;
@@ -108,7 +113,7 @@ function* inCode(code: string, scope: Scope, word: Place, analysis: Analysis): G
 function inPlb(lead: string, word: Place, view: FileView): Iterable<Suggestion> {
   const { source, analysis } = view;
   const head = readHead(source, source.lineAt(word.start));
-  if (/^(?:[\w$#]+)?[ \t]+$/.test(lead) && !continuesStatement(word)) return wordsAs("keyword", [...PLB_VERBS]);
+  if (/^(?:[\w$#]+)?[ \t]+$/.test(lead) && !continuesStatement(word)) return wordsAs("keyword", [...COMMON_VERBS]);
   if (!head?.verb || word.start <= head.verb.end || lead.split('"').length % 2 === 0) return [];
   const style = styleOf(head.verb.text.toLowerCase());
   const operandsEnd = readOperands(source, head, style).pieces.at(-1)?.end ?? head.verb.end;

@@ -56,3 +56,19 @@ test("members that are borrowed or hidden by a fault raise no alarm", () => {
     Key FIRST ACCESS Segment FIELD CODE
   `);
 });
+
+test("a segment may carry the prefixes of nested groups, or name a member of a structure field", () => {
+  check(`
+    Structure BIN DBL ISAM
+    Group LID Type ALPHA Prefix LID_
+      Group PIN Type ALPHA Prefix PIN_
+        Field CODE Type ALPHA Size 2
+      Endgroup
+    Endgroup
+    Key FIRST ACCESS Segment FIELD LID_PIN_CODE
+      Segment FIELD PIN_LID_CODE ;! unknown-name (warning)
+    Structure CRATE DBL ISAM
+    Field INNER Type STRUCT Size 2 Struct BIN
+    Key FIRST ACCESS Segment FIELD CODE
+  `);
+});

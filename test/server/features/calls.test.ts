@@ -105,6 +105,20 @@ describe("routines", () => {
     expect(at(program(code)).references().gap).toContain(gap),
   );
 
+  test.for([
+    ["", "data s ,@stackable\ns.stack()", "goes through an interface"],
+    [" implements IDisposable", "", "Its class implements an interface"],
+    ["", "data run ,@Action ,this.stack", "made a delegate"],
+    ["", "addhandler(full, stack)", "made a delegate"],
+    ["", "this.stack()", undefined],
+  ])("callers warn of interfaces and delegates: %s %s", ([heritage, code, gap]) => {
+    const method = (name, body) => `public method ${name} ,void\nproc\n${body}\nendmethod\n`;
+    const contract = "interface stackable\nmethod stack ,void\nendmethod\nendinterface\n";
+    const tray = `class tray${heritage}\n${method("‸stack", "")}${method("fill", code)}endclass\n`;
+    const found = at(`namespace depot\n${contract}${tray}endnamespace\n`).references();
+    expect(found.gap).toEqual(gap && expect.stringContaining(gap));
+  });
+
   test("a call that two files could answer lists both, and is marked as doubtful for each", () => {
     const twin = (name) =>
       `${program(name ? "xcall ship" : "xcall ‸ship")}//- twin.dbl\nsubroutine ${name}ship\nproc\nend\n`;
@@ -223,6 +237,12 @@ describe("labels", () => {
     const text = "MENU EQU 1\nN FORM 1\n  GOTO ‸MENU\nMENU\n  MOVE MENU,N\n";
     expect(at(text, { language: "plb" }).definition()).toEqual(["main.pls:4 MENU"]);
     expect(at(text, { language: "plb" }).references()).toEqual({ places: ["main.pls:3 MENU"] });
+  });
+
+  test("a label on an unknown PL/B verb is in the outline only if something jumps to it", () => {
+    const text = "‸DIAL GAUGE\nTOP GOTO RING\nRING BEEP\nWAIT PAUSE N\n  BRANCH N OF TOP:\n    WAIT\n";
+    const labels = outlineOf(at(text, { language: "plb" }).view).filter(({ kind }) => kind === "label");
+    expect(labels.map(({ name }) => name)).toEqual(["TOP", "RING", "WAIT"]);
   });
 
   test("a PL/B file variable is no label", () => {
