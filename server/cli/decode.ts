@@ -4,6 +4,7 @@ import { type Plan, planFor } from "../data/decode/plan";
 import { RECORD_FORMATS } from "../data/decode/record-formats";
 import { type Framing, openRecords } from "../data/decode/records";
 import { type Problem, padded, rowOf } from "../data/decode/rows";
+import { selected, whereTest } from "../data/decode/selection";
 import { oneLayout } from "../data/names";
 import { count } from "../data/wording";
 import { layoutsOf } from "../layout/tree";
@@ -22,12 +23,18 @@ interface DecodeFlags extends SharedOptions {
   readonly framing: Framing | "auto";
   readonly bigEndian?: boolean;
   readonly pad?: boolean;
+  readonly skip?: number;
+  readonly skipBytes?: number;
+  readonly limit?: number;
+  readonly where?: readonly string[];
+  readonly bom?: boolean;
 }
 
 /** Values decoded between two writes. Overlays and short lines can make a few bytes into much output. */
 const VALUES_AT_ONCE = 8192;
 
 export async function decode(file: string, data: string, options: DecodeFlags): Promise<void> {
+  if (options.bom && options.format !== "csv") throw new UserError("--bom is for CSV. Add --format csv.");
   const path = expandToOne(file);
   const workspace = openWorkspace(options, [path]);
   const node = oneLayout(layoutsOf(sourceView(workspace, path)), options.name, shown(path));
@@ -37,9 +44,10 @@ export async function decode(file: string, data: string, options: DecodeFlags): 
     throw new UserError("`-` stands for standard input, which is a terminal. Pipe the data in, or name its file.");
   const input = data === "-" ? standardInput() : openDataFile(expandToOne(data), shown(expandToOne(data)));
   const wanted = options.pad && options.framing === "auto" ? "lines" : options.framing;
-  const { framing, skipped, batches } = await openRecords(input, plan, wanted);
+  const { framing, skipped, batches, close } = await openRecords(input, plan, wanted, options.skipBytes);
   if (skipped > 0) plan = planFor(node, { ...settings, encoding: "utf-8" });
 
+  const matches = options.where && whereTest(plan, options.where);
   const format = RECORD_FORMATS[options.format](plan);
   const out = new ByteWriter();
   const recordsAtOnce = Math.ceil(VALUES_AT_ONCE / (plan.slots.length + 1));
@@ -49,15 +57,15 @@ export async function decode(file: string, data: string, options: DecodeFlags): 
   const misfits = new Misfits(plan.size);
   await warn(caveatsOf(plan));
   const showProgress = progressLine();
-  await print(format.head);
-  for await (const batch of batches) {
+  await print(options.bom ? `\ufeff${format.head}` : format.head);
+  for await (const batch of selected(batches, { ...options, matches })) {
     for (let first = 0; first < batch.length; first += recordsAtOnce) {
       const rows = batch
         .slice(first, first + recordsAtOnce)
         .map((record) => rowOf(plan, pads ? padded(record, plan) : record));
       for (const row of rows) {
         misfits.note(row);
-        format.write(row, out);
+        format.write(row, out, misfits.records === 1);
       }
       if (misfits.faulty > 0) process.exitCode = 1;
       await print(out.take());
@@ -65,6 +73,7 @@ export async function decode(file: string, data: string, options: DecodeFlags): 
     }
     if (!process.stdout.isTTY) showProgress(`Decoded ${count(misfits.records)} records`);
   }
+  await close();
   clearProgress();
   await print(format.tail);
   await warn(misfits.advice(framing, wanted === "auto"));

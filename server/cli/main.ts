@@ -1,5 +1,5 @@
 // The command line's arguments. Each command is loaded only when it runs, to start fast.
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { TARGETS } from "../../grammar/model/target";
 import { version } from "../../package.json";
 import { UserError } from "../workspace/user-error";
@@ -24,6 +24,11 @@ const program = new Command("dbl-layout")
   });
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeNumber(value: string): number {
+  if (!/^\d{1,15}$/.test(value)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
+  return Number(value);
+}
 
 program
   .option(
@@ -72,6 +77,11 @@ command("decode <file> <data>", "split the records of a data file (- is standard
       .default("auto"),
   )
   .option("--pad", "fill short lines with blanks, instead of reporting them")
+  .option("--skip <n>", "leave out this many leading records", wholeNumber)
+  .option("--skip-bytes <n>", "leave out this many leading bytes, such as a header", wholeNumber)
+  .option("--limit <n>", "stop after this many records", wholeNumber)
+  .option("--where <field=text>", "only the records whose field has this value; repeatable", repeated)
+  .option("--bom", "start CSV with a byte order mark, which Excel needs to read UTF-8")
   .option("--big-endian", "integers have their highest byte first")
   .action(async (file: string, data: string, _own: unknown, self: Command) =>
     (await import("./decode")).decode(file, data, self.optsWithGlobals()),

@@ -31,6 +31,10 @@ export function textOf(raw: string, encoding: string): string | undefined {
   return text.includes("\ufffd") ? undefined : text;
 }
 
+export function continuesLetter(text: string, index: number): boolean {
+  return (text.charCodeAt(index) & 0xc0) === 0x80;
+}
+
 function escaped(character: string): string {
   return `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
 }

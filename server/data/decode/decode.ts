@@ -3,7 +3,7 @@
 import type { LayoutNode } from "../../layout/node";
 import { labelOf } from "../../layout/tree";
 import { count, bytes as sizeText } from "../wording";
-import { byteString, printable, textOf } from "./data-text";
+import { byteString, continuesLetter, printable, textOf } from "./data-text";
 import { type Plan, planFor, type Slot } from "./plan";
 import type { DecodeOptions } from "./values";
 
@@ -39,7 +39,19 @@ export function rawOf({ offset, size }: Slot, record: string): string {
 
 export function valueOfSlot(slot: Slot, record: string): string | undefined {
   const raw = rawOf(slot, record);
-  return raw.length === slot.size && slot.offset !== null ? slot.reader.read(raw) : undefined;
+  return raw.length === slot.size && slot.offset !== null && !cutsLetter(slot, record)
+    ? slot.reader.read(raw)
+    : undefined;
+}
+
+/** Whether the field is UTF-8 once the letters at its edges are made whole from its neighbours' bytes. */
+function cutsLetter({ offset, size, textAround }: Slot, record: string): boolean {
+  if (!textAround || offset === null || size === null) return false;
+  let start = offset;
+  let end = offset + size;
+  while (start > textAround.start && continuesLetter(record, start)) start--;
+  while (end < textAround.end && end < record.length && continuesLetter(record, end)) end++;
+  return end - start > size && textOf(record.slice(start, end), "utf-8") !== undefined;
 }
 
 export function isUnknown({ offset, size }: Slot): boolean {
@@ -57,6 +69,11 @@ export function problemOf(slot: Slot, record: string): string {
   if (isUnknown(slot)) return `Its place is unknown. ${unknown?.reason ?? ""} ${unknown?.cure ?? ""}`.trim();
   const raw = rawOf(slot, record);
   if (raw.length !== slot.size) return `The record ends before it ${raw ? "does" : "starts"}.`;
+  if (cutsLetter(slot, record))
+    return (
+      `"${shortened(raw)}" holds part of a UTF-8 letter, whose other bytes lie in the next field or the one before. ` +
+      "Lengths count bytes: save the file in a single-byte code page, or name its encoding if it is in one."
+    );
   return `"${shortened(raw)}" is not ${slot.reader.expected}.`;
 }
 

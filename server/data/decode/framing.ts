@@ -1,8 +1,8 @@
 // Tells from the beginning of a data file what kind of file it is.
 import { UserError } from "../../workspace/user-error";
 import { mustFit, valueOfSlot } from "./decode";
-import type { Plan } from "./plan";
-import { binaryBytes, CTRL_Z, type Framing, Splitter } from "./splitter";
+import { binaryBytes, type Plan } from "./plan";
+import { CTRL_Z, type Framing, Splitter, TRAILER } from "./splitter";
 
 export interface Sample {
   /** A byte string, without a byte order mark. */
@@ -36,7 +36,7 @@ export function refuseOtherFiles(name: string, beginning: string): void {
 
 /** CR alone ends the lines only of a file that has no LF. */
 export function newlineOf({ text }: Sample, plan: Plan): "\n" | "\r" {
-  return text[plan.size] === "\r" && !text.includes("\n") ? "\r" : "\n";
+  return !text.includes("\n") && (text[plan.size] === "\r" || hasNewlineInText(text, "\r", plan)) ? "\r" : "\n";
 }
 
 /** In doubt it is lines: a wrong guess then shows as records of the wrong length, and not as wrong values. */
@@ -49,6 +49,10 @@ export function detectFraming(sample: Sample, plan: Plan): Framing {
   const right = lengths.filter((length) => length === plan.size).length;
   if (right > 0 && right === lengths.length) return "lines";
 
+  const first = text.search(/[\r\n]/);
+  const endsOnlyOnce = isWhole && first > plan.size && first % plan.size === 0 && TRAILER.test(text.slice(first));
+  if (endsOnlyOnce && fitsAsFixed(text, newline, plan)) return "fixed";
+
   const hasEndMark = isWhole && text.endsWith(CTRL_Z);
   const divides = fileSize === undefined || fileSize % plan.size === 0 || (hasEndMark && fileSize % plan.size === 1);
   const isInText = hasNewlineInText(text, newline, plan);
@@ -58,7 +62,7 @@ export function detectFraming(sample: Sample, plan: Plan): Framing {
 
   const endsLikeText = isWhole && text.at(hasEndMark ? -2 : -1) === newline;
   if (!divides || endsLikeText) return "lines";
-  return fitsAsFixed(text, plan) ? "fixed" : "lines";
+  return fitsAsFixed(text, newline, plan) ? "fixed" : "lines";
 }
 
 function hasNewlineInText(text: string, newline: string, plan: Plan): boolean {
@@ -69,14 +73,14 @@ function hasNewlineInText(text: string, newline: string, plan: Plan): boolean {
 }
 
 /** Newlines that are data keep to a few fields. The ends of lines of another length wander through them all. */
-function fitsAsFixed(text: string, plan: Plan): boolean {
+function fitsAsFixed(text: string, newline: string, plan: Plan): boolean {
   const records = new Splitter(plan, undefined).push(text, true).filter(({ length }) => length === plan.size);
   const slots = plan.slots.filter(mustFit);
   const faulty = records.filter((record) => slots.some((slot) => valueOfSlot(slot, record.text) === undefined));
   if (faulty.length * 10 > records.length) return false;
   if (slots.some(({ node }) => node.format.kind === "decimal" || node.format.kind === "number-text")) return true;
   // With no number to go wrong, only the lines themselves can tell: even or trimmed ones are real.
-  const lines = text.split("\n").slice(0, -1);
+  const lines = text.split(newline).slice(0, -1);
   const isEven = lines.filter(({ length }) => length === lines[1]?.length).length * 2 > lines.length;
   return lines.length < 3 || !(isEven || lines.every(({ length }) => length <= plan.size + 1));
 }

@@ -5,8 +5,10 @@ import { labelOf } from "../../layout/tree";
 import { UserError } from "../../workspace/user-error";
 import { refuseTooManyMembers } from "../bounds";
 import { bytes, count } from "../wording";
-import { type DecodeOptions, readerFor, type ValueReader } from "./values";
+import { dataEncoding } from "./data-text";
+import { type DecodeOptions, isBinary, readerFor, type ValueReader, withLeadingZeros } from "./values";
 
+const MOST_CONTINUATION_BYTES = 3;
 const MOST_VALUES = 250_000;
 const LARGEST_RECORD = 16 * 1024 * 1024;
 
@@ -22,6 +24,8 @@ export interface Slot {
   readonly isFiller: boolean;
   /** It is an overlay or lies in one, so its bytes may well be those of another variant. */
   readonly isOverlaid: boolean;
+  /** Of text that may be UTF-8: how far a letter at its edge could reach in the record. */
+  readonly textAround: { readonly start: number; readonly end: number } | undefined;
 }
 
 /** How the values nest: the index of a slot, the elements of an array, or members by name. */
@@ -51,10 +55,12 @@ export function planFor(node: LayoutNode, options: DecodeOptions = {}): Plan {
   let steps = 0;
 
   const addSlot = (field: LayoutNode, { offset, path, isOverlaid }: Within, slotSize: number | null): number => {
-    const reader = readers.get(field) ?? readerFor(field.format, options);
+    const reader = readers.get(field) ?? readerOf(field, options);
     readers.set(field, reader);
     const isFiller = field.name === undefined;
-    return slots.push({ node: field, path, offset, size: slotSize, reader, isFiller, isOverlaid }) - 1;
+    return (
+      slots.push({ node: field, path, offset, size: slotSize, reader, isFiller, isOverlaid, textAround: undefined }) - 1
+    );
   };
 
   const addElements = (field: LayoutNode, within: Within, depth: number, span: number | null): Shape => {
@@ -102,7 +108,34 @@ export function planFor(node: LayoutNode, options: DecodeOptions = {}): Plan {
     node.members.length > 0 && node.dimensions.length === 0
       ? addMembers(node, top, new Map())
       : new Map([[label, addElements(node, { ...top, path: label }, 0, node.size)]]);
-  return { node, size, slots, shape };
+  const mayBeUtf8 = ["auto", "utf-8"].includes(dataEncoding(options.encoding));
+  return { node, size, slots: mayBeUtf8 ? withTextAround(slots, size) : slots, shape };
+}
+
+function readerOf({ format, declaration }: LayoutNode, options: DecodeOptions): ValueReader {
+  const reader = readerFor(format, options);
+  return format.kind === "decimal" && declaration.header.storedAs ? withLeadingZeros(reader) : reader;
+}
+
+/** For each offset in a record, whether a binary field lies there: any byte is data in those. */
+export function binaryBytes({ size, slots }: Pick<Plan, "size" | "slots">): Uint8Array {
+  const marks = new Uint8Array(size);
+  for (const slot of slots)
+    if (slot.offset !== null && isBinary(slot.node.format)) marks.fill(1, slot.offset, slot.offset + (slot.size ?? 0));
+  return marks;
+}
+
+/** A byte of a binary neighbour may look like part of a letter, so only text beside a field counts. */
+function withTextAround(slots: readonly Slot[], size: number): Slot[] {
+  const binary = binaryBytes({ size, slots });
+  return slots.map((slot) => {
+    if (slot.node.format.kind !== "alpha" || slot.offset === null || slot.size === null) return slot;
+    const [first, last] = [slot.offset, slot.offset + slot.size];
+    let [start, end] = [first, last];
+    while (start > first - MOST_CONTINUATION_BYTES && binary[start - 1] === 0) start--;
+    while (end < last + MOST_CONTINUATION_BYTES && binary[end] === 0) end++;
+    return { ...slot, textAround: { start, end } };
+  });
 }
 
 function storedSize({ size, base, unknown }: LayoutNode, name: string): number {

@@ -12,7 +12,7 @@ import type { RawRecord } from "./splitter";
 
 export interface RecordFormat {
   readonly head: string;
-  write(row: Row, out: ByteWriter): void;
+  write(row: Row, out: ByteWriter, isFirst: boolean): void;
   readonly tail: string;
 }
 
@@ -43,8 +43,8 @@ function table({ slots }: Plan): RecordFormat {
     [positions(offset, size) ?? "", path, node.type].map(withoutControls);
   const widths = widthsOf(slots.map(labelOf));
   const columns = slots.map((slot, index) => columnOf(`\n${aligned(labelOf(slot), widths, 1)}  `, slot, index));
-  const write = ({ record, values }: Row, out: ByteWriter): void => {
-    out.text(`${record.number > 1 ? "\n" : ""}Record ${record.number}`);
+  const write = ({ record, values }: Row, out: ByteWriter, isFirst: boolean): void => {
+    out.text(`${isFirst ? "" : "\n"}Record ${record.number}`);
     if (!values) out.text(`\n  (raw) ${wholeRaw(record)}  <- wrong length`);
     for (const { before, slot, index, isText } of values ? columns : []) {
       const value = values?.[index];
@@ -115,8 +115,8 @@ function json(plan: Plan): RecordFormat {
       out.text('"');
     }
   };
-  const write = ({ record, values, problems }: Row, out: ByteWriter): void => {
-    out.text(record.number > 1 ? ",\n  {" : "\n  {");
+  const write = ({ record, values, problems }: Row, out: ByteWriter, isFirst: boolean): void => {
+    out.text(isFirst ? "\n  {" : ",\n  {");
     for (const column of values ? columns : []) {
       const { before, slot, index } = column;
       const value = values?.[index];

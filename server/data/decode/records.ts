@@ -1,10 +1,10 @@
 // The records of a data file, all in turn or one by its number.
 import type { LayoutNode } from "../../layout/node";
-import type { DataFile } from "../../workspace/files/data-file";
+import { afterBytes, type DataFile } from "../../workspace/files/data-file";
 import { byteString } from "./data-text";
 import { detectFraming, newlineOf, refuseOtherFiles } from "./framing";
 import { type Plan, planFor } from "./plan";
-import { type Framing, type RawRecord, Splitter } from "./splitter";
+import { type Framing, LONGEST_TRAILER, type RawRecord, Splitter } from "./splitter";
 
 export type { Framing };
 
@@ -32,7 +32,13 @@ async function* split(splitter: Splitter, first: string, rest: AsyncGenerator<st
   yield splitter.push("", true);
 }
 
-export async function openRecords(file: DataFile, plan: Plan, wanted: Framing | "auto" = "auto"): Promise<Records> {
+export async function openRecords(
+  whole: DataFile,
+  plan: Plan,
+  wanted: Framing | "auto" = "auto",
+  headerBytes = 0,
+): Promise<Records> {
+  const file = afterBytes(whole, headerBytes);
   const pieces = piecesOf(file, 0);
   const close = (): Promise<unknown> => pieces.return(undefined);
   let beginning = "";
@@ -54,7 +60,7 @@ export async function openRecords(file: DataFile, plan: Plan, wanted: Framing | 
   const skipped = beginning.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
   const sample = { text: beginning.slice(skipped), fileSize: size === undefined ? size : size - skipped };
   const framing = wanted === "auto" ? detectFraming(sample, plan) : wanted;
-  const splitter = new Splitter(plan, framing === "lines" ? newlineOf(sample, plan) : undefined, skipped);
+  const splitter = new Splitter(plan, framing === "lines" ? newlineOf(sample, plan) : undefined, headerBytes + skipped);
   return { framing, skipped, batches: split(splitter, sample.text, pieces), close };
 }
 
@@ -76,16 +82,17 @@ export async function readRecord(
 ): Promise<FoundRecord> {
   const plan = planFor(node);
   const { framing, skipped, batches, close } = await openRecords(file, plan, wanted);
-  const from = async (first: number): Promise<FoundRecord> => {
+  const from = async (first: number, sought: number): Promise<FoundRecord> => {
     const start = skipped + (first - 1) * plan.size;
     const splitter = new Splitter(plan, undefined, start, first);
-    return pick(split(splitter, "", piecesOf(file, start)), number, framing);
+    return pick(split(splitter, "", piecesOf(file, start)), sought, framing);
   };
   try {
     if (framing === "lines" || file.size === undefined) return await pick(batches, number, framing);
     const whole = Math.max(1, Math.floor((file.size - skipped) / plan.size));
-    const { total } = await from(whole);
-    return { ...(await from(Math.max(1, Math.min(number, whole)))), total };
+    const nearEnd = Math.max(1, whole - Math.ceil(LONGEST_TRAILER / plan.size));
+    const { total } = await from(nearEnd, Number.POSITIVE_INFINITY);
+    return { ...(await from(Math.max(1, Math.min(number, whole)), number)), total };
   } finally {
     await close();
   }

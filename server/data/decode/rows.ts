@@ -1,7 +1,8 @@
 // One record of a data file as its values, and what is wrong with it.
 import { lengthProblem, mustFit, problemOf, valueOfSlot } from "./decode";
-import type { Plan } from "./plan";
+import type { Plan, Slot } from "./plan";
 import type { RawRecord } from "./splitter";
+import { isBinary } from "./values";
 
 export interface Problem {
   readonly record: number;
@@ -20,7 +21,15 @@ export interface Row {
 
 /** A line that has lost its closing blanks, with those blanks back. */
 export function padded(record: RawRecord, { size }: Plan): RawRecord {
-  return record.length < size ? { ...record, text: record.text.padEnd(size), length: size } : record;
+  return record.length < size
+    ? { ...record, text: record.text.padEnd(size), length: size, paddedFrom: record.length }
+    : record;
+}
+
+/** Blanks would multiply a number that was begun, and make up a binary one. A decimal that is all blanks is zero. */
+export function isCutShort({ offset, size, node: { format } }: Slot, { paddedFrom }: RawRecord): boolean {
+  if (paddedFrom === undefined || offset === null || size === null || format.kind === "alpha") return false;
+  return paddedFrom < offset + size && (paddedFrom > offset || isBinary(format));
 }
 
 export function rowOf(plan: Plan, record: RawRecord): Row {
@@ -33,13 +42,14 @@ export function rowOf(plan: Plan, record: RawRecord): Row {
   }
   const problems: Problem[] = [];
   const values = plan.slots.map((slot) => {
-    const value = valueOfSlot(slot, text);
+    const isCut = isCutShort(slot, record);
+    const value = isCut ? undefined : valueOfSlot(slot, text);
     if (value === undefined && mustFit(slot))
       problems.push({
         record: number,
         position: (slot.offset ?? 0) + 1,
         field: slot.path,
-        message: problemOf(slot, text),
+        message: problemOf(slot, isCut ? text.slice(0, record.paddedFrom) : text),
       });
     return value;
   });

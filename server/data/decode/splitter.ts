@@ -1,6 +1,5 @@
 // Cuts a stream of bytes into records, holding no more than one record's worth between two pieces.
-import type { Plan } from "./plan";
-import { isBinary } from "./values";
+import { binaryBytes, type Plan } from "./plan";
 
 export type Framing = "lines" | "fixed";
 
@@ -13,18 +12,15 @@ export interface RawRecord {
   readonly length: number;
   /** A byte string. Of a line far too long, only the beginning. */
   readonly text: string;
+  /** Its length in the file, if blanks were added since. */
+  readonly paddedFrom?: number;
 }
 
 export const CTRL_Z = "\x1a";
 const KEPT_OF_EXCESS = 4096;
-
-/** For each offset in a record, whether a binary field lies there: any byte is data in those. */
-export function binaryBytes({ size, slots }: Plan): Uint8Array {
-  const marks = new Uint8Array(size);
-  for (const slot of slots)
-    if (slot.offset !== null && isBinary(slot.node.format)) marks.fill(1, slot.offset, slot.offset + (slot.size ?? 0));
-  return marks;
-}
+/** What editors and transfers leave after the last record. */
+export const TRAILER = new RegExp(`^[\r\n${CTRL_Z}]*$`);
+export const LONGEST_TRAILER = 512;
 
 export class Splitter {
   private readonly size: number;
@@ -32,6 +28,8 @@ export class Splitter {
   private pending = "";
   /** Bytes left out of the middle of `pending`. */
   private dropped = 0;
+  /** Records that are none if the file ends after them. */
+  private held: RawRecord[] = [];
 
   /** `newline` is undefined for fixed-length records. `start` and `number` are those of the first record. */
   constructor(
@@ -47,7 +45,7 @@ export class Splitter {
   /** The records that `piece` completes; after the last piece, all that are left. */
   push(piece: string, isLast: boolean): RawRecord[] {
     const text = this.pending + piece;
-    const records: RawRecord[] = [];
+    const records = this.held;
     let at = 0;
     // A record is cut only when its line end, if it has the right length, is in sight.
     while (at < text.length && (isLast || at + this.size + 2 <= text.length)) {
@@ -60,12 +58,16 @@ export class Splitter {
       const hasEndMark = text.endsWith(CTRL_Z) && (text.length - at !== this.size || this.dropped > 0);
       const end = text.length - (hasEndMark ? 1 : 0);
       if (end > at) records.push(this.take(text, at, end, end));
-      // An editor may leave an empty line or two at the end.
-      while (records.at(-1)?.length === 0) records.pop();
       at = text.length;
     }
     this.keep(text.slice(at));
+    const end = records.findLastIndex((record) => !this.isTrailer(record)) + 1;
+    this.held = records.splice(isLast ? end : Math.max(end, records.length - LONGEST_TRAILER));
     return records;
+  }
+
+  private isTrailer({ text, length }: RawRecord): boolean {
+    return length === text.length && TRAILER.test(text) && (length !== this.size || !this.binary.includes(1));
   }
 
   /** Where the line ends and where the next one starts; -1 if it has no end yet. */

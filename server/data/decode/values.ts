@@ -50,6 +50,17 @@ export function readerFor(format: ValueFormat, { encoding, bigEndian = false }: 
   }
 }
 
+/** Each digit of a date or a time has its own meaning: 000229 is not the number 229. */
+export function withLeadingZeros({ read, expected }: ValueReader): ValueReader {
+  return {
+    read(raw) {
+      const value = read(raw);
+      return value?.startsWith("-") ? value : value?.padStart(raw.length, "0");
+    },
+    expected,
+  };
+}
+
 function withoutEndBlanks(raw: string): string {
   let end = raw.length;
   while (end > 0 && raw.charCodeAt(end - 1) === BLANK) end--;

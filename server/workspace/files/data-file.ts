@@ -30,6 +30,24 @@ export function openDataFile(path: string, name = nameOf(path)): DataFile {
   return { name, size: statSync(path).size, chunks: (start) => guarded(name, () => createReadStream(path, { start })) };
 }
 
+/** The file without a header of `count` bytes. */
+export function afterBytes(file: DataFile, count: number): DataFile {
+  const { name, size } = file;
+  if (count === 0) return file;
+  const tooShort = (): UserError => new UserError(`${name} has fewer than ${count} bytes. Skip fewer.`);
+  if (size !== undefined && size < count) throw tooShort();
+  if (size !== undefined) return { ...file, size: size - count, chunks: (start) => file.chunks(count + start) };
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    let left = count;
+    for await (const chunk of file.chunks(0)) {
+      if (chunk.length > left) yield chunk.subarray(left);
+      left = Math.max(0, left - chunk.length);
+    }
+    if (left > 0) throw tooShort();
+  }
+  return { ...file, chunks };
+}
+
 export function standardInput(): DataFile {
   const name = "standard input";
   return { name, size: undefined, chunks: () => guarded(name, () => process.stdin) };

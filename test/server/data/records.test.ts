@@ -31,10 +31,17 @@ test.each([
   ["no last line end", "ab01\ncd02"],
   ["empty lines at the end", "ab01\r\ncd02\r\n\r\n\r\n"],
   ["a closing Ctrl-Z", "ab01\r\ncd02\r\n\x1a"],
+  ["a Ctrl-Z on a line of its own", "ab01\r\ncd02\r\n\x1a\r\n"],
+  ["fixed length and a closing line end", "ab01cd02\r\n"],
+  ["fixed length and a block filled with Ctrl-Z", `ab01cd02${"\x1a".repeat(120)}`],
   ["a byte order mark", "\xef\xbb\xbfab01\ncd02\n"],
   ["fixed length", "ab01cd02"],
   ["fixed length and a closing Ctrl-Z", "ab01cd02\x1a"],
 ])("two records with %s", async (_, text) => expect(await split(text, TEXT)).toEqual(["ab01", "cd02"]));
+
+test("trimmed lines may end in CR alone", async () => {
+  expect(await split("a\rbc\rde03\r", TEXT)).toEqual(["a", "bc", "de03"]);
+});
 
 test("an empty file has no records", async () => expect(await split("", TEXT)).toEqual([]));
 
