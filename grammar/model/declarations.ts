@@ -1,6 +1,7 @@
 // What the three front ends produce for each declared name. Nothing here has been measured yet.
 import { LazyList } from "./deferred";
 import type { Expression } from "./expressions";
+import type { StructureKeys } from "./keys";
 import { type Place, placeWithin, type Span } from "./source";
 import type { Inclusion, Macro, Scope, Site } from "./unit";
 
@@ -138,6 +139,8 @@ export class Declaration {
   unreadAtEnd: Unknown | undefined;
   /** A record made up to hold fields whose header is elsewhere. */
   headless = false;
+  /** Of a Repository structure that has keys or tags. */
+  declare keyed?: StructureKeys;
   private ownMembers: LazyList<Declaration> | undefined;
 
   constructor(

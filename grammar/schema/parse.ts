@@ -10,10 +10,11 @@ import { Definitions, notInSchema } from "./definitions";
 import { FieldRun, type OpenBlock } from "./field-run";
 import { movedTo, plainHeader, renamed, spanOf, type Traits, trait, traitsOf } from "./headers";
 import { type StatementText, statementsOf } from "./statements";
+import { DeferredKeys } from "./storage";
 import { wordOf } from "./tokens";
 
 /** They do not bear on a layout, so they are never lexed. */
-const PASSED_OVER = new Set(["key", "relation", "tag", "file", "format"]);
+const PASSED_OVER = new Set(["relation", "file", "format"]);
 /** A run is built in one step, behind which a request may have to wait. */
 const LONGEST_RUN = 500;
 
@@ -46,6 +47,8 @@ class SchemaReader {
   /** Those met since the last other statement. */
   private fields: StatementText[] = [];
   private alias: OpenAlias | undefined;
+  /** The last structure. Its keys may follow its aliases. */
+  private keyOwner: { readonly structure: Declaration; readonly keys: DeferredKeys } | undefined;
 
   constructor(
     readonly unit: Unit,
@@ -63,6 +66,10 @@ class SchemaReader {
     this.deferFields();
     const order = ++this.order;
     if (PASSED_OVER.has(word)) return;
+    if (word === "key" || word === "tag") {
+      this.deferKey(text);
+      return;
+    }
     this.work.statementsRead++;
     const parse = (): Parsed => this.builder.parse(text, order);
     if (word === "structure") this.openStructure(parse());
@@ -110,6 +117,13 @@ class SchemaReader {
     this.fields = [];
   }
 
+  private deferKey(text: StatementText): void {
+    if (!this.keyOwner) return;
+    const { structure, keys } = this.keyOwner;
+    keys.statements.push(text);
+    structure.keyed = keys;
+  }
+
   private declareTop(kind: "structure" | "enum", statement: Parsed): Declaration {
     const description = trait(traitsOf(statement.attributes), "description");
     const header = plainHeader(kind, statement.name?.image, statement.nameSpan, description);
@@ -125,6 +139,7 @@ class SchemaReader {
     this.closeStructure();
     const declaration = this.declareTop("structure", statement);
     this.blocks = [{ declaration, prefix: "" }];
+    this.keyOwner = { structure: declaration, keys: new DeferredKeys() };
     const stray = statement.attributes.get("type") ?? statement.attributes.get("template");
     if (stray && !statement.unread) {
       const message = `\`${stray.keyword.image}\` belongs to a field. Start its line with \`Field\` and a name.`;

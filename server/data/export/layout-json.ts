@@ -3,8 +3,10 @@ import { explained } from "../../../grammar/model/declarations";
 import { lineNumberOf } from "../../../grammar/model/source";
 import { scopePath } from "../../../grammar/model/unit";
 import { accessOf } from "../../layout/access";
+import { keysOf } from "../../layout/keys";
 import type { LayoutNode } from "../../layout/node";
 import type { FileLayouts, ShowPath } from "./export";
+import { keysJson } from "./keys-json";
 
 function* nodesJson(
   nodes: readonly LayoutNode[],
@@ -30,6 +32,7 @@ function* nodesJson(
       access: accessOf(declaration)?.level ?? null,
       unknown: unknown ? explained(unknown) : null,
       unconfirmed: node.unconfirmed ?? null,
+      ...(declaration.keyed && { keys: keysJson(keysOf(node)) }),
     });
     yield `${index > 0 ? "," : ""}\n${indent}${facts.slice(0, -1)},"members":[`;
     if (members.length > 0) yield* nodesJson(members, `${indent}  `, showPath, scope);
