@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 
-const AMBIGUOUS_EXTENSION = /\.(?:def|inc|rec|sch|scm|sdl|schema)$/i;
+const AMBIGUOUS_EXTENSION = /\.(?:def|inc|rec|sch|scm|sdl|schema|xdl|fdl)$/i;
 /** Ours by name. An extension that has taken one of these was installed to do so. */
 const OWN_EXTENSION = /\.(?:dbl|dbc|pls|plbs|dbs)$/i;
 const TELLING_LINES = [

@@ -3,7 +3,7 @@ import { languages, type TextDocument } from "vscode";
 /** `Synergy DBL` is the id of the vendor's highlighting extension, which may own `.dbl` files instead. */
 const DBL_LANGUAGES = ["dbl", "Synergy DBL"];
 
-export const SERVED_DOCUMENTS = [...DBL_LANGUAGES, "dbl-schema", "plb"].flatMap((language) => [
+export const SERVED_DOCUMENTS = [...DBL_LANGUAGES, "dbl-schema", "dbl-xdl", "plb"].flatMap((language) => [
   { language, scheme: "file" },
   { language, scheme: "untitled" },
 ]);

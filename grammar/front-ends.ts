@@ -5,6 +5,7 @@ import { Outline } from "./model/outline";
 import { type Language, Unit } from "./model/unit";
 import { plb } from "./plb/front-end";
 import { schema } from "./schema/front-end";
+import { xdl } from "./xdl/front-end";
 
 const none: FrontEnd = {
   language: "none",
@@ -21,7 +22,7 @@ const none: FrontEnd = {
 };
 
 /** A text with signs of several languages is of the first. */
-const BY_LANGUAGE: Readonly<Record<Language, FrontEnd>> = { plb, dbl, "dbl-schema": schema, none };
+const BY_LANGUAGE: Readonly<Record<Language, FrontEnd>> = { plb, dbl, "dbl-schema": schema, "dbl-xdl": xdl, none };
 
 export const FRONT_ENDS: readonly FrontEnd[] = Object.values(BY_LANGUAGE);
 

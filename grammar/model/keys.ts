@@ -42,6 +42,8 @@ export interface Key<Part extends Segment = Segment> {
   readonly segments: readonly Part[];
   /** A schema key's name, or an XDL file's `KEY n`. */
   readonly at?: Place | undefined;
+  /** The whole `KEY` section of an XDL or FDL file. */
+  readonly extent?: Place | undefined;
   /** Set where its definition is at fault, so that its segments may be incomplete. */
   readonly unread?: Unknown | undefined;
 }
@@ -57,6 +59,8 @@ export interface FileDefinition {
   /** How its text writes the position of a record's first byte: 1 in XDL, 0 in FDL. */
   readonly firstPosition: 0 | 1;
   readonly keys: readonly Key<ByteSegment>[];
+  /** The `FILE` and `RECORD` sections before the keys. */
+  readonly extent?: Place | undefined;
   /** Set where a part could not be read, so that keys may be missing. */
   readonly unread?: Unknown | undefined;
 }

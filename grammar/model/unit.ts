@@ -2,13 +2,14 @@
 import { Declaration, type Header, type Role, type Unknown } from "./declarations";
 import { Contents } from "./deferred";
 import type { Fault } from "./faults";
+import type { FileDefinition } from "./keys";
 import { Scope } from "./scope";
 import type { Place, Source } from "./source";
 
 export { Scope };
 
 /** "none" is a file in no language that is known here. */
-export type Language = "dbl" | "dbl-schema" | "plb" | "none";
+export type Language = "dbl" | "dbl-schema" | "dbl-xdl" | "plb" | "none";
 
 export class Unit {
   readonly root: Scope;
@@ -30,6 +31,8 @@ export class Unit {
   fragment = false;
   /** The `order` of the first thing that could not be read and may declare anything, such as a missing include. */
   unreadFrom: number | undefined = undefined;
+  /** Of an XDL or FDL file, which declares nothing else. */
+  fileDefinition: FileDefinition | undefined = undefined;
   /** Belongs to `unit-memo.ts`. */
   readonly memo = new Map<object, Map<unknown, unknown>>();
 

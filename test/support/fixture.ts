@@ -4,7 +4,7 @@ import { MemoryFileSystem } from "./memory-file-system";
 
 export const ROOT = "/work";
 const CURSOR = "‸";
-const MAIN_FILES = { dbl: "main.dbl", "dbl-schema": "main.sch", plb: "main.pls" };
+const MAIN_FILES = { dbl: "main.dbl", "dbl-schema": "main.sch", "dbl-xdl": "main.xdl", plb: "main.pls" };
 
 /** Removes the blank first line and the indentation that all lines share. */
 export function dedent(text) {
