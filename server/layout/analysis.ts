@@ -4,9 +4,10 @@ import type { WorkDone } from "../../grammar/model/parse-cache";
 import type { FileSpan } from "../../grammar/model/routine-edit";
 import type { Source } from "../../grammar/model/source";
 import type { Target } from "../../grammar/model/target";
-import type { Unit } from "../../grammar/model/unit";
+import type { Lookup, Unit } from "../../grammar/model/unit";
 import type { FoundTypes } from "../names/type-lookup";
 import { Layouts } from "./layouts";
+import type { LayoutNode } from "./node";
 
 export type Storage = "local" | "stack" | "static";
 
@@ -50,6 +51,9 @@ export interface Program {
  */
 export type SharedKind = "type" | "global" | "common" | "byref" | "routine" | "missing";
 
+/** The structures or records that a data file holds: several if tags tell them apart, or two `File` statements name it. */
+export type StoredRecords = Lookup<readonly LayoutNode[]>;
+
 /** The other files of the workspace, as one analysis sees them. */
 export interface Neighbours {
   /** False while the index is being built: `declaring` may then miss files. */
@@ -63,6 +67,8 @@ export interface Neighbours {
    * With `among`, only those whose main file is in it.
    */
   declaring(kind: SharedKind, key: string, among?: ReadonlySet<string>): readonly Analysis[];
+  /** For an XDL or FDL file, the records of the file that it describes, which it calls `dataName`. */
+  storedRecords(dataName?: string): StoredRecords;
 }
 
 /** A unit and its figures. They are worked out when first asked for, so making one costs nothing. */

@@ -8,6 +8,7 @@ import {
   type Neighbours,
   type Program,
   type SharedKind,
+  type StoredRecords,
 } from "../layout/analysis";
 import { RecentlyUsed, remember, unique } from "./collections";
 import type { Context } from "./context";
@@ -18,6 +19,7 @@ import type { FileIndex } from "./index/file-index";
 import { KeptAnalysis } from "./kept-analysis";
 import { detectLanguage, languageByExtension } from "./languages";
 import type { Neighbour, NeighbourReads } from "./neighbour-reads";
+import { StoredRecordSearch } from "./resolve/stored-records";
 import { bytesOf, Units } from "./units";
 
 /** An include file gives the same type to all its includers, so the nearest few stand for the rest. */
@@ -120,6 +122,16 @@ export class Analyses {
     return [path, ...this.filesLeadingTo(path, indexes)].filter((file) => this.includerOf(file) === undefined);
   }
 
+  storedRecords(path: string, dataName?: string): StoredRecords {
+    const viewOf = (file: string): FileView | undefined => {
+      const included = this.throughIncluder(file);
+      if (included) return included;
+      const analysis = this.of(file);
+      return typeof analysis === "string" ? undefined : { source: analysis.unit.source, analysis };
+    };
+    return new StoredRecordSearch(this.context, this.fileSets.of(path), viewOf).find(path, dataName);
+  }
+
   isCompiled(path: string): boolean {
     return this.fileSets.of(path).model.projects.compiling(path).length > 0;
   }
@@ -183,6 +195,10 @@ export class Analyses {
       sharedIn: (program) => {
         reads.usesAnalyses = true;
         return remember(this.sharedByProgram, program, () => new Map());
+      },
+      storedRecords: (dataName) => {
+        reads.usesAnalyses = true;
+        return this.storedRecords(path, dataName);
       },
       declaring: (kind, key, among) => {
         if (!complete) return [];

@@ -1,7 +1,7 @@
 import { ParseCache, type WorkDone } from "../../grammar/model/parse-cache";
 import { Source } from "../../grammar/model/source";
 import type { Language } from "../../grammar/model/unit";
-import type { Analysis, BuildSettings, FileView } from "../layout/analysis";
+import type { Analysis, BuildSettings, FileView, StoredRecords } from "../layout/analysis";
 import { Analyses } from "./analyses";
 import { inCheckOrder } from "./check-order";
 import { unique } from "./collections";
@@ -56,6 +56,7 @@ export type WorkspaceView = Pick<
   | "typeNamesStartingWith"
   | "includeCandidates"
   | "repositoryNames"
+  | "storedRecords"
 >;
 
 const NOTHING = (): boolean => false;
@@ -393,6 +394,11 @@ export class Workspace {
   repositoryNames(from: string): string[] {
     const main = this.mainOf(this.spelling(from));
     return this.fileSets.of(main).model.repository.names(main);
+  }
+
+  /** The records of a data, XDL or FDL file: those that `files` names, else those that the Repository assigns to it. */
+  storedRecords(path: string, dataName?: string): StoredRecords {
+    return this.analyses.storedRecords(this.spelling(path), dataName);
   }
 
   configurationProblems(): ConfigurationProblem[] {

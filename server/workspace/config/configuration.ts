@@ -39,6 +39,8 @@ export interface Configuration {
   /** The language of further programs, by extension as `extensionOf` gives it. */
   readonly extensions: Map<string, Language>;
   readonly programs: Map<string, string[]>;
+  /** The records of data and XDL files, by pattern. */
+  readonly files: Map<string, string[]>;
   readonly rules: Map<string, Severity>;
   readonly problems: ConfigurationProblem[];
 }
@@ -55,6 +57,7 @@ export function emptyConfiguration(path: string): Configuration {
     logicals: new Map(),
     extensions: new Map(),
     programs: new Map(),
+    files: new Map(),
     rules: new Map(),
   };
   return { path, quietLogicals: [], includePaths: [], schemas: [], exclude: [], problems: [], ...maps };
@@ -111,13 +114,13 @@ class ConfigurationReader {
       else this.report(value, `${what} must be true or false.`);
     } else if (key === "extensions") {
       this.eachProperty(value, what, (_name, list, nameNode) => this.readExtensions(nameNode, list));
-    } else if (key === "defines" || key === "logicals" || key === "programs" || key === "rules") {
+    } else if (key === "defines" || key === "logicals" || key === "programs" || key === "files" || key === "rules") {
       this.eachProperty(value, what, (name, entry, nameNode) => this.readEntry(key, name, entry, nameNode));
     } else if (key !== "$schema") this.report(keyNode, `${what} is not a setting. Use one of ${KEYS.join(", ")}.`);
   }
 
   private readEntry(
-    key: "defines" | "logicals" | "programs" | "rules",
+    key: "defines" | "logicals" | "programs" | "files" | "rules",
     name: string,
     value: Node,
     nameNode: Node,
@@ -126,6 +129,7 @@ class ConfigurationReader {
     const what = `\`${name}\` in \`${key}\``;
     if (key === "logicals") result.logicals.set(logicalKey(name), this.paths(value, what));
     else if (key === "programs") result.programs.set(name, this.strings(value, what));
+    else if (key === "files") result.files.set(name, this.strings(value, what, "names"));
     else if (key === "defines") {
       if (value.type === "string" || value.type === "number") result.defines.set(name, String(value.value));
       else this.report(value, `${what} must be the macro's text in quotes. Use "" for none.`);

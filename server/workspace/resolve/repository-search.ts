@@ -9,6 +9,7 @@ import type { FileTree } from "../files/file-tree";
 import { byNearness, extensionOf, folderOf, foldersUpFrom, isInside, nameOf } from "../files/paths";
 import { SCHEMA_EXTENSIONS } from "../languages";
 import type { Projects } from "../msbuild/projects";
+import { filesNamed } from "./file-names";
 
 /** Schemas of equal standing. `rule` follows the name of the schema. */
 interface Rank {
@@ -32,7 +33,7 @@ export class RepositorySearch {
   }
 
   /** `main` is the file being compiled. */
-  find(main: string, { name, kind }: RepositoryRequest): Lookup<Declaration> {
+  find(main: string, { name, kind }: Pick<RepositoryRequest, "name" | "kind">): Lookup<Declaration> {
     const quote = ({ path }: Pick<Source, "path">): string => `\`${this.context.folders.display(path)}\``;
     const searched: Source[] = [];
     let passedOver = "";
@@ -63,6 +64,48 @@ export class RepositorySearch {
     const cure =
       "Export the Repository to a schema file in the workspace, or list one under `schemas` in dbl-layout.json.";
     return { unknown: { reason, cure } };
+  }
+
+  /** The structures that `File` statements assign to the file of the same base name as `path`, else as `dataName`. */
+  assignedTo(path: string, dataName?: string): Lookup<Declaration[]> {
+    const quote = ({ source }: SchemaFile): string => `\`${this.context.folders.display(source.path)}\``;
+    const cure = "Name its record under `files` in dbl-layout.json.";
+    let nearer: SchemaFile | undefined;
+    for (const rank of this.ranks(path)) {
+      const schemas = this.schemasOf(rank);
+      const matching = (name: string) =>
+        schemas.flatMap((schema) => filesNamed(schema.files, name).map((file) => ({ schema, file })));
+      const byPath = matching(nameOf(path));
+      const matches = byPath.length === 0 && dataName ? matching(dataName) : byPath;
+      const [first] = matches;
+      if (!first) {
+        nearer ??= schemas.find(({ files }) => files.length > 0);
+        continue;
+      }
+      const found = new Map<string, Declaration>();
+      for (const { schema, file } of matches) {
+        for (const name of file.structures) {
+          const structure =
+            schema.find("structure", name) ?? this.find(schema.source.path, { name, kind: "structure" }).found;
+          const earlier = found.get(name.toLowerCase());
+          if (!structure || (earlier && fingerprint(earlier) !== fingerprint(structure))) {
+            const problem = structure ? "another schema, as near, defines otherwise" : "is not defined";
+            const reason = `${quote(schema)} assigns to \`${nameOf(path)}\` the structure \`${name}\`, which ${problem}.`;
+            return { unknown: { reason, cure: "List the right schemas under `schemas` in dbl-layout.json." } };
+          }
+          found.set(name.toLowerCase(), earlier ?? structure);
+        }
+      }
+      const schemaPath = first.schema.source.path;
+      const rival = nearer && folderOf(nearer.source.path) !== folderOf(schemaPath) ? nearer : undefined;
+      const sign = rival
+        ? `${quote(rival)} comes first and has no such file`
+        : this.signOfOtherApplication(path, schemaPath);
+      const doubt =
+        rank.byContent && sign ? `Its record is taken from ${quote(first.schema)}, but ${sign}. ${cure}` : undefined;
+      return { found: [...found.values()], rule: `by \`File ${first.file.name}\` in ${quote(first.schema)}`, doubt };
+    }
+    return { unknown: { reason: `No schema has a \`File\` statement for \`${nameOf(path)}\`.`, cure } };
   }
 
   /** The structures, aliases and enums that `main` can include. */
