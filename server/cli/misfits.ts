@@ -5,20 +5,34 @@ import { count } from "../data/wording";
 
 export class Misfits {
   records = 0;
-  faulty = 0;
+  private faulty = 0;
   private tooShort = 0;
   private tooLong = 0;
+  private strangers = 0;
 
-  constructor(private readonly size: number) {}
-
-  note({ record, values, problems }: Row): void {
+  /** `size` is that of the record's layout. */
+  note({ record, values, problems, failsTag }: Row, size: number): void {
     this.records++;
+    if (failsTag) {
+      this.strangers++;
+      return;
+    }
     if (problems.length > 0) this.faulty++;
-    if (!values && record.length < this.size) this.tooShort++;
-    if (record.length > this.size) this.tooLong++;
+    if (!values && record.length < size) this.tooShort++;
+    if (record.length > size) this.tooLong++;
+  }
+
+  get hasAny(): boolean {
+    return this.faulty + this.strangers > 0;
   }
 
   advice(framing: Framing, wasGuessed: boolean): string[] {
+    const { records, strangers } = this;
+    const ofTags = `Records that fail the tag: ${count(strangers)} of ${count(records)}. Leave them out with --where FIELD=TEXT.`;
+    return [...(strangers > 0 ? [ofTags] : []), ...this.layoutAdvice(framing, wasGuessed)];
+  }
+
+  private layoutAdvice(framing: Framing, wasGuessed: boolean): string[] {
     const { records, faulty, tooShort, tooLong } = this;
     if (faulty < 2 || faulty * 2 < records) return [];
     const isLines = framing === "lines";

@@ -28,7 +28,7 @@ export interface DecodedField {
 
 export interface DecodedRecord {
   readonly fields: readonly DecodedField[];
-  /** Its length is wrong. The fields that it reaches are decoded all the same. */
+  /** Its length is wrong, or it fails the tag. The fields that it reaches are decoded all the same. */
   readonly problem: string | undefined;
 }
 
@@ -109,5 +109,6 @@ export function decodeRecord(node: LayoutNode, bytes: Uint8Array, options: Decod
       isFault: value === undefined && mustFit(slot),
     };
   });
-  return { fields, problem: lengthProblem(plan, record) };
+  const failsTag = plan.tag.passes?.({ text: record, length: record.length }) === false;
+  return { fields, problem: failsTag ? plan.tag.failure : lengthProblem(plan, record) };
 }

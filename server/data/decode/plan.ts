@@ -6,6 +6,7 @@ import { UserError } from "../../workspace/user-error";
 import { refuseTooManyMembers } from "../bounds";
 import { bytes, count } from "../wording";
 import { dataEncoding } from "./data-text";
+import { type TagTest, tagTestOf } from "./tags";
 import { type DecodeOptions, isBinary, readerFor, type ValueReader, withLeadingZeros } from "./values";
 
 const MOST_CONTINUATION_BYTES = 3;
@@ -38,6 +39,7 @@ export interface Plan {
   readonly slots: readonly Slot[];
   /** Without the fillers. */
   readonly shape: Map<string, Shape>;
+  readonly tag: TagTest;
 }
 
 interface Within {
@@ -109,7 +111,7 @@ export function planFor(node: LayoutNode, options: DecodeOptions = {}): Plan {
       ? addMembers(node, top, new Map())
       : new Map([[label, addElements(node, { ...top, path: label }, 0, node.size)]]);
   const mayBeUtf8 = ["auto", "utf-8"].includes(dataEncoding(options.encoding));
-  return { node, size, slots: mayBeUtf8 ? withTextAround(slots, size) : slots, shape };
+  return { node, size, slots: mayBeUtf8 ? withTextAround(slots, size) : slots, shape, tag: tagTestOf(node, options) };
 }
 
 function readerOf({ format, declaration }: LayoutNode, options: DecodeOptions): ValueReader {

@@ -38,14 +38,14 @@ function rawCell(slot: Slot, { text }: RawRecord): string {
   return isUnknown(slot) ? "(unknown)" : `(raw) ${printable(rawOf(slot, text))}`;
 }
 
-function table({ slots }: Plan): RecordFormat {
+function table({ slots }: Plan, structure?: string): RecordFormat {
   const labelOf = ({ offset, size, path, node }: Slot): string[] =>
     [positions(offset, size) ?? "", path, node.type].map(withoutControls);
   const widths = widthsOf(slots.map(labelOf));
   const columns = slots.map((slot, index) => columnOf(`\n${aligned(labelOf(slot), widths, 1)}  `, slot, index));
-  const write = ({ record, values }: Row, out: ByteWriter, isFirst: boolean): void => {
-    out.text(`${isFirst ? "" : "\n"}Record ${record.number}`);
-    if (!values) out.text(`\n  (raw) ${wholeRaw(record)}  <- wrong length`);
+  const write = ({ record, values, failsTag }: Row, out: ByteWriter, isFirst: boolean): void => {
+    out.text(`${isFirst ? "" : "\n"}Record ${record.number}${structure && !failsTag ? `: ${structure}` : ""}`);
+    if (!values) out.text(`\n  (raw) ${wholeRaw(record)}  <- ${failsTag ? "fails the tag" : "wrong length"}`);
     for (const { before, slot, index, isText } of values ? columns : []) {
       const value = values?.[index];
       out.bytes(before);
@@ -103,7 +103,8 @@ function jsonTemplate({ slots, shape }: Plan): { columns: Column[]; end: string 
   return { columns, end: between };
 }
 
-function json(plan: Plan): RecordFormat {
+function json(plan: Plan, structure?: string): RecordFormat {
+  const named = structure && `"(structure)": ${JSON.stringify(structure)}`;
   const { columns, end } = jsonTemplate(plan);
   const rawMember = (raw: string): string => `"(raw)": ${JSON.stringify(raw)}`;
   const writeValue = ({ slot, isText }: Column, value: string, out: ByteWriter): void => {
@@ -117,6 +118,7 @@ function json(plan: Plan): RecordFormat {
   };
   const write = ({ record, values, problems }: Row, out: ByteWriter, isFirst: boolean): void => {
     out.text(isFirst ? "\n  {" : ",\n  {");
+    if (named && values) out.text(plan.shape.size > 0 ? `${named}, ` : named);
     for (const column of values ? columns : []) {
       const { before, slot, index } = column;
       const value = values?.[index];
@@ -130,4 +132,5 @@ function json(plan: Plan): RecordFormat {
   return { head: '{"version": 1, "records": [', write, tail: "\n]}\n" };
 }
 
+/** A second argument names the structure in each record, for a file that has several. */
 export const RECORD_FORMATS = { table, json, csv } as const;

@@ -17,6 +17,8 @@ export interface Row {
   /** One for each slot. None if the length is wrong, since no field can then be trusted to be in its place. */
   readonly values: readonly (string | undefined)[] | undefined;
   readonly problems: readonly Problem[];
+  /** It is another structure's record, and so has no values either. */
+  readonly failsTag?: boolean;
 }
 
 /** A line that has lost its closing blanks, with those blanks back. */
@@ -30,6 +32,15 @@ export function padded(record: RawRecord, { size }: Plan): RawRecord {
 export function isCutShort({ offset, size, node: { format } }: Slot, { paddedFrom }: RawRecord): boolean {
   if (paddedFrom === undefined || offset === null || size === null || format.kind === "alpha") return false;
   return paddedFrom < offset + size && (paddedFrom > offset || isBinary(format));
+}
+
+export function strangerRow(record: RawRecord, message: string): Row {
+  return {
+    record,
+    values: undefined,
+    problems: [{ record: record.number, position: 1, field: null, message }],
+    failsTag: true,
+  };
 }
 
 export function rowOf(plan: Plan, record: RawRecord): Row {

@@ -5,6 +5,7 @@ import { isUnknown, problemOf, valueOfSlot } from "./decode";
 import type { Plan, Slot } from "./plan";
 import { isCutShort, padded } from "./rows";
 import type { RawRecord } from "./splitter";
+import { isNumeric, normalNumber } from "./values";
 
 export type RecordTest = (record: RawRecord) => boolean;
 
@@ -17,7 +18,6 @@ export interface Selection {
 }
 
 const MOST_CHOICES = 20;
-const NUMBER_KINDS = ["decimal", "packed", "number-text", "integer"];
 
 /** Reads no further than the limit needs. */
 export async function* selected(
@@ -33,20 +33,8 @@ export async function* selected(
   }
 }
 
-/** One spelling for each number, with every digit kept. Undefined for other text. */
-export function normalNumber(text: string): string | undefined {
-  const [, sign, whole = "", fraction = ""] = /^([+-]?)(\d*)(?:\.(\d*))?$/.exec(text.trim()) ?? [];
-  if (whole + fraction === "") return undefined;
-  const digits = `${whole.replace(/^0+/, "")}.${fraction.replace(/0+$/, "")}`;
-  return sign === "-" && digits !== "." ? `-${digits}` : digits;
-}
-
-export function isNumber({ node }: Slot): boolean {
-  return NUMBER_KINDS.includes(node.format.kind);
-}
-
 /** By its path, or by as much of the end of it as tells it from the others. */
-export function slotsNamed({ slots }: Plan, name: string): Slot[] {
+function slotsNamed({ slots }: Plan, name: string): Slot[] {
   const wanted = name.toLowerCase();
   const exact = slots.filter(({ path }) => path.toLowerCase() === wanted);
   return exact.length > 0 ? exact : slots.filter(({ path }) => path.toLowerCase().endsWith(`.${wanted}`));
@@ -62,14 +50,22 @@ function onlySlotNamed(plan: Plan, name: string): Slot {
   throw new UserError(`--where ${name} names ${problem}. Choose from ${listOf(paths, MOST_CHOICES)}.`);
 }
 
+/** Of the structures of one file, those that lack a field of the conditions have no record that matches. */
+export function whereTests(plans: readonly Plan[], conditions: readonly string[]): Map<Plan, RecordTest> {
+  const hasFields = (plan: Plan): boolean =>
+    conditions.every((condition) => slotsNamed(plan, condition.replace(/=.*/s, "").trim()).length > 0);
+  const able = plans.some(hasFields) ? plans.filter(hasFields) : plans;
+  return new Map(able.map((plan) => [plan, whereTest(plan, conditions)]));
+}
+
 /** Each condition is `FIELD=TEXT`. Every field must match, and of several values for one field, any. */
-export function whereTest(plan: Plan, conditions: readonly string[]): RecordTest {
+function whereTest(plan: Plan, conditions: readonly string[]): RecordTest {
   const wanted = new Map<Slot, Set<string | undefined>>();
   for (const condition of conditions) {
     const [, name, text = ""] = /^([^=]+)=(.*)$/s.exec(condition) ?? [];
     if (!name) throw new UserError(`--where ${condition} is no condition. Write --where FIELD=TEXT.`);
     const slot = onlySlotNamed(plan, name.trim());
-    const value = isNumber(slot) ? normalNumber(text) : text.replace(/ +$/, "");
+    const value = isNumeric(slot.node.format) ? normalNumber(text) : text.replace(/ +$/, "");
     if (value === undefined) throw new UserError(`--where ${condition}: \`${slot.path}\` is a number. Give a number.`);
     wanted.set(slot, (wanted.get(slot) ?? new Set<string>()).add(value));
   }
@@ -79,7 +75,7 @@ export function whereTest(plan: Plan, conditions: readonly string[]): RecordTest
     const record = padded(stored, plan);
     return tests.every(([slot, values]) => {
       const value = isCutShort(slot, record) ? undefined : valueOfSlot(slot, record.text);
-      return value !== undefined && values.has(isNumber(slot) ? normalNumber(value) : value);
+      return value !== undefined && values.has(isNumeric(slot.node.format) ? normalNumber(value) : value);
     });
   };
 }

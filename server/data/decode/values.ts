@@ -23,6 +23,18 @@ export function isBinary({ kind }: ValueFormat): boolean {
   return kind !== "alpha" && kind !== "decimal" && kind !== "number-text";
 }
 
+export function isNumeric({ kind }: ValueFormat): boolean {
+  return kind === "decimal" || kind === "packed" || kind === "number-text" || kind === "integer";
+}
+
+/** One spelling for each number, with every digit kept. Undefined for other text. */
+export function normalNumber(text: string): string | undefined {
+  const [, sign, whole = "", fraction = ""] = /^([+-]?)(\d*)(?:\.(\d*))?$/.exec(text.trim()) ?? [];
+  if (whole + fraction === "") return undefined;
+  const digits = `${whole.replace(/^0+/, "")}.${fraction.replace(/0+$/, "")}`;
+  return sign === "-" && digits !== "." ? `-${digits}` : digits;
+}
+
 export function readerFor(format: ValueFormat, { encoding, bigEndian = false }: DecodeOptions): ValueReader {
   switch (format.kind) {
     case "alpha": {
