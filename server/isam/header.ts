@@ -58,6 +58,12 @@ export function isamPartOf(start: Uint8Array): "index" | "data" | undefined {
   return mark === MARKS.index ? "index" : mark === MARKS.data ? "data" : undefined;
 }
 
+/** For a file whose name does not tell. Two bytes could be chance, so more must fit. */
+export function looksLikeIsam(start: Uint8Array): boolean {
+  const isRevision = numberAt(start, AT.revision, 1) < 0x20;
+  return isamPartOf(start) !== undefined && isRevision && start.length >= FIRST_KEY && start[AT.firstSlot] === 0;
+}
+
 /** The data file beside an index file: its name ends in 1, as `stock.is1` for `stock.ism`. */
 export function dataPathOf(indexPath: string): string {
   return `${indexPath.slice(0, -1)}1`;

@@ -18,8 +18,8 @@ const UTF_16 = /^(?:\xff\xfe(?:[^\0]\0){4}|\xfe\xff(?:\0[^\0]){4})/;
 export function refuseOtherFiles(name: string, beginning: string): void {
   if (/\.is[m\d]$/i.test(name) || ISAM_HEADER.test(beginning)) {
     throw new UserError(
-      `${name} is an ISAM file, whose records lie among keys and may be compressed. ` +
-        "Unload it to a sequential file first, with isload or fconvert, and decode that.",
+      `${name} is part of an ISAM file, which is read only through its index file on disk. Name that, usually the .ism. ` +
+        "Or unload the file with fconvert or isload, and decode the result.",
     );
   }
   if (/\.(?:isi|aam)$/i.test(name))

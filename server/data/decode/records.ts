@@ -1,8 +1,11 @@
 // The records of a data file, all in turn or one by its number.
 import type { LayoutNode } from "../../layout/node";
 import { afterBytes, type DataFile } from "../../workspace/files/data-file";
+import type { IsamFile } from "../../workspace/files/isam-file";
+import { UserError } from "../../workspace/user-error";
 import { byteString } from "./data-text";
 import { detectFraming, newlineOf, refuseOtherFiles } from "./framing";
+import { isamBatches } from "./isam-records";
 import { type Plan, planFor } from "./plan";
 import { type Framing, LONGEST_TRAILER, type RawRecord, Splitter } from "./splitter";
 
@@ -32,12 +35,25 @@ async function* split(splitter: Splitter, first: string, rest: AsyncGenerator<st
   yield splitter.push("", true);
 }
 
+/** Variable-length records are like lines: each may be shorter than its layout. */
+export function isamRecords(file: IsamFile, headerBytes = 0): Records {
+  if (headerBytes > 0) throw new UserError(`${file.name} is an ISAM file, so --skip-bytes does not apply. Use --skip.`);
+  const batches = isamBatches(file);
+  return {
+    framing: file.header.variable ? "lines" : "fixed",
+    skipped: 0,
+    batches,
+    close: () => batches.return(undefined),
+  };
+}
+
 export async function openRecords(
   whole: DataFile,
   plan: Plan,
   wanted: Framing | "auto" = "auto",
   headerBytes = 0,
 ): Promise<Records> {
+  if (whole.isam) return isamRecords(whole.isam, headerBytes);
   const file = afterBytes(whole, headerBytes);
   const pieces = piecesOf(file, 0);
   const close = (): Promise<unknown> => pieces.return(undefined);
@@ -88,6 +104,7 @@ export async function readRecord(
     return pick(split(splitter, "", piecesOf(file, start)), sought, framing);
   };
   try {
+    if (file.isam) return { ...(await pick(batches, number, framing)), total: file.isam.header.recordCount };
     if (framing === "lines" || file.size === undefined) return await pick(batches, number, framing);
     const whole = Math.max(1, Math.floor((file.size - skipped) / plan.size));
     const nearEnd = Math.max(1, whole - Math.ceil(LONGEST_TRAILER / plan.size));

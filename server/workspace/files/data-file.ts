@@ -1,6 +1,7 @@
 // Data files are streamed, so they have no limit of size.
 import { createReadStream, statSync } from "node:fs";
 import { UserError } from "../user-error";
+import { type IsamFile, isIsamFile, openIsamFile } from "./isam-file";
 import { nodeFileSystem } from "./node-file-system";
 import { nameOf } from "./paths";
 
@@ -10,6 +11,8 @@ export interface DataFile {
   /** Undefined for a stream, which can be read only once and from its start. */
   readonly size: number | undefined;
   chunks(start: number): AsyncIterable<Uint8Array>;
+  /** Set for an ISAM file, whose records are not found in its chunks. */
+  readonly isam?: IsamFile | undefined;
 }
 
 async function* guarded(name: string, open: () => AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -27,7 +30,13 @@ export function openDataFile(path: string, name = nameOf(path)): DataFile {
   if (kind === "folder") throw new UserError(`${name} is a folder. Name a data file in it.`);
   if (kind === "other")
     throw new UserError(`${name} is not a regular file. Pipe it to standard input, and name \`-\`.`);
-  return { name, size: statSync(path).size, chunks: (start) => guarded(name, () => createReadStream(path, { start })) };
+  const isam = isIsamFile(path) ? openIsamFile(path, name) : undefined;
+  return {
+    name,
+    isam,
+    size: statSync(path).size,
+    chunks: (start) => guarded(name, () => createReadStream(path, { start })),
+  };
 }
 
 /** The file without a header of `count` bytes. */

@@ -2,7 +2,8 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { ByteSource } from "../../isam/byte-source";
 import { IsamError } from "../../isam/errors";
-import { dataPathOf, type IsamHeader, isamPartOf, readHeader } from "../../isam/header";
+import { dataPathOf, type IsamHeader, looksLikeIsam, readHeader } from "../../isam/header";
+import { FIRST_KEY } from "../../isam/keys";
 import { type IsamRecord, readRecords } from "../../isam/records";
 import { UserError } from "../user-error";
 import { nodeFileSystem } from "./node-file-system";
@@ -82,10 +83,10 @@ function* recordsOf(path: string, name: string): Generator<IsamRecord, void> {
   }
 }
 
-/** Whether it starts as either half of an ISAM file does, whatever it is called. */
+/** Whether it is named as either half of an ISAM file, or starts as one does. */
 export function isIsamFile(path: string): boolean {
-  const start = nodeFileSystem.read(path, { bytes: 2 });
-  return typeof start !== "string" && isamPartOf(start) !== undefined;
+  const start = nodeFileSystem.read(path, { bytes: FIRST_KEY });
+  return typeof start !== "string" && (/\.is[m1]$/i.test(path) || looksLikeIsam(start));
 }
 
 /** Throws a `UserError` for a file that is refused, here or while its records are read. */

@@ -77,7 +77,7 @@ test("standard input is read, by a schema and by PL/B", () => {
 });
 
 test.each([
-  ["decode a.dbl stock.ism", /ISAM file.*Unload it/],
+  ["decode a.dbl stock.ism", /stock.ism does not start as a Synergy ISAM file/],
   ["decode a.dbl gone.dat", /gone\.dat does not exist/],
   ["decode a.dbl .", /is a folder/],
   ["decode unseen.dbl a.dat", /size of `r` is unknown.*WIDTH/],

@@ -88,9 +88,9 @@ test("the records do not depend on how the bytes arrive", async () => {
 });
 
 test.each([
-  ["STOCK.ISM", "ab01", /ISAM.*Unload it/],
-  ["stock.is1", "ab01", /ISAM.*Unload it/],
-  ["stock.ddf", `\xa5\\\x06${"\0".repeat(60)}`, /ISAM.*Unload it/],
+  ["STOCK.ISM", "ab01", /ISAM.*Name that/],
+  ["stock.is1", "ab01", /ISAM.*Name that/],
+  ["stock.ddf", `\xa5\\\x06${"\0".repeat(60)}`, /ISAM.*Name that/],
   ["stock.txt", "\xff\xfea\0b\x000\x001\0", /UTF-16/],
 ])("%s is refused", async (name, text, advice) => {
   await expect(recordsOf(fileOf(text, { name }), TEXT)).rejects.toThrow(advice);
