@@ -11,7 +11,12 @@ export async function chooseLayout(
 ): Promise<LayoutCursor | undefined> {
   const choices = await client.sendRequest<LayoutChoice[]>("dblLayout/layoutChoices", cursor);
   // With no choice at all, the command's own request says what is wrong.
-  if (choices.length <= 1) return choices[0]?.cursor ?? cursor;
+  return choices.length === 0 ? cursor : pickLayout(choices, command);
+}
+
+/** The user is asked only if there are several. */
+export async function pickLayout(choices: readonly LayoutChoice[], command: string): Promise<LayoutCursor | undefined> {
+  if (choices.length <= 1) return choices[0]?.cursor;
   const items = choices.map((each) => ({
     label: withoutIcons(each.name),
     description: withoutIcons(each.detail),

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { Uri, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { DecodedRecord, DecodeRequest, LayoutReference } from "../../server/protocol/layout";
+import type { DecodedRecord, DecodeRequest, LayoutCursor, LayoutReference } from "../../server/protocol/layout";
 import { messageOf } from "../cursor";
 import { type DataInput, DEFAULT_OPTIONS, type Decoding } from "./messages";
 
@@ -29,6 +29,14 @@ export class DataSource {
     this.record = 1;
   }
 
+  /** Goes on where another layout was in its file. */
+  takeOver({ data, record, options, lastFile }: DataSource): void {
+    this.data = data;
+    this.record = record;
+    this.options = options;
+    this.lastFile = lastFile;
+  }
+
   async pickFile(subject: LayoutReference): Promise<void> {
     const [file] =
       (await window.showOpenDialog({
@@ -41,7 +49,8 @@ export class DataSource {
     this.use(file);
   }
 
-  async decode(subject: LayoutReference): Promise<void> {
+  /** With `turnTo`, a record of another structure is handed to that, and not shown. */
+  async decode(subject: LayoutReference, turnTo?: (structure: LayoutCursor) => Promise<void>): Promise<void> {
     const { data, record, options, client } = this;
     const turn = ++this.asked;
     if (data === "") return this.show(undefined);
@@ -53,7 +62,8 @@ export class DataSource {
       const result = await client.sendRequest<DecodedRecord>("dblLayout/decode", request);
       if (turn !== this.asked) return;
       this.record = result.record;
-      this.show({ fileName, result });
+      if (turnTo && result.belongsTo) await turnTo(result.belongsTo);
+      else this.show({ fileName, result });
     } catch (error) {
       if (turn === this.asked) this.show({ fileName, error: messageOf(error) });
     }

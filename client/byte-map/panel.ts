@@ -5,6 +5,7 @@ import type {
   ByteMapAnswer,
   ByteMapRequest,
   Cursor,
+  LayoutCursor,
   LayoutReference,
   MemberLocation,
   MemberRequest,
@@ -65,6 +66,25 @@ export class ByteMapPanel {
     this.moved = undefined;
     this.show(answer);
     if (!this.view.visible) this.view.reveal(undefined, true);
+  }
+
+  /** Reads a data file with the layout that is shown. */
+  async openData(file: Uri): Promise<void> {
+    this.data.use(file);
+    this.post({ type: "input", input: this.data.input });
+    await this.decodeByTags();
+  }
+
+  /** The map turns to the structure that the record's tag chooses, and takes the file along. */
+  private decodeByTags(): Promise<void> {
+    const { data } = this;
+    return data.decode(this.shown.subject, async (cursor: LayoutCursor) => {
+      const request: ByteMapRequest = { cursor };
+      const answer = await this.client.sendRequest<ByteMapAnswer>("dblLayout/byteMap", request);
+      if (this.isClosed || data !== this.data) return;
+      this.dataOf(answer.subject).takeOver(data);
+      this.reveal(answer);
+    });
   }
 
   private show(answer: ByteMapAnswer): void {
@@ -136,7 +156,8 @@ export class ByteMapPanel {
         // The page starts afresh when it is moved to another window.
         this.post({ type: "input", input: this.data.input });
         this.post({ type: "pinned", pinned: this.isPinned });
-        return this.show(this.shown);
+        this.show(this.shown);
+        break;
       case "pin":
         this.isPinned = message.pinned;
         return this.post({ type: "pinned", pinned: this.isPinned });
@@ -155,7 +176,7 @@ export class ByteMapPanel {
         this.data.options = message.options;
         break;
     }
-    await this.data.decode(this.shown.subject);
+    await this.decodeByTags();
   }
 
   private async goTo(member: number, takeFocus: boolean): Promise<void> {

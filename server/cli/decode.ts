@@ -4,7 +4,7 @@ import { type Framing, openRecords } from "../data/decode/records";
 import { largestOf } from "../data/decode/structures";
 import { openDataFile, standardInput } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
-import { layoutsInSource } from "./decode-layouts";
+import { layoutsInSource, layoutsOfData } from "./decode-layouts";
 import { type SharedOptions, shown } from "./options";
 import { warn } from "./output";
 import { printRecords } from "./print-records";
@@ -23,9 +23,12 @@ interface DecodeFlags extends SharedOptions {
   readonly bom?: boolean;
 }
 
-export async function decode(file: string, data: string, options: DecodeFlags): Promise<void> {
+/** With one argument, that is the data, and its layout is looked up. */
+export async function decode(first: string, second: string | undefined, options: DecodeFlags): Promise<void> {
   if (options.bom && options.format !== "csv") throw new UserError("--bom is for CSV. Add --format csv.");
-  const { nodes, only, encoding } = layoutsInSource(file, options);
+  const data = second ?? first;
+  const { nodes, only, encoding } =
+    second === undefined ? await layoutsOfData(data, options) : layoutsInSource(first, options);
   const plansIn = (chosen: string | undefined): Plan[] =>
     nodes.map((node) => planFor(node, { encoding: chosen, bigEndian: options.bigEndian }));
   let plans = plansIn(encoding);

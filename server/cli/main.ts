@@ -65,11 +65,12 @@ command("layout <files...>", "print the layouts of DBL, schema or PL/B files", [
 
 const ONE_NAME = "the record or structure; a dotted scope may go before it (default: the only one)";
 
-command("decode <file> <data>", "split the records of a data file (- is standard input) into fields", [
+command("decode <file> [data]", "split the records of a data file (- is standard input) into fields", [
   "table",
   "json",
   "csv",
 ])
+  .usage("[options] <file> <data>\n       dbl-layout decode [options] <data>")
   .option("--name <name>", ONE_NAME)
   .addOption(
     new Option("--framing <framing>", "whether records end in a newline or have a fixed length")
@@ -83,7 +84,7 @@ command("decode <file> <data>", "split the records of a data file (- is standard
   .option("--where <field=text>", "only the records whose field has this value; repeatable", repeated)
   .option("--bom", "start CSV with a byte order mark, which Excel needs to read UTF-8")
   .option("--big-endian", "integers have their highest byte first")
-  .action(async (file: string, data: string, _own: unknown, self: Command) =>
+  .action(async (file: string, data: string | undefined, _own: unknown, self: Command) =>
     (await import("./decode")).decode(file, data, self.optsWithGlobals()),
   );
 

@@ -5,7 +5,7 @@ import { type Declaration, namePlace } from "../../grammar/model/declarations";
 import { lineNumberOf } from "../../grammar/model/source";
 import { bytes } from "../data/wording";
 import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
-import { pastedRecord, storedRecord } from "../features/byte-map/data-record";
+import { pastedRecord } from "../features/byte-map/data-record";
 import { keyOf, layoutByKey } from "../features/byte-map/layout-key";
 import { valuesOf } from "../features/byte-map/values";
 import { innermostAt, memberMeant, memberNear } from "../features/layout-at";
@@ -26,9 +26,9 @@ import type {
   MemberLocation,
   MemberRequest,
 } from "../protocol/layout";
-import { openDataFile } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
 import { pathOf, rangeOf } from "./convert";
+import { decodeStored } from "./data-files";
 import type { Session } from "./session";
 
 const GONE = "This declaration is no longer there. Put the cursor in another.";
@@ -96,11 +96,9 @@ export class ByteMaps {
     if (!mapped) throw new UserError(GONE);
     const configured = this.session.workspace.encodingFor(pathOf(subject.uri));
     const wanted = { ...options, encoding: options.encoding === "auto" ? configured : options.encoding };
-    const found =
-      "text" in data
-        ? pastedRecord(data.text, mapped.root, record, wanted)
-        : await storedRecord(openDataFile(pathOf(data.uri)), mapped.root, record, wanted);
-    return valuesOf(mapped, found, wanted);
+    return "text" in data
+      ? valuesOf(mapped, pastedRecord(data.text, mapped.root, record, wanted), wanted)
+      : decodeStored(this.session, mapped, data.uri, record, wanted);
   }
 
   private atCursor(

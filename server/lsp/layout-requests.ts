@@ -21,6 +21,7 @@ import { gitRevision } from "../workspace/git/git-revision";
 import { UserError } from "../workspace/user-error";
 import { ByteMaps, choicesAtCursor, memberNearCursor } from "./byte-maps";
 import { pathOf } from "./convert";
+import { dataLayouts } from "./data-files";
 import type { Feature, Session } from "./session";
 
 function copy(session: Session, { format, ...cursor }: CopyRequest): CopiedText {
@@ -52,6 +53,7 @@ export const layoutRequests: Feature = (session) => {
   session.onCommand("dblLayout/layoutChoices", (cursor: Cursor) => choicesAtCursor(session, cursor));
   session.onCommand("dblLayout/memberLocation", (request: MemberRequest) => maps.locate(request));
   session.onCommand("dblLayout/decode", (request: DecodeRequest) => maps.decode(request));
+  session.onCommand("dblLayout/dataLayouts", ({ uri }: { uri: string }) => dataLayouts(session, uri));
   session.onCommand("dblLayout/copy", (request: CopyRequest) => copy(session, request));
   session.onCommand("dblLayout/compare", (request: { uri: string }) => compare(session, request));
   return {};

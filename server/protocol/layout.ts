@@ -148,6 +148,19 @@ export interface DecodedRecord {
   readonly framing: "lines" | "fixed" | undefined;
   readonly problems: readonly string[];
   readonly values: readonly MemberValue[];
+  /** Set if the record's tag makes it one of another structure of its file. */
+  readonly belongsTo?: LayoutCursor | undefined;
+  /** It is a record of an ISAM file, whose record ends are not open to choice. */
+  readonly isIsam?: boolean | undefined;
+}
+
+/** Answers `dblLayout/dataLayouts` for the `uri` of a data file. */
+export interface DataLayouts {
+  /** Several only if no tags choose between them. */
+  readonly choices: readonly LayoutChoice[];
+  /** Where they come from, as a sentence. */
+  readonly origin: string;
+  readonly doubt: string | undefined;
 }
 
 export type CopyFormat = "csv" | "markdown" | "json" | "labels" | "qualified-labels";

@@ -74,7 +74,7 @@ export function Decoder({
               </option>
             ))}
           </select>
-          {decoding.fileName && (
+          {decoding.fileName && !decoding.result?.isIsam && (
             <select
               aria-label="Record ends"
               onChange={(event) => change({ framing: FRAMINGS[event.currentTarget.selectedIndex] ?? "auto" })}

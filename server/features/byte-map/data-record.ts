@@ -1,6 +1,9 @@
 // The one record that the byte map decodes, out of pasted text or a data file.
+import { byteString } from "../../data/decode/data-text";
 import { bytesOfPasted } from "../../data/decode/pasted";
+import type { Plan } from "../../data/decode/plan";
 import { readRecord } from "../../data/decode/records";
+import type { FileStructures } from "../../data/decode/structures";
 import type { LayoutNode } from "../../layout/node";
 import type { DecodeOptions } from "../../protocol/layout";
 import type { DataFile } from "../../workspace/files/data-file";
@@ -36,4 +39,11 @@ export async function storedRecord(
   if (record) return { number: record.number, total, bytes: record.bytes, length: record.length, framing };
   if (total && total < wanted) return storedRecord(file, node, total, options);
   throw new UserError(`${file.name} holds no records. Pick another file.`);
+}
+
+/** The structure that the tags choose for a record, and the record without what fills it up to its file's length. */
+export function byTags(record: DataRecord, structures: FileStructures): { plan: Plan | undefined; record: DataRecord } {
+  const plan = structures.planOf({ text: byteString(record.bytes), length: record.length });
+  if (!plan || !structures.isFilledUp(plan, record.length)) return { plan, record };
+  return { plan, record: { ...record, bytes: record.bytes.subarray(0, plan.size), length: plan.size } };
 }
