@@ -1,6 +1,8 @@
-import { type ExportFormat, exportPieces } from "../data/export/export";
+import { type ExportFormat, exportPieces, type FileLayouts } from "../data/export/export";
 import { layoutsNamed, noSuchName } from "../data/names";
 import { layoutsOf } from "../layout/tree";
+import { isIsamFile } from "../workspace/files/isam-file";
+import { describeIsamFile } from "./isam";
 import { openWorkspace, type SharedOptions, shown } from "./options";
 import { printAll } from "./output";
 import { sourceView } from "./source-view";
@@ -13,7 +15,12 @@ export async function layout(
   const { format, name } = options;
   const paths = expandPaths(given);
   const workspace = openWorkspace(options, paths);
-  let files = paths.map((path) => ({ path, layouts: layoutsOf(sourceView(workspace, path)) }));
+  let files = paths.map(
+    (path): FileLayouts =>
+      isIsamFile(path)
+        ? { path, layouts: [], stored: describeIsamFile(workspace, path) }
+        : { path, layouts: layoutsOf(sourceView(workspace, path)) },
+  );
   if (name !== undefined) {
     const all = files.flatMap(({ layouts }) => layouts);
     files = files.map(({ path, layouts }) => ({ path, layouts: layoutsNamed(layouts, name) }));

@@ -133,4 +133,8 @@ function json(plan: Plan, structure?: string): RecordFormat {
 }
 
 /** A second argument names the structure in each record, for a file that has several. */
-export const RECORD_FORMATS = { table, json, csv } as const;
+function raw(): RecordFormat {
+  return { head: "", write: ({ record }, out) => out.bytes(Buffer.from(`${record.text}\n`, "latin1")), tail: "" };
+}
+
+export const RECORD_FORMATS = { table, json, csv, raw } as const;

@@ -12,10 +12,13 @@ import { aligned, widthsOf } from "./columns";
 import { csvCell, csvLine } from "./csv";
 import { layoutJson } from "./layout-json";
 import { HEADINGS, type LayoutSheet, sheetOf } from "./layout-rows";
+import { fileFooter, KEY_HEADINGS, keyRows, keysOfFile, type StoredFile } from "./stored-file";
 
 export interface FileLayouts {
   readonly path: string;
   readonly layouts: readonly LayoutNode[];
+  /** In place of layouts, for a file that has keys and no fields. */
+  readonly stored?: StoredFile | undefined;
 }
 
 export type ShowPath = (path: string) => string;
@@ -32,8 +35,14 @@ function* cellsOf(sheet: LayoutSheet): Generator<readonly string[]> {
 function* table(files: readonly FileLayouts[], showPath: ShowPath): Generator<string> {
   let apart = "";
   const line = (text: string): string => `${withoutControls(text).trimEnd()}\n`;
-  for (const { path, layouts } of files) {
-    if (layouts.length === 0) yield apart + line(`${showPath(path)} declares no record or structure.`);
+  for (const { path, layouts, stored } of files) {
+    if (stored) {
+      const rows = [KEY_HEADINGS, ...keyRows(stored)];
+      const widths = widthsOf(rows);
+      yield apart + line(`file ${stored.name}  (${showPath(path)})`);
+      for (const cells of rows) yield line(aligned(cells, widths, 3));
+      for (const text of fileFooter(stored)) yield line(`  ${text}`);
+    } else if (layouts.length === 0) yield apart + line(`${showPath(path)} declares no record or structure.`);
     for (const node of layouts) {
       const sheet = sheetOf(node, showPath);
       const widths = widthsOf(cellsOf(sheet));
@@ -66,6 +75,14 @@ function* markdown(files: readonly FileLayouts[], showPath: ShowPath): Generator
     for (const text of sheet.footer()) yield `\n${sentence(text)}\n`;
     apart = "\n";
   }
+  for (const { path, stored } of files) {
+    if (!stored) continue;
+    yield `${apart}### ${plain(`file ${stored.name}`, WHOLE)}\n\n${code(showPath(path), WHOLE)}\n\n`;
+    yield `${markdownTable(KEY_HEADINGS, [], KEY_HEADINGS.slice(0, 3))}\n`;
+    for (const cells of keyRows(stored)) yield `${tableRow(cells.map((cell) => plain(cell, WHOLE)))}\n`;
+    for (const text of fileFooter(stored)) yield `\n${sentence(text)}\n`;
+    apart = "\n";
+  }
 }
 
 const CSV_HEADINGS =
@@ -85,8 +102,24 @@ function* csv(files: readonly FileLayouts[], showPath: ShowPath): Generator<stri
     for (const member of node.members) yield* rowsOf(member, `${path}.${labelOf(member.declaration)}`, scope);
   }
   yield `${CSV_HEADINGS}\n`;
-  for (const { layouts } of files)
+  for (const { path, layouts, stored } of files) {
+    if (stored) yield* storedFileCsv(stored, showPath(path));
     for (const node of layouts) yield* rowsOf(node, pathOf(node), scopePath(node.declaration.scope));
+  }
+}
+
+/** A row for the file, and one for each segment of a key, which is named after its field. */
+function* storedFileCsv(stored: StoredFile, path: string): Generator<string> {
+  const row = (head: readonly (string | undefined)[], offset: number | null, size: number | null): string => {
+    const [start, end] = offset === null ? [] : [offset + 1, size === null ? null : offset + size];
+    const cells = [...head, offset, size, start, end, size, false, "", path, "", "", "", ""];
+    return csvLine(cells.map((cell) => csvCell(String(cell ?? ""))));
+  };
+  const { name, definition } = stored;
+  yield row([name, name, "file", definition.recordFormat], 0, definition.recordSize ?? null);
+  for (const { number, segments } of keysOfFile(stored))
+    for (const { definition: segment, offset, length, field } of segments)
+      yield row([`${name}.${number}`, field?.name, "segment", segment.type], offset, length);
 }
 
 const FORMATS = { table, json: layoutJson, csv, markdown } as const;

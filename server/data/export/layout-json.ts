@@ -7,6 +7,7 @@ import { keysOf } from "../../layout/keys";
 import type { LayoutNode } from "../../layout/node";
 import type { FileLayouts, ShowPath } from "./export";
 import { keysJson } from "./keys-json";
+import { storedFileJson } from "./stored-file";
 
 function* nodesJson(
   nodes: readonly LayoutNode[],
@@ -42,8 +43,9 @@ function* nodesJson(
 
 export function* layoutJson(files: readonly FileLayouts[], showPath: ShowPath): Generator<string> {
   yield '{"version":1,"files":[';
-  for (const [index, { path, layouts }] of files.entries()) {
+  for (const [index, { path, layouts, stored }] of files.entries()) {
     yield `${index > 0 ? "," : ""}\n  {"path":${JSON.stringify(showPath(path))},"layouts":[`;
+    if (stored) yield `\n    ${storedFileJson(stored, showPath(path))}`;
     yield* nodesJson(layouts, "    ", showPath);
     yield "\n  ]}";
   }
