@@ -75,6 +75,8 @@ export interface Traits {
   readonly showsRecordUses?: true;
   /** It defines Repository structures. They have no end keyword, and may copy members from one another. */
   readonly isRepository?: true;
+  /** It defines a data file and its keys, and declares nothing. */
+  readonly definesFile?: true;
   /** Other files see what stands outside its routines, without including it. */
   readonly sharesNames?: true;
   /** Every name exists only from its declaration on. */

@@ -10,7 +10,7 @@ export const xdl: FrontEnd = {
   programExtensions: [],
   includeExtensions: [],
   contestedExtensions: [".xdl", ".fdl"],
-  traits: { renameObstacle: "A file definition declares no names." },
+  traits: { definesFile: true, renameObstacle: "A file definition declares no names." },
   folding: {
     blocks: new Map(),
     blockWordOn: () => undefined,

@@ -8,6 +8,7 @@ import type { FileView } from "../layout/analysis";
 import { isSizedByCaller } from "../layout/parameters";
 import { declarationsOf, labelOf } from "../layout/tree";
 import { labelsOf } from "../names/labels";
+import { definitionOutline } from "./keys/key-outline";
 import { distinctPlaces } from "./navigation/identity";
 
 export interface OutlineItem {
@@ -23,6 +24,8 @@ export interface OutlineItem {
 
 /** Every span lies in the open file: what an include brings is anchored to its `.INCLUDE` line. */
 export function outlineOf(view: FileView): OutlineItem[] {
+  const { fileDefinition } = view.analysis.unit;
+  if (fileDefinition) return definitionOutline(fileDefinition, view);
   const shown = new Set(declarationsOf(view));
 
   const declarationItems = (declaration: Declaration, holder?: Place): OutlineItem[] => {

@@ -1,8 +1,10 @@
 import type { CompilerVersion } from "../../grammar/model/compiler";
+import type { Declaration } from "../../grammar/model/declarations";
 import type { BuildDoubts } from "../../grammar/model/host";
+import type { FileDefinition } from "../../grammar/model/keys";
 import type { WorkDone } from "../../grammar/model/parse-cache";
 import type { FileSpan } from "../../grammar/model/routine-edit";
-import type { Source } from "../../grammar/model/source";
+import type { Place, Source } from "../../grammar/model/source";
 import type { Target } from "../../grammar/model/target";
 import type { Lookup, Unit } from "../../grammar/model/unit";
 import type { FoundTypes } from "../names/type-lookup";
@@ -69,6 +71,10 @@ export interface Neighbours {
   declaring(kind: SharedKind, key: string, among?: ReadonlySet<string>): readonly Analysis[];
   /** For an XDL or FDL file, the records of the file that it describes, which it calls `dataName`. */
   storedRecords(dataName?: string): StoredRecords;
+  /** Those of the XDL and FDL files that certainly describe a file of this record. For features: no check may rest on it. */
+  definitionsOf(record: Declaration): readonly FileDefinition[];
+  /** The structure of a schema that has its name at this place. For features, too. */
+  structureAt(name: Place): LayoutNode | undefined;
 }
 
 /** A unit and its figures. They are worked out when first asked for, so making one costs nothing. */

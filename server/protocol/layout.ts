@@ -60,6 +60,8 @@ export interface MapMember {
   /** In a global section, the positions within its own record, where they differ. */
   readonly inRecord?: string | undefined;
   readonly overlay: boolean;
+  /** The keys that it is part of. `text` is a phrase with names in backticks. */
+  readonly keys?: readonly { readonly number: number; readonly text: string }[];
   readonly comment?: string | undefined;
   /** The reason and the cure. Names stand in backticks, here and in `unconfirmed` and notes. */
   readonly unknown?: string | undefined;

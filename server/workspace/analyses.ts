@@ -1,4 +1,7 @@
 import { frontEndOf, PROJECT_LANGUAGE } from "../../grammar/front-ends";
+import type { Declaration } from "../../grammar/model/declarations";
+import type { FileDefinition } from "../../grammar/model/keys";
+import type { Place } from "../../grammar/model/source";
 import { Source } from "../../grammar/model/source";
 import { type Language, Unit } from "../../grammar/model/unit";
 import {
@@ -10,6 +13,7 @@ import {
   type SharedKind,
   type StoredRecords,
 } from "../layout/analysis";
+import type { LayoutNode } from "../layout/node";
 import { RecentlyUsed, remember, unique } from "./collections";
 import type { Context } from "./context";
 import type { FileSet, FileSets } from "./file-set";
@@ -19,6 +23,7 @@ import type { FileIndex } from "./index/file-index";
 import { KeptAnalysis } from "./kept-analysis";
 import { detectLanguage, languageByExtension } from "./languages";
 import type { Neighbour, NeighbourReads } from "./neighbour-reads";
+import { likelyDefinitionsOf } from "./resolve/file-definitions";
 import { StoredRecordSearch } from "./resolve/stored-records";
 import { bytesOf, Units } from "./units";
 
@@ -132,6 +137,24 @@ export class Analyses {
     return new StoredRecordSearch(this.context, this.fileSets.of(path), viewOf).find(path, dataName);
   }
 
+  private definitionsOf(record: Declaration, { model }: FileSet): FileDefinition[] {
+    const isRecord = ({ declaration: { at } }: LayoutNode): boolean =>
+      at.start === record.at.start && at.source.path === record.at.source.path;
+    return likelyDefinitionsOf(record, this.context, model.tree).flatMap((path) => {
+      const analysis = this.of(path);
+      const definition = typeof analysis === "string" ? undefined : analysis.unit.fileDefinition;
+      const stored = definition && this.storedRecords(path, definition.name);
+      return definition && stored?.found?.some(isRecord) && !stored.doubt ? definition : [];
+    });
+  }
+
+  private structureAt(name: Place): LayoutNode | undefined {
+    const analysis = this.of(name.source.path);
+    if (typeof analysis === "string") return undefined;
+    const structure = analysis.unit.declarations.findLast(({ at }) => at.start <= name.start);
+    return structure?.header.kind === "structure" ? analysis.layouts.of(structure) : undefined;
+  }
+
   isCompiled(path: string): boolean {
     return this.fileSets.of(path).model.projects.compiling(path).length > 0;
   }
@@ -200,6 +223,8 @@ export class Analyses {
         reads.usesAnalyses = true;
         return this.storedRecords(path, dataName);
       },
+      definitionsOf: (record) => this.definitionsOf(record, fileSet),
+      structureAt: (name) => this.structureAt(name),
       declaring: (kind, key, among) => {
         if (!complete) return [];
         const mains = (): string[] => this.otherMainsDeclaring(path, fileSet, kind, key, among);

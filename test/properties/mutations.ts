@@ -41,6 +41,11 @@ const SCHEMA_LINES = split(
     'Group R   Reference S   Type ALPHA   Prefix P_|Endgroup|Field S   Type STRUCT   Struct S|   Language Noview|   Description "x|' +
     "Alias A   Structure S|   Alias B   Field F|Enumeration E|   Members A 1, B|Field E   Type ENUM   Enum E|   Long Description|Key K",
 );
+const XDL_LINES = split(
+  'FILE|RECORD|KEY 0|KEY 1|KEY|KEYS 3|SIZE 80|SIZE 0|FORMAT variable|NAME "vehicle.ism"|NAME DAT:x.ism|START 4|START 12:1|' +
+    "LENGTH 8|LENGTH 7:200|TYPE decimal:nocase|ORDER desc|DUP y|MOD no|key 2; st 2; len 9|SEG0_POSITION 0|SEG0_LENGTH 3|" +
+    'SEG1_LENGTH 0|TYPE dint4|CHANGES yes|AREA 0|IDENT "x|! note',
+);
 const PLB_LINES = split(
   'R RECORD|R RECORD (3)|D RECORD DEFINITION|L RECORD LIKE R|L RECORD LIKE L| RECORDEND|S LIST| LISTEND|A DIM 4(2,3)|A DIM ^|F FORM 3.2|F FORM "1.5"|' +
     'I INTEGER 3|T INIT "a#"b",0x0D:|N EQU N+1|N CONST "2"|W DEFINE DIM|X W N|Z %RECORDLABELS R,1| %RECORDLABELS L,N| %IF N > 1| %IFDEF A|' +
@@ -58,6 +63,7 @@ export const GRAMMARS = [
     lines: [...DIRECTIVES, ...DIRECTIVES, ...DBL_LINES],
   },
   { name: "schemas", languageId: "dbl-schema", paths: filesLike(/\.sch$/), lines: SCHEMA_LINES },
+  { name: "XDL and FDL", languageId: "dbl-xdl", paths: filesLike(/\.xdl$/), lines: XDL_LINES },
   { name: "PL/B", languageId: "plb", paths: filesLike(/\.(pls|inc)$/), lines: PLB_LINES },
 ];
 

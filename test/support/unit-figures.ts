@@ -4,7 +4,7 @@ import { lineNumberOf } from "../../grammar/model/source";
 import { Analysis } from "../../server/layout/analysis";
 
 const SETTINGS = { target: "windows64", targetKnown: false, targetOrigin: "", defines: {}, rules: {} };
-const NO_NEIGHBOURS = { complete: true, programs: () => [], declaring: () => [] };
+const NO_NEIGHBOURS = { complete: true, programs: () => [], definitionsOf: () => [], declaring: () => [] };
 
 /** The layout node of each dotted path in a unit, members that come from another declaration included. */
 export function nodesOf(unit) {

@@ -14,7 +14,12 @@ export function captionOf({ kind }: Piece, member: MapMember): [string, string] 
   const { label, type, summary, count, shape, size, unconfirmed } = member;
   if (kind === "rest") return count ? [`×${figure(count)}`, `${figure(count - 1)} more`] : ["×?", "unknown"];
   const detail = shape === "unused" ? bytes(size) : shape === "unread" ? "unknown" : (summary ?? type);
-  return [label, unconfirmed ? `${detail} ≈` : detail];
+  const keyed = member.keys && shape !== "holder" ? `${detail} · key ${keyNumbersOf(member)}` : detail;
+  return [label, unconfirmed ? `${keyed} ≈` : keyed];
+}
+
+export function keyNumbersOf({ keys = [] }: MapMember): string {
+  return [...new Set(keys.map(({ number }) => number))].join(", ");
 }
 
 export function placeOf({ offset, size, positions }: MapMember): string {
@@ -28,6 +33,7 @@ export function describe(member: MapMember, value: MemberValue | undefined): str
   return [
     `${path} ${type}${overlay ? ", overlay" : ""}`,
     placeOf(member),
+    ...(member.keys ?? []).map(({ text }) => text.replaceAll("`", "")),
     value && `Value: ${textOf(value)}`,
     unknown && `Unknown: ${unknown.replaceAll("`", "")}`,
     unconfirmed && `Unconfirmed: ${unconfirmed.replaceAll("`", "")}`,

@@ -1,6 +1,6 @@
 // The table's columns, and which of them a narrow panel has room for.
 import type { MapMember, MemberValue } from "../../../server/protocol/layout";
-import { figure, textOf } from "./captions";
+import { figure, keyNumbersOf, textOf } from "./captions";
 
 const DEEPEST_INDENT = 8;
 /** In characters, as in the style sheet. */
@@ -23,11 +23,14 @@ const POSITIONS: Column = {
     positions ? positions + (unconfirmed ? " ≈" : "") : size === 0 ? "" : "unknown",
   spare: 0,
 };
+/** Shown only for a record that has keys. */
+const KEYS: Column = { title: "Keys", text: keyNumbersOf, spare: 2.5 };
 const LAYOUT_COLUMNS: readonly Column[] = [
   TYPE,
   POSITIONS,
   { title: "Offset", text: ({ offset }) => String(offset ?? "unknown"), spare: 4 },
   { title: "Size", text: ({ size }) => figure(size), spare: 3 },
+  KEYS,
   {
     title: "Comment",
     text: ({ comment, shape, unknown }) => (shape === "unread" ? unknown?.replaceAll("`", "") : comment) ?? "",
@@ -66,7 +69,9 @@ export function fitColumns(
   // In a narrow panel, the word `structure` alone must not cost the fields their types.
   const isMeasured = (column: Column, { parent }: MapMember): boolean =>
     column !== TYPE || parent !== undefined || room >= NARROW;
-  let kept = (hasValues ? VALUE_COLUMNS : LAYOUT_COLUMNS).map((column) => {
+  const hasKeys = members.some(({ keys }) => keys);
+  const wanted = hasValues ? VALUE_COLUMNS : LAYOUT_COLUMNS.filter((column) => hasKeys || column !== KEYS);
+  let kept = wanted.map((column) => {
     const { title, text, least } = column;
     // A title is set in a narrower font than the texts.
     const width =

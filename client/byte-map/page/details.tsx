@@ -24,6 +24,11 @@ export function Details({ view: { members, selected, values } }: { view: View })
         <code class="path">{path}</code> <code>{type}</code> {comment && <span class="comment">{comment}</span>}
       </p>
       <p>{facts.filter(Boolean).join(" · ")}</p>
+      {member.keys && (
+        <p>
+          <Sentence text={member.keys.map(({ text }) => text).join(" · ")} />
+        </p>
+      )}
       {unknown && (
         <p>
           <b>Unknown:</b> <Sentence text={unknown} />

@@ -9,6 +9,8 @@ import type { LayoutNode } from "../../layout/node";
 import { recordsOverSameBytes } from "../../layout/sharing";
 import { labelOf } from "../../layout/tree";
 import type { ByteMap } from "../../protocol/layout";
+import { FieldKeys } from "../keys/field-keys";
+import { partLabel } from "../keys/wording";
 import { type Lanes, listMembers, MOST_MEMBERS } from "./members";
 import { routineLanes } from "./routine-lanes";
 
@@ -28,7 +30,16 @@ export function mapOf(layout: Declaration, analysis: Analysis): MappedLayout {
   }: Lanes = root.kind === "global"
     ? routineLanes(layout, analysis)
     : { lanes: recordsOverSameBytes(root, analysis.layouts).map((node) => ({ node })) };
-  const { members, nodes, isCut } = listMembers(lanes);
+  const { members: listed, nodes, isCut } = listMembers(lanes);
+  const fieldKeys = new FieldKeys(analysis);
+  const members = listed.map((member, index) => {
+    const node = nodes[index];
+    const keys = (node ? fieldKeys.partsOf(node) : []).map((part) => ({
+      number: part.key.number,
+      text: partLabel(part),
+    }));
+    return keys.length > 0 ? { ...member, keys } : member;
+  });
   const notes = [
     root.unknown && `Size unknown. ${explained(root.unknown)}`,
     root.unconfirmed && `Unconfirmed. ${root.unconfirmed}`,

@@ -2,6 +2,7 @@ import { plain } from "../../data/markdown";
 import type { FileView } from "../../layout/analysis";
 import type { LayoutNode } from "../../layout/node";
 import { isSizedByCaller } from "../../layout/parameters";
+import { keyFacts } from "../keys/key-hover";
 import { figuresLine, titleOf } from "./figures";
 import { caveatFacts, contextFacts, labelFacts, placeFacts, strideFacts, valueFacts } from "./layout-facts";
 import { memberTable } from "./member-table";
@@ -12,6 +13,7 @@ import { sectionFacts } from "./section-facts";
 export function describeNode(node: LayoutNode, view: FileView, opening = [titleOf(node), figuresLine(node)]): string {
   const facts = [
     ...placeFacts(node, view),
+    ...keyFacts(node, view),
     ...ruleFacts(node, view),
     ...valueFacts(node),
     ...sectionFacts(node, view),

@@ -4,6 +4,7 @@ import { isReportedMissing } from "../../checks/missing-includes";
 import type { FileView } from "../../layout/analysis";
 import { declarationAt, inclusionAt } from "../../layout/tree";
 import { isMacro, mentionAt } from "../../names/mentions";
+import { keyHoverAt } from "../keys/key-hover";
 import { describeMacro } from "./describe-macro";
 import { describeNode } from "./describe-node";
 import { describeEnum, describeInclusion } from "./describe-other";
@@ -16,6 +17,8 @@ export interface Hover {
 }
 
 export function hoverAt(view: FileView, index: number): Hover | undefined {
+  const ofKey = keyHoverAt(view, index);
+  if (ofKey) return ofKey;
   const declaration = declarationAt(view, index);
   const inclusion = inclusionAt(view, index);
   const isExplained =

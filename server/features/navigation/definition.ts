@@ -4,6 +4,7 @@ import { inclusionAt } from "../../layout/tree";
 import { calleesOf, looksLikeCall } from "../../names/callees";
 import { isMacro, mentionAt } from "../../names/mentions";
 import { placeOfName, typesBehind } from "../../names/resolve";
+import { keyJumpAt } from "../keys/key-navigation";
 import { distinctPlaces, placeOfTarget } from "./identity";
 import { labelAt } from "./labels";
 
@@ -17,6 +18,8 @@ export interface Jump {
 export function definitionAt(view: FileView, index: number): Jump | undefined {
   const inclusion = inclusionAt(view, index);
   if (inclusion) return inclusion.target.found && { from: inclusion.nameAt, to: [inclusion.target.found] };
+  const ofKey = keyJumpAt(view, index);
+  if (ofKey) return jump(ofKey.from, ofKey.to);
   const label = labelAt(view, index);
   if (label) return label;
   const mention = mentionAt(view, index);

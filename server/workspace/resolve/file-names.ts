@@ -13,6 +13,10 @@ function partsOf(name: string): { base: string; extension: string | undefined } 
   return { base, extension };
 }
 
+export function baseNameOf(name: string): string {
+  return partsOf(name).base;
+}
+
 /** The `File` statements of that base name. Where several differ in their extension, that decides. */
 export function filesNamed(files: readonly RepositoryFile[], name: string): RepositoryFile[] {
   const { base, extension = "" } = partsOf(name);
