@@ -141,6 +141,8 @@ export class Declaration {
   headless = false;
   /** Of a Repository structure that has keys or tags. */
   declare keyed?: StructureKeys;
+  /** Of a record or structure that a Repository include opens: its model, and the prefix of its members' names. */
+  declare copied?: { readonly structure: Declaration; readonly prefix: string };
   private ownMembers: LazyList<Declaration> | undefined;
 
   constructor(

@@ -61,16 +61,17 @@ export async function printRecords(batches: AsyncIterable<RawRecord[]>, printing
   await print(printing.bom ? `\ufeff${usual.head}` : usual.head);
   for await (const batch of selected(batches, { ...printing, matches: tests || only ? matches : undefined })) {
     for (let first = 0; first < batch.length; first += recordsAtOnce) {
-      const problems = batch.slice(first, first + recordsAtOnce).flatMap((record) => {
+      const problems: string[] = [];
+      for (const record of batch.slice(first, first + recordsAtOnce)) {
         const plan = structures.planOf(record);
         const row = structures.rowOf(plan, record, pads);
         misfits.note(row, plan?.size ?? 0);
         (formats.get(plan) ?? usual).write(row, out, misfits.records === 1);
-        return row.problems;
-      });
+        for (const problem of row.problems) problems.push(asText(problem));
+      }
       if (misfits.hasAny) process.exitCode = 1;
       await print(out.take());
-      await warn(problems.map(asText));
+      await warn(problems);
     }
     if (!process.stdout.isTTY) showProgress(`Decoded ${count(misfits.records)} records`);
   }

@@ -40,6 +40,8 @@ export class RepositoryExpansion {
         type,
       });
     } else {
+      const opened = product === "record" || product === "structure" ? builder.blocks.innermost : undefined;
+      if (opened) opened.copied = { structure: definition, prefix: include.prefix ?? "" };
       this.addMembers(definition);
     }
     state.moveTo(inclusion.at, inclusion.parent);

@@ -1,4 +1,5 @@
 // Whether a record is one of a Repository structure's, by the structure's tag.
+import type { Declaration } from "../../../grammar/model/declarations";
 import type { Tag, TagComparison, TagOperator } from "../../../grammar/model/keys";
 import { fieldNamed, offsetWithin } from "../../layout/keys";
 import type { LayoutNode } from "../../layout/node";
@@ -27,7 +28,7 @@ const HOLDS: Readonly<Record<TagOperator, (order: number) => boolean>> = {
 };
 
 export function tagTestOf(structure: LayoutNode, options: DecodeOptions): TagTest {
-  const tags = structure.declaration.keyed?.tags ?? [];
+  const tags = tagsOf(structure.declaration);
   const name = `\`${labelOf(structure.declaration)}\``;
   const tests = tags.map((tag) => testOf(tag, structure, options));
   const obstacle = tests.find((test) => typeof test === "string");
@@ -37,6 +38,17 @@ export function tagTestOf(structure: LayoutNode, options: DecodeOptions): TagTes
     failure: `It is no ${name} record, since it fails that structure's tag: ${tags.map(spelled).join(" AND ")}.`,
     caveat: obstacle && `The tag of ${name} is not tested. ${obstacle}`,
   };
+}
+
+function tagsOf({ keyed, copied }: Declaration): readonly Tag[] {
+  if (!copied) return keyed?.tags ?? [];
+  const prefixed = (each: TagComparison): TagComparison => ({
+    ...each,
+    field: each.field.replace(/[^.]+/g, (name) => copied.prefix + name),
+  });
+  return tagsOf(copied.structure).map((tag) =>
+    tag.kind === "field" ? { ...tag, comparisons: tag.comparisons.map(prefixed) } : tag,
+  );
 }
 
 function spelled(tag: Tag): string {

@@ -62,6 +62,17 @@ test("CSV takes one structure, and counts the records that it leaves out", () =>
   });
 });
 
+test("a record that a program includes from the Repository has its structure's tag", () => {
+  const { run } = fleet({
+    "log.dbl": '.include "HALT" repository, record="stop", prefix="s_"\n',
+    "trips.dat": "X999\nH012\n",
+  });
+  expect(run("decode log.dbl trips.dat --format csv")).toMatchObject({
+    status: 1,
+    stdout: "s_SORT,s_MILES\n(raw) X999,\nH,12\n",
+  });
+});
+
 test("a record that passes no tag is reported and shown raw", () => {
   const { run } = fleet({ "trips.dat": "X999\nH012\n" });
   expect(run("decode trips.dat")).toMatchObject({ status: 1, stderr: expect.stringContaining("none of the tags") });
