@@ -47,15 +47,16 @@ export async function checkRealCode(options) {
   for (const folder of options.code) await checkFolder(options, folder);
 }
 
-const LAYOUT = "record sale\n id ,d10\n customer ,a40\n amount ,d11.2\n day ,d8\n count ,[4]d5\n note ,a110\n";
-const RECORD = `0000012345${"Harbour Supplies".padEnd(40)}0000001234u20240229${"00042".repeat(4)}${"Deliver to the side door".padEnd(110)}\n`;
+export const SALE_LAYOUT =
+  "record sale\n id ,d10\n customer ,a40\n amount ,d11.2\n day ,d8\n count ,[4]d5\n note ,a110\n";
+export const SALE_RECORD = `0000012345${"Harbour Supplies".padEnd(40)}0000001234u20240229${"00042".repeat(4)}${"Deliver to the side door".padEnd(110)}\n`;
 
 export async function decodeGigabyte({ scratch, node }) {
   const [source, data] = [join(scratch, "sale.dbl"), join(scratch, "sale.dat")];
-  writeFileSync(source, LAYOUT);
+  writeFileSync(source, SALE_LAYOUT);
   const [perBlock, blocks] = [5000, 1000];
   const file = openSync(data, "w");
-  for (let block = 0; block < blocks; block++) writeSync(file, RECORD.repeat(perBlock));
+  for (let block = 0; block < blocks; block++) writeSync(file, SALE_RECORD.repeat(perBlock));
   closeSync(file);
   let rows = 0;
   const countRows = (output) => {

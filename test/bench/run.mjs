@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { checkRealCode, decodeGigabyte, slowestBadInput } from "./command-line.mjs";
 import { againstClangd, freshAnnotations, manyIncludes, millionLines, thousandEdits } from "./editor.mjs";
+import { decodeIsamGigabyte } from "./isam.mjs";
 import { largestRealFiles } from "./real-files.mjs";
 import { largeWorkspace } from "./scale.mjs";
 import { CLANGD } from "./session.mjs";
@@ -21,6 +22,7 @@ const PARTS = {
   edits: thousandEdits,
   includes: manyIncludes,
   decode: decodeGigabyte,
+  isam: decodeIsamGigabyte,
   limits: slowestBadInput,
 };
 
