@@ -2,9 +2,10 @@ import { type Plan, planFor } from "../data/decode/plan";
 import type { RECORD_FORMATS } from "../data/decode/record-formats";
 import { type Framing, openRecords } from "../data/decode/records";
 import { largestOf } from "../data/decode/structures";
-import { openDataFile, standardInput } from "../workspace/files/data-file";
+import { type DataFile, openDataFile, standardInput } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
 import { layoutsInSource, layoutsOfData } from "./decode-layouts";
+import { unload } from "./isam";
 import { type SharedOptions, shown } from "./options";
 import { warn } from "./output";
 import { printRecords } from "./print-records";
@@ -23,9 +24,17 @@ interface DecodeFlags extends SharedOptions {
   readonly bom?: boolean;
 }
 
+function openNamed(pattern: string): DataFile {
+  const path = expandToOne(pattern);
+  return openDataFile(path, shown(path));
+}
+
 /** With one argument, that is the data, and its layout is looked up. */
 export async function decode(first: string, second: string | undefined, options: DecodeFlags): Promise<void> {
   if (options.bom && options.format !== "csv") throw new UserError("--bom is for CSV. Add --format csv.");
+  const needsLayout = second !== undefined || options.format !== "raw" || options.name || options.where || options.pad;
+  const isam = needsLayout || first === "-" ? undefined : openNamed(first).isam;
+  if (isam) return unload(isam, options);
   const data = second ?? first;
   const { nodes, only, encoding } =
     second === undefined ? await layoutsOfData(data, options) : layoutsInSource(first, options);
@@ -34,14 +43,14 @@ export async function decode(first: string, second: string | undefined, options:
   let plans = plansIn(encoding);
   if (data === "-" && process.stdin.isTTY)
     throw new UserError("`-` stands for standard input, which is a terminal. Pipe the data in, or name its file.");
-  const input = data === "-" ? standardInput() : openDataFile(expandToOne(data), shown(expandToOne(data)));
+  const input = data === "-" ? standardInput() : openNamed(data);
   const wanted = options.pad && options.framing === "auto" ? "lines" : options.framing;
   const { framing, skipped, batches, close } = await openRecords(input, largestOf(plans), wanted, options.skipBytes);
   if (skipped > 0) plans = plansIn("utf-8");
   try {
     const pads = options.pad === true && framing === "lines";
     const misfits = await printRecords(batches, { ...options, source: input.name, plans, only, pads });
-    await warn(misfits.advice(framing, wanted === "auto"));
+    await warn(misfits.advice(framing, wanted === "auto" && !input.isam));
   } finally {
     await close();
   }

@@ -57,7 +57,12 @@ command("check [paths...]", "report the faults of files and folders (default: .)
     (await import("./check")).check(paths, self.optsWithGlobals()),
 );
 
-command("layout <files...>", "print the layouts of DBL, schema or PL/B files", ["table", "json", "csv", "markdown"])
+command("layout <files...>", "print the layouts of source files, or the keys of ISAM files", [
+  "table",
+  "json",
+  "csv",
+  "markdown",
+])
   .option("--name <name>", "only this record or structure; a dotted scope may go before it")
   .action(async (files: string[], _own: unknown, self: Command) =>
     (await import("./layout")).layout(files, self.optsWithGlobals()),
@@ -69,6 +74,7 @@ command("decode <file> [data]", "split the records of a data file (- is standard
   "table",
   "json",
   "csv",
+  "raw",
 ])
   .usage("[options] <file> <data>\n       dbl-layout decode [options] <data>")
   .option("--name <name>", ONE_NAME)

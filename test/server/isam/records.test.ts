@@ -109,7 +109,7 @@ test.for([
   ["index", 0x518, [1], /offset 2049, where no page starts/],
   ["index", 0x51b, [0x7f], /cut short/],
   ["index", 0x800, [0, 0, 0, 0, 0, 8], /loop/],
-  ["index", 0x808, [0, 8], /loop/],
+  ["index", 0x801, [0, 0, 0, 0, 0, 0, 0, 0, 8], /loop/],
   ["index", 0x801, [200], /claims 200 entries/],
   ["index", 0x80c, [1], /a\.is1 is damaged at offset 2049.*no slot starts/],
   ["index", 0x81b, [0x30], /offset 2068: the primary index is out of order/],
