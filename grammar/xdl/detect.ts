@@ -2,7 +2,8 @@ const CHARACTERS_EXAMINED = 65_536;
 const BANNER = /^\s*!\s*Synergy ISAM XDL\b/i;
 const OPENER =
   /^\s*(?:(?:fi(?:le?)?|rec(?:o(?:rd?)?)?|system)\s*$|(?:ident|title)\s+(?:fdl_version|["'])|key\s+\d+\s*$)/i;
-const TYPICAL = /^\s*(?:(?:siz?e?|keys?|addressing)\s+\d+|organization\s+(?:indexed|relative|sequential))\s*$/i;
+const TYPICAL =
+  /^\s*(?:(?:siz?e?|keys?|addressing)\s+\d+|(?:start|length)\s+[\d:]+|organization\s+(?:indexed|relative|sequential))\s*$/i;
 
 /** Tells a file definition from the other formats that are named `.xdl` or `.fdl`, by how it starts. */
 export function looksLikeXdl(text: string): boolean {

@@ -2,6 +2,7 @@ import { type ExportFormat, exportPieces, type FileLayouts } from "../data/expor
 import { layoutsNamed, noSuchName } from "../data/names";
 import { layoutsOf } from "../layout/tree";
 import { isIsamFile } from "../workspace/files/isam-file";
+import type { Workspace } from "../workspace/workspace";
 import { describeIsamFile } from "./isam";
 import { openWorkspace, type SharedOptions, shown } from "./options";
 import { printAll } from "./output";
@@ -15,12 +16,7 @@ export async function layout(
   const { format, name } = options;
   const paths = expandPaths(given);
   const workspace = openWorkspace(options, paths);
-  let files = paths.map(
-    (path): FileLayouts =>
-      isIsamFile(path)
-        ? { path, layouts: [], stored: describeIsamFile(workspace, path) }
-        : { path, layouts: layoutsOf(sourceView(workspace, path)) },
-  );
+  let files = paths.map((path) => contentsOf(workspace, path));
   if (name !== undefined) {
     const all = files.flatMap(({ layouts }) => layouts);
     files = files.map(({ path, layouts }) => ({ path, layouts: layoutsNamed(layouts, name) }));
@@ -29,4 +25,13 @@ export async function layout(
     if (format !== "json") files = files.filter(({ layouts }) => layouts.length > 0);
   }
   await printAll(exportPieces(files, format, shown));
+}
+
+function contentsOf(workspace: Workspace, path: string): FileLayouts {
+  if (isIsamFile(path)) return { path, layouts: [], stored: describeIsamFile(workspace, path) };
+  const view = sourceView(workspace, path);
+  const definition = view.analysis.unit.fileDefinition;
+  if (!definition) return { path, layouts: layoutsOf(view) };
+  const name = definition.name?.trim() || view.source.fileName;
+  return { path, layouts: [], stored: { name, definition, records: workspace.storedRecords(path, definition.name) } };
 }

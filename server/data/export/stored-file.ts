@@ -39,7 +39,11 @@ export function storedFileJson(file: StoredFile, path: string): string {
   return JSON.stringify({
     ...{ kind: "file", name: file.name, scope: "", file: path, line: 1, type: recordFormat },
     ...{ offset: 0, size: recordSize, elementSize: recordSize, dimensions: [], overlay: false, access: null },
-    unknown: unread ? explained(unread) : null,
+    unknown: unread
+      ? explained(unread)
+      : recordSize === null
+        ? "The file gives no record size that can be read."
+        : null,
     unconfirmed: file.records.found ? (file.records.doubt ?? null) : null,
     records: file.recordCount,
     keys: keysJson(keysOfFile(file)),
@@ -50,13 +54,19 @@ export function storedFileJson(file: StoredFile, path: string): string {
 /** A row for each segment, under `KEY_HEADINGS`. */
 export function keyRows(file: StoredFile): string[][] {
   return keysOfFile(file).flatMap(({ number, name = "", duplicates, modifiable, segments, unread }) =>
-    segments.map(({ definition, offset, length, field }, place) => {
-      const ofKey = [duplicates && "duplicates", modifiable && "modifiable", unread && `unknown: ${explained(unread)}`];
-      const remarks = [definition.descending && "descending", ...(place === 0 ? ofKey : [])].filter(Boolean);
-      const [shownNumber, shownName] = place === 0 ? [String(number), name] : ["", ""];
-      const bytesOf = [String(length ?? "unknown"), positions(offset, length) ?? ""];
-      return [shownNumber, ...bytesOf, shownName, field?.name ?? "", definition.type, remarks.join(", ")];
-    }),
+    segments.length === 0
+      ? [[String(number), "unknown", "", name, "", "", unread ? `unknown: ${explained(unread)}` : ""]]
+      : segments.map(({ definition, offset, length, field }, place) => {
+          const ofKey = [
+            duplicates && "duplicates",
+            modifiable && "modifiable",
+            unread && `unknown: ${explained(unread)}`,
+          ];
+          const remarks = [definition.descending && "descending", ...(place === 0 ? ofKey : [])].filter(Boolean);
+          const [shownNumber, shownName] = place === 0 ? [String(number), name] : ["", ""];
+          const bytesOf = [String(length ?? "unknown"), positions(offset, length) ?? ""];
+          return [shownNumber, ...bytesOf, shownName, field?.name ?? "", definition.type, remarks.join(", ")];
+        }),
   );
 }
 
