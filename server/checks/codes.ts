@@ -37,6 +37,8 @@ export const CODES = {
   "structure-misuse": { severity: "error", summary: "Procedure code uses a structure in a way that it cannot be." },
   "circular-structure": { severity: "error", summary: "A structure contains itself." },
   "unsupported-on-target": { severity: "error", summary: "The target does not have this feature." },
+  "record-size-mismatch": { severity: "warning", summary: "An XDL or ISAM file's record size is not its record's." },
+  "key-mismatch": { severity: "warning", summary: "A file's keys are not the Repository's, or miss their fields." },
   "unresolved-include": { severity: "information", summary: "An include was not found." },
   "unread-project": { severity: "information", summary: "A project, or a part of it, could not be worked out." },
   "limit-exceeded": { severity: "error", summary: "The source is past one of the limits of DBL Layout." },

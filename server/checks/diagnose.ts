@@ -4,6 +4,7 @@ import type { Fault } from "../../grammar/model/faults";
 import { type Analysis, oncePerAnalysis } from "../layout/analysis";
 import { Checker } from "./checker";
 import { CODES, type Code, type Severity } from "./codes";
+import { fileDefinitionFaults } from "./file-definitions";
 import { suspectsAmong } from "./focus";
 import { inclusionNamedAt, isQuietened } from "./missing-includes";
 import { applyRules } from "./rules";
@@ -24,6 +25,10 @@ const isPastLimit = ({ code }: Fault<Code>): boolean => code === "limit-exceeded
 function* faultsOf(analysis: Analysis): Generator<void, readonly Fault<Code>[]> {
   const { unit } = analysis;
   const read = unit.contents.faults;
+  if (unit.fileDefinition) {
+    const stored = analysis.neighbours.storedRecords(unit.fileDefinition.name);
+    return [...read.all, ...fileDefinitionFaults(unit.fileDefinition, stored, unit.root.at)];
+  }
   if (!traitsOf(unit).hasRules) {
     const faults = yield* allInSteps(read);
     const { check } = frontEndOf(unit.language);

@@ -15,6 +15,7 @@ import { expandPaths } from "./wildcards";
 
 interface DiffFlags extends SharedOptions {
   readonly format: "text" | "json";
+  readonly failOn?: "keys";
   readonly git?: string;
   readonly name?: readonly string[];
 }
@@ -28,7 +29,7 @@ export async function diff(given: readonly string[], options: DiffFlags): Promis
     git === undefined ? compareVersions(twoFiles(given, options), names) : sinceRevision(git, given, options, remarks);
   clearProgress();
   refuseUnknownNames(comparison);
-  if (isBreaking(comparison)) process.exitCode = 1;
+  if (isBreaking(comparison) || (options.failOn === "keys" && comparison.keys.length > 0)) process.exitCode = 1;
   await warn(remarks);
   await printAll(options.format === "json" ? diffJson(comparison, shown) : [diffReport(comparison, shown)]);
 }

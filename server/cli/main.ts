@@ -98,6 +98,7 @@ command("diff [paths...]", "say what changed between two files, or since a git r
   .usage("[options] <old> <new>\n       dbl-layout diff [options] --git <revision> [paths...]")
   .option("--git <revision>", "compare the work tree, or the given files and folders, with this revision")
   .option("--name <name>", "only this record or structure; repeatable", repeated)
+  .addOption(new Option("--fail-on <what>", "also exit with 1 if these have changed").choices(["keys"]))
   .action(async (paths: string[], _own: unknown, self: Command) =>
     (await import("./diff")).diff(paths, self.optsWithGlobals()),
   );

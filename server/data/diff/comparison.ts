@@ -10,6 +10,7 @@ import type { ComparedLayout } from "./compared-layouts";
 import type { ChangeKind } from "./differences";
 import type { Entry } from "./entries";
 import { type FieldPair, fieldPairsOf } from "./field-pairs";
+import type { KeyChange } from "./key-changes";
 import { shiftOf } from "./misreading";
 import type { UnreadBranch } from "./unread-branches";
 
@@ -60,6 +61,7 @@ export interface LayoutChanges extends Heading {
 
 export interface Comparison {
   readonly changed: readonly LayoutChanges[];
+  readonly keys: readonly KeyChange[];
   /** How many layouts both versions have. */
   readonly compared: number;
   /** Those with a part that is unknown in both versions, and may have changed unnoticed. */

@@ -6,6 +6,7 @@ import { isNamed } from "../names";
 import { type ComparedLayout, comparedLayoutsOf } from "./compared-layouts";
 import { type Comparison, compareLayouts, headingOf, type LayoutChanges, wholeLayout } from "./comparison";
 import { movedRecords, newlyMissingInclude } from "./indirect-changes";
+import { fileKeyChanges, type KeyChange, structureKeyChanges } from "./key-changes";
 import { type Matches, matchAcrossFiles, matchWithinFile } from "./match-layouts";
 import { changedUnreadBranches, type UnreadBranch } from "./unread-branches";
 import { type FileVersions, versionOf } from "./versions";
@@ -76,6 +77,7 @@ export function compareVersions(
   const [removed, added] = [new Map<string, ComparedLayout>(), new Map<string, ComparedLayout>()];
   const mayBeInMissingInclude = new Map<string, Unknown>();
   const unread = new Map<string, UnreadBranch>();
+  const keys: KeyChange[][] = [];
 
   const report = (layout: ComparedLayout, found: LayoutChanges): void => {
     const key = `${siteOf(layout)} ${JSON.stringify(found.changes)}`;
@@ -88,6 +90,7 @@ export function compareVersions(
       pairedOld.add(siteOf(old));
       pairedNew.add(site);
       if ([old, now].filter(isWanted).length === 0) continue;
+      if (!compared.has(site)) keys.push(structureKeyChanges(old.node, now.node));
       compared.add(site);
       report(now, compareLayouts(old, now, moved.get(now), withFields));
       const { size, unknown } = now.node;
@@ -102,6 +105,7 @@ export function compareVersions(
     for (const branch of old && now ? changedUnreadBranches(old, now) : [])
       unread.set(`${branch.file}:${branch.line}`, branch);
     comparePairs(matches);
+    if (old && now && names.length === 0) keys.push(fileKeyChanges(old.analysis.unit, now.analysis.unit));
     const missing = old && now && newlyMissingInclude(old.analysis.unit, now.analysis.unit);
     for (const layout of matches.removed) {
       removed.set(siteOf(layout), layout);
@@ -122,6 +126,7 @@ export function compareVersions(
   );
   return {
     changed: inOrder,
+    keys: keys.flat(),
     compared: compared.size,
     incomplete: [...incomplete.values()],
     unreadBranches: [...unread.values()],

@@ -7,6 +7,7 @@ import type { ShowPath } from "../export/export";
 import { listOf } from "../markdown";
 import { bytes, count } from "../wording";
 import { breaksData, type Change, type Comparison, type Heading, type LayoutChanges } from "./comparison";
+import type { KeyChange } from "./key-changes";
 
 const MOST_LISTED = 5;
 /** Of the layouts whose changes are safe, where nothing breaks. */
@@ -52,13 +53,15 @@ function linesOf({ changes, isStored }: LayoutChanges): string[] {
   return isStored ? lines : [...lines, `  ${NOT_STORED}`];
 }
 
-export function summaryOf({ changed, compared, unreadBranches }: Comparison): string {
+export function summaryOf({ changed, keys, compared, unreadBranches }: Comparison): string {
   const broken = changed.filter(breaksData).length;
   const unread = unreadBranches.length > 0 ? " Not every change was read." : "";
+  const ofKeys = keys.length > 0 ? ` ${counted(keys.length, "key")} changed.` : "";
+  if (changed.length === 0 && ofKeys) return `No fields changed.${ofKeys}${unread}`;
   if (changed.length === 0) return `No changes in ${counted(compared, "layout")}.${unread}`;
   const subject = changed.length === 1 ? "It" : `${count(broken)} of them`;
   const verdict = broken > 0 ? `${subject} would misread stored data.` : "No stored data would be misread.";
-  return `${counted(changed.length, "layout")} changed. ${verdict}${unread}`;
+  return `${counted(changed.length, "layout")} changed. ${verdict}${ofKeys}${unread}`;
 }
 
 /** What breaks comes first, and a structure before the records that are made from it. */
@@ -88,8 +91,14 @@ function blocksOf(changed: readonly LayoutChanges[], showPath: ShowPath): string
   ]);
 }
 
+function keyLines(keys: readonly KeyChange[], showPath: ShowPath): string[] {
+  const cellsOf = ({ change, path }: KeyChange): string[] => ["", change, path];
+  const widths = widthsOf(keys.map(cellsOf));
+  return keys.map((key) => `${aligned(cellsOf(key), widths, 0)}  ${key.detail}  (${showPath(key.file)}:${key.line})`);
+}
+
 export function diffReport(comparison: Comparison, showPath: ShowPath): string {
-  const { changed, incomplete, unreadBranches } = comparison;
+  const { changed, keys, incomplete, unreadBranches } = comparison;
   // Variables change with nearly every commit, and would bury what matters.
   const variables = changed.filter(({ isStored }) => !isStored);
   const hidesVariables = variables.length > MOST_LISTED;
@@ -111,6 +120,8 @@ export function diffReport(comparison: Comparison, showPath: ShowPath): string {
     blocks.push([
       `Not shown: ${count(variables.length)} records of variables, constants or objects, which no file is read into.`,
     ]);
+  if (keys.length > 0)
+    blocks.push(["Keys, which existing files still have as they were:", ...keyLines(keys, showPath)]);
   if (unreadBranches.length > 0) {
     const lines = unreadBranches.map(
       ({ condition, file, line }) => `  a branch of ${condition}  (${showPath(file)}:${line})`,
@@ -134,7 +145,10 @@ function firstOf(lines: readonly string[]): string[] {
 }
 
 /** Each change takes one line. */
-export function* diffJson({ changed, incomplete, unreadBranches }: Comparison, showPath: ShowPath): Generator<string> {
+export function* diffJson(
+  { changed, keys, incomplete, unreadBranches }: Comparison,
+  showPath: ShowPath,
+): Generator<string> {
   yield '{"version":1,"changes":[';
   let comma = "";
   for (const { changes, scope, file, line } of changed) {
@@ -155,5 +169,7 @@ export function* diffJson({ changed, incomplete, unreadBranches }: Comparison, s
   }
   const rest = incomplete.map((each) => ({ ...each, name: each.name ?? null, file: showPath(each.file) }));
   const branches = unreadBranches.map((each) => ({ ...each, file: showPath(each.file) }));
-  yield `\n],"incomplete":${JSON.stringify(rest)},"unreadBranches":${JSON.stringify(branches)}}\n`;
+  const keyChanges = keys.map((each) => `\n  ${JSON.stringify({ ...each, file: showPath(each.file) })}`);
+  yield `\n],"keys":[${keyChanges.join()}${keys.length > 0 ? "\n" : ""}`;
+  yield `],"incomplete":${JSON.stringify(rest)},"unreadBranches":${JSON.stringify(branches)}}\n`;
 }
