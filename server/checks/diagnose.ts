@@ -1,7 +1,7 @@
 import { frontEndOf, traitsOf } from "../../grammar/front-ends";
 import { DeferredBlock, type LazyList } from "../../grammar/model/deferred";
 import type { Fault } from "../../grammar/model/faults";
-import { type Analysis, oncePerAnalysis } from "../layout/analysis";
+import { type Analysis, type BuildSettings, oncePerAnalysis } from "../layout/analysis";
 import { Checker } from "./checker";
 import { CODES, type Code, type Severity } from "./codes";
 import { fileDefinitionFaults } from "./file-definitions";
@@ -56,6 +56,18 @@ function* allInSteps(faults: LazyList<Fault>): Generator<void, readonly Fault[]>
   return faults.all;
 }
 
+function severityOf({ code, severity }: Fault<Code>, { rules }: BuildSettings): Severity | "off" {
+  return rules[code] ?? severity ?? CODES[code].severity;
+}
+
+/** For the faults of a binary file, which has no unit. */
+export function diagnosticsFrom(faults: readonly Fault<Code>[], settings: BuildSettings): Diagnostic[] {
+  return faults.flatMap((fault) => {
+    const severity = severityOf(fault, settings);
+    return severity === "off" ? [] : { ...fault, severity };
+  });
+}
+
 /** The faults of a unit, each at its own place, which may be in an include. It yields often, so a server can answer. */
 export function* diagnoseInSteps(analysis: Analysis): Generator<void, readonly Diagnostic[]> {
   const { settings } = analysis;
@@ -66,7 +78,7 @@ export function* diagnoseInSteps(analysis: Analysis): Generator<void, readonly D
   const diagnostics: Diagnostic[] = [];
   for (const [index, fault] of faults.entries()) {
     if (index % FAULTS_PER_STEP === 0) yield;
-    const severity = settings.rules[fault.code] ?? fault.severity ?? CODES[fault.code].severity;
+    const severity = severityOf(fault, settings);
     const isQuiet =
       fault.code === "unresolved-include" && isQuietened(inclusionNamedAt(analysis.unit, fault.place), analysis);
     if (severity !== "off" && !isQuiet && !isSilenced(fault)) diagnostics.push({ ...fault, severity });

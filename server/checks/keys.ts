@@ -30,13 +30,8 @@ export function keyFaults(file: FileDefinition, record: LayoutNode | undefined, 
   const keys = placeKeys(file.keys, record);
   const expected = record ? keysOf(record) : [];
   const isComparable = expected.length > 0 && !file.unread && [...keys, ...expected].every(isPlaced);
-  if (record && isComparable) check.againstRepository(keys, expected, record);
-  else {
-    for (const key of keys.filter(isPlaced)) {
-      check.withinRecord(key, record);
-      if (record && !check.reported.has(key)) check.wholeFields(key, record);
-    }
-  }
+  const unlisted = record && isComparable ? check.againstRepository(keys, expected, record) : keys.filter(isPlaced);
+  for (const key of unlisted) if (!check.liesOutside(key, record) && record) check.wholeFields(key, record);
   return check.faults;
 }
 
@@ -49,27 +44,30 @@ interface Details {
 
 class KeyCheck {
   readonly faults: Fault<Code>[] = [];
-  readonly reported = new Set<PlacedKey>();
 
   constructor(
     private readonly file: FileDefinition,
     private readonly start: Place,
   ) {}
 
-  againstRepository(keys: readonly PlacedKey[], expected: readonly PlacedKey[], record: LayoutNode): void {
+  /** Returns the keys after the Repository's last, which need not list them all. */
+  againstRepository(keys: readonly PlacedKey[], expected: readonly PlacedKey[], record: LayoutNode): PlacedKey[] {
     const { pairs, onlyFirst: extra, onlySecond: missing } = pairKeys(keys, expected, PAIRING_RULES);
     const owner = named(record.declaration);
-    for (const [key, model] of pairs) this.againstModel(key, model, owner, extra.length + missing.length > 0);
-    for (const key of extra) {
+    const usurpers = extra.filter((key) => expected.some(({ number }) => number === key.number));
+    for (const [key, model] of pairs) this.againstModel(key, model, owner, usurpers.length + missing.length > 0);
+    for (const key of usurpers) {
       const message = `Key ${labelOf(key)} is at ${segmentsInWords(key, "`")}, but ${owner} has no such key. Add it to the Repository, or remove it here.`;
       this.report(key, message);
     }
     // A definition without any key is not yet written, or is that of a sequential file.
-    if (missing.length === 0 || keys.length === 0) return;
-    const listed = missing.slice(0, MOST_NAMED).map((key) => `key ${labelOf(key)} at ${segmentsInWords(key, "`")}`);
-    const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
-    const message = `This file lacks ${counted(missing.length, "key")} of ${owner}: ${listed.join(", ")}${more}. Add what is missing, or correct the Repository.`;
-    this.report(undefined, message, { place: keys.at(-1)?.at, model: missing[0] });
+    if (missing.length > 0 && keys.length > 0) {
+      const listed = missing.slice(0, MOST_NAMED).map((key) => `key ${labelOf(key)} at ${segmentsInWords(key, "`")}`);
+      const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
+      const message = `This file lacks ${counted(missing.length, "key")} of ${owner}: ${listed.join(", ")}${more}. Add what is missing, or correct the Repository.`;
+      this.report(undefined, message, { place: this.file.extent && firstLineOf(this.file.extent), model: missing[0] });
+    }
+    return extra.filter((key) => !usurpers.includes(key));
   }
 
   /** `isRenumbered` where a key that is missing or extra explains another number. */
@@ -98,22 +96,28 @@ class KeyCheck {
       return;
     }
     const [own, wanted] = [traitsOfKey(key), traitsOfKey(model)];
-    const differing = (["duplicates", "modifiable", "type", "order"] as const).filter(
-      (trait) => own[trait] !== wanted[trait] && (trait !== "type" || !mayBeSameType(own.type, wanted.type)),
-    );
+    // A file that allows more than the Repository says refuses nothing that a program does.
+    const differs = {
+      duplicates: model.duplicates && !key.duplicates,
+      modifiable: model.modifiable && !key.modifiable,
+      type: wanted.type.includes("nocase") && !own.type.includes("nocase"),
+      order: own.order !== wanted.order,
+    };
+    const differing = (["duplicates", "modifiable", "type", "order"] as const).filter((trait) => differs[trait]);
     if (differing.length === 0) return;
     const [is, should] = [own, wanted].map((traits) => differing.map((trait) => traits[trait]).join(" and "));
     this.report(key, `Key ${labelOf(key)} is ${is}, but ${theirs} is ${should}. ${cure}`, { model });
   }
 
-  withinRecord(key: PlacedKey, record: LayoutNode | undefined): void {
+  liesOutside(key: PlacedKey, record: LayoutNode | undefined): boolean {
     const { recordSize } = this.file;
     // Where the sizes differ, that is reported, and either may be the right one.
     const size = Math.max(recordSize ?? 0, record?.size ?? 0);
     const outside = segmentsOf(key).find(({ offset, length }) => offset + length > size);
-    if (!outside || (recordSize === undefined && this.file.recordFormat !== "fixed") || size === 0) return;
+    if (!outside || (recordSize === undefined && this.file.recordFormat !== "fixed") || size === 0) return false;
     const message = `Key ${labelOf(key)} reaches position ${outside.offset + outside.length}, but the record has ${counted(size, "byte")}. Correct its position or its length.`;
     this.report(key, message, { place: outside.at, fixes: record ? this.movesToNamesake(key, record) : [] });
+    return true;
   }
 
   wholeFields(key: PlacedKey, record: LayoutNode): void {
@@ -138,23 +142,14 @@ class KeyCheck {
   }
 
   private report(key: PlacedKey | undefined, message: string, { place, model, ...rest }: Details = {}): void {
-    if (key) this.reported.add(key);
     const related = model?.at ? [{ place: model.at, message: "The Repository's key." }] : [];
     const at = place ?? key?.at ?? this.start;
     this.faults.push({ code: "key-mismatch", message, place: at, inclusion: undefined, related, ...rest });
   }
 }
 
-/**
- * A schema that states no type reads as alpha, while the file may have the type of the field. An ISAM file's header does
- * not tell the two kinds of timestamp apart.
- */
-function mayBeSameType(ofFile: string, ofSchema: string): boolean {
-  const [own, wanted] = [ofFile.split(":"), ofSchema.split(":")];
-  return (own.length > wanted.length ? own : wanted).every((_, index) => {
-    const [is, should] = [own[index] ?? own[0], wanted[index] ?? wanted[0]];
-    return is === should || should === "alpha" || (is === "timestamp" && should === "ctimestamp");
-  });
+function firstLineOf({ source, start }: Place): Place {
+  return { source, start, end: source.lineEnd(source.lineAt(start)) };
 }
 
 /** The named field that lies on both sides of `offset`, unless an overlay or an element starts or ends there. */

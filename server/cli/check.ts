@@ -2,6 +2,8 @@ import type { Place } from "../../grammar/model/source";
 import type { Severity } from "../checks/codes";
 import { type Diagnostic, diagnose } from "../checks/diagnose";
 import { counted } from "../checks/wording";
+import { isInside } from "../workspace/files/paths";
+import { checkIsamFiles } from "./check-isam";
 import { tuneForOnePass } from "./engine";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, oneLine, paint, print, printAll, progressLine, warn } from "./output";
@@ -21,7 +23,9 @@ export async function check(
   const skipped: string[] = [];
   const showProgress = progressLine();
   let filesChecked = 0;
-  const views = workspace.analysesUnder(paths, (why) => skipped.push(`skipped: ${why.message}`));
+  const isamFiles = new Set(workspace.isamFilesUnder(paths));
+  const sourcePaths = paths.filter((path) => !isamFiles.has(workspace.spelling(path)));
+  const views = workspace.analysesUnder(sourcePaths, (why) => skipped.push(`skipped: ${why.message}`));
   for (const { source, analysis, done, total } of views) {
     filesChecked = total;
     showProgress(`Checking ${done} of ${total} files`);
@@ -34,11 +38,14 @@ export async function check(
     }
   }
   clearProgress();
-  const unread = unreadPaths(paths, [workspace]);
-  await warn([...skipped, ...passedOverNotices(paths, workspace), ...unread.map(unreadNotice)]);
+  const isam = checkIsamFiles(workspace, paths);
+  const unread = unreadPaths(sourcePaths, [workspace]).filter(
+    (path) => !isam.checked.some((file) => isInside(workspace.spelling(path), file)),
+  );
+  await warn([...skipped, ...isam.notices, ...passedOverNotices(paths, workspace), ...unread.map(unreadNotice)]);
   const unreadFiles = new Set(unread.flatMap((path) => workspace.sourceFilesUnder(path)));
-  filesChecked = Math.max(0, filesChecked - skipped.length - unreadFiles.size);
-  const diagnostics = [...distinct.values()].sort(({ place: a }, { place: b }) =>
+  filesChecked = Math.max(0, filesChecked - skipped.length - unreadFiles.size) + isam.checked.length;
+  const diagnostics = [...distinct.values(), ...isam.diagnostics].sort(({ place: a }, { place: b }) =>
     a.source.path === b.source.path ? a.start - b.start : a.source.path < b.source.path ? -1 : 1,
   );
   if (diagnostics.some(({ severity }) => severity === "error")) process.exitCode = 1;

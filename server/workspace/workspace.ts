@@ -12,7 +12,16 @@ import type { Context } from "./context";
 import { type FileSet, FileSets } from "./file-set";
 import { confine, type FileSystem } from "./files/file-system";
 import { type DiskChange, Folders, type Located } from "./files/folders";
-import { childPath, folderOf, insideAny, isInside, LONGEST_PATH, nameOf, normalizePath } from "./files/paths";
+import {
+  childPath,
+  extensionOf,
+  folderOf,
+  insideAny,
+  isInside,
+  LONGEST_PATH,
+  nameOf,
+  normalizePath,
+} from "./files/paths";
 import { refusal, type SourceFailure, Sources } from "./files/sources";
 import type { IndexProgress } from "./index/file-index";
 import { languageByExtension, mayBeSource } from "./languages";
@@ -355,6 +364,16 @@ export class Workspace {
     const isListed = (file: string): boolean =>
       tree.has(file) || (this.analyses.isCompiled(file) && tree.hasEvenIfIgnored(file));
     return this.allSourceFiles().filter((file) => isInside(top, file) && isListed(file));
+  }
+
+  /** The index files of ISAM files. One that is named is taken even if git ignores it. */
+  isamFilesUnder(paths: readonly string[]): string[] {
+    const tops = paths.map((path) => this.spelling(path));
+    const isIndex = (path: string): boolean => extensionOf(path) === ".ism";
+    const isAskedFor = insideAny(tops);
+    const listed = this.fileSets.ofRoots.model.tree.filesWhere((path) => isIndex(path) && isAskedFor(path));
+    const named = tops.filter((path) => isIndex(path) && this.context.folders.files.kindOf(path) === "file");
+    return unique([...named, ...listed]).sort();
   }
 
   /** The files at or under `paths` that are not read, though most files of their extension are source by their text. */

@@ -15,6 +15,10 @@ const MOST_CHANGES = 200;
 export function drawnComparison(comparison: Comparison, showPath: ShowPath): DrawnComparison {
   const groups = groupsOfAlike(comparison.changed);
   const notes = [
+    ...comparison.keys
+      .slice(0, MOST_CHANGES)
+      .map(({ path, change, detail }) => `Key \`${path}\` ${change}: ${detail}.`),
+    ...leftOut(comparison.keys.length - MOST_CHANGES, "more changed key"),
     ...comparison.unreadBranches.map(
       ({ condition, file, line }) =>
         `A branch of \`${condition}\` (${showPath(file)}:${line}) changed, but is left out of this build. Compare with the target or the macros that compile it.`,
