@@ -119,6 +119,12 @@ export class FileTree {
     return unique(targets).filter((path) => this.has(path));
   }
 
+  /** The same with those that git ignores, as it often does data files, unless it ignores their whole folder. */
+  namedEvenIfIgnored(name: string): string[] {
+    this.context.folders.noteSought(name);
+    return [...(this.byName.get(foldName(name)) ?? [])].filter((path) => this.hasEvenIfIgnored(path));
+  }
+
   /** Notes a file that came or went without a walk, which is enough where no answer rests on it. */
   noteFile(path: string, exists: boolean): void {
     const keeps = this.filters.get(folderOf(path));

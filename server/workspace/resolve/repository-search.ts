@@ -125,7 +125,7 @@ export class RepositorySearch {
       foldersUpFrom(folderOf(path)).filter((folder) => !isInside(folder, other));
     const ownFolder = below(main, schema).at(-1);
     if (ownFolder === undefined) return undefined;
-    const binary = this.tree.named("rpsmain.ism").find((path) => isInside(ownFolder, path));
+    const binary = this.tree.namedEvenIfIgnored("rpsmain.ism").find((path) => isInside(ownFolder, path));
     if (binary) return `the Repository ${quote(binary)} is nearer`;
     const solutionIn = (folder: string): boolean => folders.list(folder).some(({ name }) => /\.slnx?$/i.test(name));
     const otherSolution = below(schema, main).find(solutionIn);

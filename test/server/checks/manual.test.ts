@@ -12,6 +12,7 @@ const plbSection = manual.split(/^## /m).find((section) => section.startsWith("P
 /**
  * An entry ends with its example. Only the failing form has the `-` lines, and only the passing form the `+` lines.
  * The line before it may name a configuration for both forms or for each, and "With `path`:" adds a file.
+ * "In `path`:" names the example's own.
  */
 function diagnosticsOfExample(entry, verb) {
   const example = [...entry.matchAll(/^`{3}(\w+)\n([^`]+)`{3}/gm)].at(-1);
@@ -21,7 +22,11 @@ function diagnosticsOfExample(entry, verb) {
   const beside = [...entry.matchAll(/^With `(.+)`:\n\n`{3}\w+\n([^`]+)/gm)];
   const files = beside.map(([, path, text]) => `//- ${path}\n${text}`).join("");
   const language = plbSection.includes(entry) ? "plb" : "dbl";
-  return diagnosticsOf(`${source}${files}//- dbl-layout.json\n{ ${setting?.[1] ?? ""} }`, { language }).diagnostics;
+  const own = /^In `(.+)`:$/m.exec(entry);
+  return diagnosticsOf(
+    `${own ? `//- ${own[1]}\n` : ""}${source}${files}//- dbl-layout.json\n{ ${setting?.[1] ?? ""} }`,
+    { language },
+  ).diagnostics;
 }
 
 test("the opening table links to every entry, and gives its severity", () => {
