@@ -30,10 +30,10 @@ export function keyAt(view: FileView, index: number): KeyAt | undefined {
     return { ...found, stored, records: stored.found ?? [] };
   }
   if (!traitsOf(unit).isRepository) return undefined;
+  // The commonest hover is that of a field, which needs no look at the other structures.
+  if (!/\b(?:key|segment)\b/i.test(view.source.lineText(view.source.lineAt(index)))) return undefined;
   const structure = unit.declarations.findLast(({ at }) => at.start <= index);
-  // Keys follow the fields, so a hover of a field does not have them parsed.
-  const mayBeOnKey = /\b(?:key|segment)\b/i.test(view.source.lineText(view.source.lineAt(index)));
-  const found = mayBeOnKey ? among(structure?.keyed?.keys ?? [], index) : undefined;
+  const found = among(structure?.keyed?.keys ?? [], index);
   return structure && found && { ...found, stored: undefined, records: [layouts.of(structure)] };
 }
 
