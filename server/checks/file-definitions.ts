@@ -1,5 +1,5 @@
 // Holds what an XDL, FDL or ISAM file says against the record that it stores.
-import { namePlace } from "../../grammar/model/declarations";
+import { explained, namePlace } from "../../grammar/model/declarations";
 import type { Fault } from "../../grammar/model/faults";
 import type { FileDefinition } from "../../grammar/model/keys";
 import type { Place } from "../../grammar/model/source";
@@ -11,6 +11,15 @@ import { counted, named } from "./wording";
 
 /** `start` takes the faults that have no place of their own, as all those of a binary file. */
 export function fileDefinitionFaults(file: FileDefinition, stored: StoredRecords, start: Place): Fault<Code>[] {
+  if (!stored.found && stored.isMisconfigured) {
+    const fault = {
+      code: "unknown-name",
+      message: explained(stored.unknown),
+      place: start,
+      inclusion: undefined,
+    } as const;
+    return [fault, ...keyFaults(file, undefined, start)];
+  }
   const records = stored.found && !stored.doubt ? stored.found : [];
   const isFirm = ({ size, unconfirmed, variesByTarget }: LayoutNode): boolean =>
     size !== null && !unconfirmed && !variesByTarget;

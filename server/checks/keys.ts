@@ -2,7 +2,15 @@
 import type { Fault, Fix } from "../../grammar/model/faults";
 import type { ByteSegment, FileDefinition } from "../../grammar/model/keys";
 import type { Place } from "../../grammar/model/source";
-import { bytesOfKey, isPlaced, pairKeys, segmentInWords, segmentsInWords, traitsOfKey } from "../layout/key-comparison";
+import {
+  bytesOfKey,
+  isPlaced,
+  pairKeys,
+  runsOf,
+  segmentInWords,
+  segmentsInWords,
+  traitsOfKey,
+} from "../layout/key-comparison";
 import { fieldNamed, fieldsOf, keysOf, offsetWithin, type PlacedKey, placeKeys } from "../layout/keys";
 import type { LayoutNode } from "../layout/node";
 import type { Code } from "./codes";
@@ -76,8 +84,9 @@ class KeyCheck {
     const cure = key.at ? "Correct this key, or the Repository." : "Rebuild the file, or correct the Repository.";
     if (bytesOfKey(key) !== bytesOfKey(model)) {
       const [segments, bytes] = [segmentsOf(key), segmentsInWords(model, "`")];
+      const target = segments.length === model.segments.length ? model.segments : runsOf(model);
       const differing = segments.find(({ offset, length }, index) => {
-        const wanted = model.segments[index];
+        const wanted = target[index];
         return offset !== wanted?.offset || length !== wanted.length;
       });
       this.report(
@@ -86,7 +95,7 @@ class KeyCheck {
         {
           place: differing?.at,
           model,
-          fixes: moveSegments(`Move the key to ${bytes}`, segments, model.segments, this.file),
+          fixes: moveSegments(`Move the key to ${bytes}`, segments, target, this.file),
         },
       );
       return;

@@ -14,7 +14,7 @@ export interface IsamFindings {
   readonly notices: string[];
 }
 
-/** A file whose record is not known is not opened, and is mentioned only if it is one of `paths`. */
+/** A file whose record is not known is not opened, and is mentioned only if `paths` or the configuration name it. */
 export function checkIsamFiles(workspace: Workspace, paths: readonly string[]): IsamFindings {
   const findings: IsamFindings = { diagnostics: [], checked: [], notices: [] };
   const named = new Set(paths.map((path) => workspace.spelling(path)));
@@ -22,7 +22,8 @@ export function checkIsamFiles(workspace: Workspace, paths: readonly string[]): 
     const stored = workspace.storedRecords(path);
     if (!stored.found || stored.doubt) {
       const why = stored.found ? stored.doubt : `${stored.unknown.reason} ${stored.unknown.cure}`;
-      if (named.has(path)) findings.notices.push(`skipped: \`${shown(path)}\` has no known record. ${why}`);
+      if (named.has(path) || stored.isMisconfigured)
+        findings.notices.push(`skipped: \`${shown(path)}\` has no known record. ${why}`);
       continue;
     }
     try {

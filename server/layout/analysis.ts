@@ -54,7 +54,10 @@ export interface Program {
 export type SharedKind = "type" | "global" | "common" | "byref" | "routine" | "missing";
 
 /** The structures or records that a data file holds: several if tags tell them apart, or two `File` statements name it. */
-export type StoredRecords = Lookup<readonly LayoutNode[]>;
+export type StoredRecords = Lookup<readonly LayoutNode[]> & {
+  /** The configuration names a record that cannot be found. */
+  readonly isMisconfigured?: boolean;
+};
 
 /** The other files of the workspace, as one analysis sees them. */
 export interface Neighbours {

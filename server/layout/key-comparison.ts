@@ -6,16 +6,21 @@ export function isPlaced({ unread, segments }: PlacedKey): boolean {
   return !unread && segments.every(({ offset, length }) => offset !== null && length !== null);
 }
 
-/** Equal for keys of the same bytes in the same order. One segment may stand for several fields that follow each other. */
-export function bytesOfKey({ segments }: PlacedKey): string {
-  const runs: [start: number, end: number][] = [];
+/** The segments of a key that is placed, with those that follow each other joined, as a hand-written key may have them. */
+export function runsOf({ segments }: PlacedKey): { offset: number; length: number }[] {
+  const runs: { offset: number; length: number }[] = [];
   for (const { offset, length } of segments) {
-    const [start, last] = [offset ?? Number.NaN, runs.at(-1)];
-    const end = start + (length ?? Number.NaN);
-    if (last?.[1] === start) last[1] = end;
-    else runs.push([start, end]);
+    if (offset === null || length === null) continue;
+    const last = runs.at(-1);
+    if (last && last.offset + last.length === offset) last.length += length;
+    else runs.push({ offset, length });
   }
-  return runs.join(" ");
+  return runs;
+}
+
+/** Equal for keys of the same bytes in the same order. */
+export function bytesOfKey(key: PlacedKey): string {
+  return JSON.stringify(runsOf(key));
 }
 
 /** "21–26 (`TOWN`)", with the name between `quote`s. */

@@ -27,7 +27,7 @@ export class StoredRecordSearch {
       let doubt: string | undefined;
       for (const name of names) {
         const record = this.recordNamed(path, name);
-        if (!record.found) return record;
+        if (!record.found) return { ...record, isMisconfigured: true };
         records.push(record.found);
         doubt ??= record.doubt;
       }

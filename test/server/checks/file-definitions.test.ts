@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { textOf } from "../../../grammar/model/source";
+import { diagnose } from "../../../server/checks/diagnose";
 import { applyEdits, diagnosticsOf } from "../../support/diagnostics";
+import { openFixture } from "../../support/fixture";
 
 // CODE is 1–4, TOWN 5–14 and ZONE 15–16.
 const FIELDS =
@@ -72,4 +74,21 @@ test("nothing is held against an unknown structure, or the schema of another app
   const wrong = xdl(ID, "40");
   expect(check(wrong, { schema: `${FIELDS}Group G Reference GONE\n${KEYS}${FILE}` })).toEqual([]);
   expect(check(wrong, { name: "app/bins.xdl", others: "//- app/rpsmain.ism\nx\n//- .gitignore\n*.ism\n" })).toEqual([]);
+});
+
+test("one segment over two fields is moved as a whole", () => {
+  const text = xdl(`${ID}KEY 1\nSTART 3\nLENGTH 12\nDUPLICATES yes\n`);
+  expect(applyEdits(text, check(text)[0].fixes[0].edits)).toContain("START 5\nLENGTH 12");
+});
+
+test("a name in `files` that finds nothing is reported", () => {
+  const others = '//- dbl-layout.json\n{ "files": { "*.xdl": "BINN" } }';
+  expect(check(xdl(ID + AREA), { others })).toMatchObject([{ code: "unknown-name" }]);
+});
+
+test("an edit of the schema is seen", () => {
+  const { workspace, path } = openFixture(`//- bins.xdl\n${xdl(ID + AREA)}//- r.sch\n${FIELDS}${KEYS}${FILE}`);
+  expect(diagnose(workspace.analysis(path))).toEqual([]);
+  workspace.setOpenText("/work/r.sch", FIELDS.replace("Size 2", "Size 3") + KEYS + FILE);
+  expect(brief(diagnose(workspace.analysis(path)))).toEqual(["record-size-mismatch 16", "key-mismatch 15"]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { writeIsam } from "../../support/isam-writer.mjs";
 import { folderWith } from "./support";
 
 const schema = (keys, size = 4) =>
@@ -33,4 +34,19 @@ test("keys change the exit status only with --fail-on", () => {
   write({ "r.sch": schema(ID.replace("ACCESS", "ACCESS Dups YES")) });
   expect(run("diff --git HEAD")).toMatchObject({ status: 0, stdout: expect.stringContaining("1 key changed.") });
   expect(run("diff --git HEAD --fail-on keys").status).toBe(1);
+});
+
+test("check holds the header of an ISAM file against the Repository", () => {
+  const { index } = writeIsam({ size: 14, keys: [{ segments: [{ start: 1, length: 4 }] }] });
+  const { run, write } = folderWith({ "r.sch": schema(ID), "dat/bins.ism": index, "dat/setup.ism": "<msi/>" });
+  expect(run("check")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  expect(run("check dat/setup.ism").stderr).toContain("has no known record");
+  write({ "r.sch": schema(ID, 6) });
+  for (const path of ["dat", "dat/bins.ism"]) {
+    const { stdout, stderr } = run(`check --format json ${path}`);
+    const diagnostics = [{ code: "record-size-mismatch", path: "dat/bins.ism" }, { code: "key-mismatch" }];
+    expect([JSON.parse(stdout), stderr]).toMatchObject([{ filesChecked: 1, diagnostics }, ""]);
+  }
+  write({ "dat/bins.ism": index.subarray(0, 100) });
+  expect(run("check").stderr).toMatch(/skipped: .*cut short/);
 });
