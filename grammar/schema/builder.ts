@@ -1,6 +1,7 @@
 // Makes headers and faults of statements. It changes no state of the reader, so it serves deferred fields too.
 import type { DeclaredType, Header, Unknown } from "../model/declarations";
 import type { Contents } from "../model/deferred";
+import { unknownAt } from "../model/derived-source";
 import type { ReadingCode } from "../model/faults";
 import { lineNumberOf, type Place, placeWithin, type Span } from "../model/source";
 import type { Site } from "../model/unit";
@@ -27,7 +28,8 @@ export class Builder {
     const { name, attributes, members, problem } = text.parse();
     const named = name ?? text.head.first;
     const nameSpan = named ? spanOf(named) : { start: 0, end: 0 };
-    const unread = problem && this.fault("syntax", problem.message, text.placeOf(problem.token));
+    const unread =
+      unknownAt(text.at) ?? (problem && this.fault("syntax", problem.message, text.placeOf(problem.token)));
     return { name, attributes, members, problem, text, nameSpan, unread, at: text.at, order, inclusion: undefined };
   }
 

@@ -2,10 +2,11 @@ import { type ExportFormat, exportPieces, type FileLayouts } from "../data/expor
 import { layoutsNamed, noSuchName } from "../data/names";
 import { layoutsOf } from "../layout/tree";
 import { isIsamFile } from "../workspace/files/isam-file";
+import { isMainFile } from "../workspace/repository/binary-repositories";
 import type { Workspace } from "../workspace/workspace";
 import { describeIsamFile } from "./isam";
 import { openWorkspace, type SharedOptions, shown } from "./options";
-import { printAll } from "./output";
+import { printAll, warn } from "./output";
 import { sourceView } from "./source-view";
 import { expandPaths } from "./wildcards";
 
@@ -24,11 +25,12 @@ export async function layout(
       throw noSuchName(all, name, paths.length > 1 ? "these files" : paths.map(shown).join());
     if (format !== "json") files = files.filter(({ layouts }) => layouts.length > 0);
   }
+  await warn(paths.flatMap((path) => workspace.disagreementsWith(path)));
   await printAll(exportPieces(files, format, shown));
 }
 
 function contentsOf(workspace: Workspace, path: string): FileLayouts {
-  if (isIsamFile(path)) return { path, layouts: [], stored: describeIsamFile(workspace, path) };
+  if (isIsamFile(path) && !isMainFile(path)) return { path, layouts: [], stored: describeIsamFile(workspace, path) };
   const view = sourceView(workspace, path);
   const definition = view.analysis.unit.fileDefinition;
   if (!definition) return { path, layouts: layoutsOf(view) };

@@ -1,4 +1,5 @@
 // Go to Byte: the fields that hold a byte or a range of a record, in each of its overlays.
+
 import { traitsOf } from "../../grammar/front-ends";
 import { explained, namePlace } from "../../grammar/model/declarations";
 import type { Place } from "../../grammar/model/source";
@@ -7,6 +8,7 @@ import type { Layouts } from "../layout/layouts";
 import type { LayoutNode } from "../layout/node";
 import { recordsOverSameBytes } from "../layout/sharing";
 import { labelOf } from "../layout/tree";
+import { placeToOpen } from "./navigation/identity";
 
 export interface ByteHolder {
   /** With the subscripts of the element: `order.line[3].code`. */
@@ -27,7 +29,11 @@ export function holdersOfByte(whole: LayoutNode, offset: number, layouts: Layout
     const [first, last] = [Math.max(offset, start) - start, Math.min(end, start + size) - start];
     const some = `its ${last - first === 1 ? "byte" : "bytes"} ${positions(first, last - first)}`;
     const detail = `${type} · ${positions(start, size)} · ${length > 1 && last - first === size ? "all of it" : some}`;
-    holders.push({ path: names.join("."), detail, place: namePlace(node.declaration) });
+    holders.push({
+      path: names.join("."),
+      detail,
+      place: placeToOpen(node.declaration) ?? namePlace(node.declaration),
+    });
   };
   /** `start` is the node's offset in `whole`. */
   const descend = (node: LayoutNode, start: number, owners: readonly string[]): void => {

@@ -5,6 +5,7 @@ import { looksForeign } from "../../grammar/model/foreign";
 import type { FrontEnd } from "../../grammar/model/front-end";
 import type { Language } from "../../grammar/model/unit";
 import { extensionOf } from "./files/paths";
+import { isMainFile } from "./repository/binary-repositories";
 
 const BY_EXTENSION = new Map(
   FRONT_ENDS.flatMap(({ language, programExtensions }) => programExtensions.map((each) => [each, language] as const)),
@@ -40,6 +41,7 @@ export function languageOfUnnamed(text: string): Language | undefined {
  * extension, so their claim does not make PL/SQL into PL/B or Scheme into a schema, nor settle whose an `.inc` is.
  */
 export function detectLanguage(path: string, text: string, claimed?: Language): Language | undefined {
+  if (isMainFile(path)) return FRONT_ENDS.find(({ traits }) => traits.isRepository)?.language;
   const extension = extensionOf(path);
   const detects = (frontEnd: FrontEnd): boolean => frontEnd.detect(text);
   const contesting = FRONT_ENDS.filter(({ contestedExtensions }) => contestedExtensions.includes(extension));

@@ -26,6 +26,7 @@ import { refusal, type SourceFailure, Sources } from "./files/sources";
 import type { IndexProgress } from "./index/file-index";
 import { languageByExtension, mayBeSource } from "./languages";
 import { isProjectFile } from "./msbuild/project-files";
+import { isMainFile } from "./repository/binary-repositories";
 import { includableFiles } from "./resolve/includable-files";
 import { UserError } from "./user-error";
 
@@ -420,6 +421,12 @@ export class Workspace {
     return this.analyses.storedRecords(this.spelling(path), dataName);
   }
 
+  /** A sentence for each schema beside a binary Repository that declares some of it differently. */
+  disagreementsWith(path: string): string[] {
+    const file = this.spelling(path);
+    return isMainFile(file) ? this.fileSets.of(file).model.repository.disagreementsWith(file) : [];
+  }
+
   configurationProblems(): ConfigurationProblem[] {
     const { configurations } = this.context;
     for (const { model } of this.fileSets.all())
@@ -492,7 +499,11 @@ export class Workspace {
 
   private orRefuse<Result extends object>(path: string, result: Result | SourceFailure): Result {
     if (typeof result !== "string") return result;
-    throw refusal(this.display(path), result);
+    const problem = isMainFile(path) && this.context.sources.repositories.get(path);
+    if (typeof problem !== "string") throw refusal(this.display(path), result);
+    throw new UserError(
+      `The Repository \`${this.display(path)}\` cannot be read: ${problem} Copy all of its files, or export it to a schema.`,
+    );
   }
 
   /** A folder outside the roots may not be watched yet, so opening a file there is the moment to look again. */

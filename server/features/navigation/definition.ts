@@ -1,11 +1,12 @@
+import { isDerived } from "../../../grammar/model/derived-source";
 import type { Place } from "../../../grammar/model/source";
 import type { FileView } from "../../layout/analysis";
 import { inclusionAt } from "../../layout/tree";
 import { calleesOf, looksLikeCall } from "../../names/callees";
 import { isMacro, mentionAt } from "../../names/mentions";
-import { placeOfName, typesBehind } from "../../names/resolve";
+import { typesBehind } from "../../names/resolve";
 import { keyJumpAt } from "../keys/key-navigation";
-import { distinctPlaces, placeOfTarget } from "./identity";
+import { distinctPlaces, placeToOpen } from "./identity";
 import { labelAt } from "./labels";
 
 export interface Jump {
@@ -17,7 +18,7 @@ export interface Jump {
 
 export function definitionAt(view: FileView, index: number): Jump | undefined {
   const inclusion = inclusionAt(view, index);
-  if (inclusion) return inclusion.target.found && { from: inclusion.nameAt, to: [inclusion.target.found] };
+  if (inclusion) return inclusion.target.found && jump(inclusion.nameAt, [inclusion.target.found]);
   const ofKey = keyJumpAt(view, index);
   if (ofKey) return jump(ofKey.from, ofKey.to);
   const label = labelAt(view, index);
@@ -26,7 +27,7 @@ export function definitionAt(view: FileView, index: number): Jump | undefined {
   if (!mention) return undefined;
   // After NEW the name is still that of the class.
   const callees = mention.role === "type" ? [] : calleesOf(mention, view.analysis);
-  const places = (callees.length > 0 ? callees : mention.targets).flatMap((target) => placeOfTarget(target) ?? []);
+  const places = (callees.length > 0 ? callees : mention.targets).flatMap((target) => placeToOpen(target) ?? []);
   return jump(mention.place, places);
 }
 
@@ -41,9 +42,16 @@ export function typeDefinitionAt(view: FileView, index: number): Jump | undefine
   const types = (mention?.targets ?? []).flatMap((target) =>
     isMacro(target) ? [] : [false, true].flatMap((indexed) => typesBehind(target, indexed, view.analysis)),
   );
-  return mention && jump(mention.place, types.map(placeOfName));
+  return (
+    mention &&
+    jump(
+      mention.place,
+      types.flatMap((type) => placeToOpen(type) ?? []),
+    )
+  );
 }
 
 function jump(from: Place, to: readonly Place[]): Jump | undefined {
-  return to.length > 0 ? { from, to: distinctPlaces(to) } : undefined;
+  const open = to.filter((place) => !isDerived(place));
+  return open.length > 0 ? { from, to: distinctPlaces(open) } : undefined;
 }

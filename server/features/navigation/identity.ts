@@ -1,6 +1,7 @@
 // When two declarations are one to the programmer. Each file that includes a line has its own declaration for it.
 import { traitsOf } from "../../../grammar/front-ends";
 import { type Declaration, hasModifier } from "../../../grammar/model/declarations";
+import { isDerived } from "../../../grammar/model/derived-source";
 import type { Place } from "../../../grammar/model/source";
 import { topOf } from "../../names/lookup";
 import { isMacro, type Target } from "../../names/mentions";
@@ -10,6 +11,12 @@ import { qualifiedName } from "../../names/type-lookup";
 /** Undefined for a macro that the target or the configuration defines. */
 export function placeOfTarget(target: Target): Place | undefined {
   return isMacro(target) ? target.nameAt : placeOfName(target);
+}
+
+/** A binary Repository has no text to show, so its include stands for what it declares. */
+export function placeToOpen(target: Target): Place | undefined {
+  const place = placeOfTarget(target);
+  return place && isDerived(place) && isDeclaration(target) ? target.inclusion?.nameAt : place;
 }
 
 export function nameOfTarget(target: Target): string {

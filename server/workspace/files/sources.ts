@@ -5,6 +5,7 @@ import { type ColumnShifts, NO_SHIFTS, Source, type StoredAs } from "../../../gr
 import { changeBetween } from "../../../grammar/model/text-change";
 import type { Language } from "../../../grammar/model/unit";
 import { RecentlyUsed } from "../collections";
+import { BinaryRepositories, isMainFile } from "../repository/binary-repositories";
 import { UserError } from "../user-error";
 import { decode, encodingOf, looksBinary, storedAs } from "./decoding";
 import type { FileSystem, ReadFailure } from "./file-system";
@@ -34,6 +35,10 @@ export class Sources {
   private readonly loaded = new RecentlyUsed<Loaded>(CACHED_CHARACTERS);
   private readonly open = new Map<string, OpenDocument>();
   private readonly askedOfDisk = new Set<string>();
+  readonly repositories = new BinaryRepositories({
+    read: (path) => this.read(path),
+    namesIn: (folder) => this.files.list(folder)?.map(({ name }) => name) ?? [],
+  });
 
   constructor(
     private readonly files: FileSystem,
@@ -41,6 +46,10 @@ export class Sources {
   ) {}
 
   get(path: string): Source | SourceFailure {
+    if (isMainFile(path)) {
+      const repository = this.repositories.get(path);
+      return typeof repository === "string" ? "unreadable" : repository;
+    }
     const document = this.open.get(path);
     if (document) {
       if (document.stale) this.setOpenText(path, document.text, undefined);
@@ -114,6 +123,7 @@ export class Sources {
 
   /** These files are read again when next asked for. */
   forget(isStale: (path: string) => boolean): void {
+    this.repositories.forget(isStale);
     for (const [path, each] of this.loaded) if (isStale(path)) each.stale = true;
     for (const [path, each] of this.open) if (isStale(path)) each.stale = true;
   }

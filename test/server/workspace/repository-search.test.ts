@@ -54,7 +54,7 @@ test("equally near schemas must agree on the structure, and on nothing else", ()
 
 test("a missing structure names the schemas that were searched", () => {
   check({ "a.sch": schema(1, "BOX") }, "The Repository structure `bin` is not in `a.sch`.");
-  check({}, "The Repository structure `bin` was not found, because the workspace has no schema file.");
+  check({}, "The Repository structure `bin` was not found, because the workspace has no schema file or rpsmain.ism.");
 });
 
 test("an unsaved edit of a schema reaches its users", () => {
