@@ -1,7 +1,7 @@
 // The map that the panel shows: made once for each state of the text, and sent only when it differs.
 
 import { createHash } from "node:crypto";
-import { type Declaration, namePlace } from "../../grammar/model/declarations";
+import type { Declaration } from "../../grammar/model/declarations";
 import { lineNumberOf } from "../../grammar/model/source";
 import { bytes } from "../data/wording";
 import { type MappedLayout, mapOf, memberIndexOf } from "../features/byte-map/byte-map";
@@ -10,6 +10,7 @@ import { keyOf, layoutByKey } from "../features/byte-map/layout-key";
 import { valuesOf } from "../features/byte-map/values";
 import { innermostAt, memberMeant, memberNear } from "../features/layout-at";
 import { layoutChoices } from "../features/layout-choices";
+import { placeToOpen } from "../features/navigation/identity";
 import { unlessUnreadable } from "../features/navigation/search";
 import type { FileView } from "../layout/analysis";
 import { labelOf } from "../layout/tree";
@@ -88,7 +89,8 @@ export class ByteMaps {
   locate({ subject, member }: MemberRequest): MemberLocation {
     const mapped = this.find(subject);
     const node = mapped?.nodes[member] ?? mapped?.nodes[mapped.map.members[member]?.parent ?? -1];
-    return node ? this.session.locationOf(namePlace(node.declaration)) : null;
+    const place = node && placeToOpen(node.declaration);
+    return place ? this.session.locationOf(place) : null;
   }
 
   async decode({ subject, data, record, options }: DecodeRequest): Promise<DecodedRecord> {

@@ -1,4 +1,5 @@
 import { DiagnosticSeverity, type Diagnostic as ProtocolDiagnostic } from "vscode-languageserver";
+import { isDerived } from "../../grammar/model/derived-source";
 import type { Diagnostic } from "../checks/diagnose";
 import { rangeOf } from "./convert";
 import type { Session } from "./session";
@@ -30,10 +31,12 @@ export function toProtocol(
     codeDescription: { href: helpLink(code, session) },
     source: "dbl-layout",
     message: withQuotes(message),
-    relatedInformation: related?.map((each) => ({
-      location: session.locationOf(each.place),
-      message: withQuotes(each.message),
-    })),
+    relatedInformation: related
+      ?.filter((each) => !isDerived(each.place))
+      .map((each) => ({
+        location: session.locationOf(each.place),
+        message: withQuotes(each.message),
+      })),
   };
 }
 

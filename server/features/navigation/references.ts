@@ -1,3 +1,4 @@
+import { isDerived } from "../../../grammar/model/derived-source";
 import { type Place, textOf } from "../../../grammar/model/source";
 import type { Scope } from "../../../grammar/model/unit";
 import type { Analysis, FileView } from "../../layout/analysis";
@@ -15,6 +16,7 @@ import {
   linkNameOf,
   nameOfTarget,
   placeOfTarget,
+  placeToOpen,
 } from "./identity";
 import { labelAt, labelUses, labelUsesIn } from "./labels";
 import { linesWith, sourcesOf } from "./lines";
@@ -112,7 +114,7 @@ export function* referencesAt(
     programs.length === 0 ||
     source.path === view.analysis.unit.source.path ||
     programs.some(({ files }) => files.has(source.path));
-  const places = withDeclarations ? targets.flatMap((target) => placeOfTarget(target) ?? []) : [];
+  const places = withDeclarations ? targets.flatMap((target) => placeToOpen(target) ?? []) : [];
   for (const analysis of analysesReading(
     filesToSearch(targets, [word], workspace),
     workspace,
@@ -130,5 +132,8 @@ export function* referencesAt(
     yield;
   }
   const declarations = targets.flatMap((target) => placeOfTarget(target) ?? []);
-  return { places: distinctPlaces(places), gap: gaps.reason([...declarations, ...places]) };
+  return {
+    places: distinctPlaces(places.filter((place) => !isDerived(place))),
+    gap: gaps.reason([...declarations, ...places]),
+  };
 }
