@@ -73,7 +73,7 @@ describe("what a binary Repository declares", () => {
     [code({ members: [{ name: "PART", size: 6, at: 1 }] }), "has a group `CODE` that is stored as 7 bytes"],
   ])("%j leaves an include unknown", (fault, reason) => {
     const node = record(app(writeRepository("app/rps", [bin(7, fault)])).workspace);
-    expect(node.size).toBeUndefined();
+    expect(node.size).toBeNull();
     expect(node.unknown.reason).toContain(reason);
   });
 
@@ -118,7 +118,7 @@ describe("which Repository an include uses", () => {
       workspace.changedOnDisk(reported.map((name) => ({ path: `/w/app/${name}`, isDeleted: false })));
       return record(workspace).size;
     };
-    expect(record(workspace).size).toBeUndefined();
+    expect(record(workspace).size).toBeNull();
     expect(write(7, ["rpsmain.ism", "rpsmain.is1"])).toBe(7);
     expect(write(9, ["a.dbl"])).toBe(7);
     expect(write(9, ["rpsmain.is1"])).toBe(9);
