@@ -52,6 +52,8 @@ function namesWithin(holder: Declaration, checker: Checker): string[] | undefine
     for (const member of block.members) {
       const { name, type, kind, hiddenFromDbl } = member.header;
       if (member.unreadBefore || type?.kind === "unknown") return undefined;
+      // The build may take the structure from another Repository.
+      if (member.inclusion?.target.found && member.inclusion.target.doubt) return undefined;
       if (name !== undefined && !hiddenFromDbl) names.push(name);
       const mayHold =
         kind !== "field" || type?.kind === "like" || (type?.kind === "named" && !isBuiltInType(type.path));

@@ -42,6 +42,8 @@ export function* checkUndeclaredVariables(checker: Checker): Generator<void> {
   const { focus, analysis } = checker;
   if (analysis.unit.fragment) return;
   const codeByRoutine = new Map<Scope, CodeRange[]>();
+  // The build may take a structure from another Repository, where it has other fields.
+  if (analysis.unit.inclusions.some(({ target }) => target.found && target.doubt)) return;
   for (const range of analysis.unit.contents.code.select((block) => focus.covers(block, block.inclusion))) {
     const routine = enclosing(range.scope, "routine");
     const isInFocus = focus.covers(range, range.inclusion) || (routine && focus.covers(routine.at, routine.inclusion));

@@ -210,7 +210,8 @@ export class RepositorySearch {
     if (ownFolder === undefined) return undefined;
     const binary = this.tree.namedEvenIfIgnored(MAIN_FILE).find((path) => isInside(ownFolder, path));
     if (binary) return `the Repository ${quote(binary)} is nearer`;
-    const solutionIn = (folder: string): boolean => folders.list(folder).some(({ name }) => /\.slnx?$/i.test(name));
+    const solutionIn = (folder: string): boolean =>
+      folders.list(folder).some(({ name }) => /\.(?:slnx?|vpw)$/i.test(name));
     const otherSolution = below(schema, main).find(solutionIn);
     return otherSolution && below(main, schema).some(solutionIn)
       ? `that belongs to another solution, in ${quote(otherSolution)}`

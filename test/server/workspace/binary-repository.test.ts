@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { diagnose } from "../../../server/checks/diagnose";
 import { hoverAt } from "../../../server/features/hover/hover";
 import { definitionAt } from "../../../server/features/navigation/definition";
 import { renameTargetAt } from "../../../server/features/rename/rename";
@@ -109,6 +110,16 @@ describe("which Repository an include uses", () => {
     expect(record(workspace).size).toBe(8);
     expect(record(workspace).unconfirmed).toContain("`app/rps/rpsmain.ism` beside it disagrees");
     expect(workspace.disagreementsWith(BINARY)).toEqual([expect.stringContaining("about `BIN`")]);
+  });
+
+  test.each(["bin.shelf", "shelf"])("`%s` is not missed in what may be another application's", (name) => {
+    const program = PROGRAM.replace("clear code", `${name} = 1`);
+    const codes = (more) => {
+      const { workspace } = open({ "app/a.dbl": program, ...writeRepository("far", [bin()]), ...more });
+      return [...diagnose(workspace.analysis(MAIN))].map(({ code }) => code);
+    };
+    expect(codes({})).toHaveLength(1);
+    expect(codes({ "app/app.vpw": "", "far/far.vpw": "" })).toEqual([]);
   });
 
   test("it is kept until one of its files changes, and a new one is noticed", () => {

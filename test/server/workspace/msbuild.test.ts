@@ -228,6 +228,7 @@ describe("a schema that may be another application's", () => {
     [{ "app/rps/RPSMAIN.ISM": "" }, "7?"],
     [{ "far/rpsmain.ism": "" }, "7"],
     [{ "app/app.sln": "", "far/far.sln": "" }, "7?"],
+    [{ "app/app.vpw": "", "far/far.vpw": "" }, "7?"],
     [{ "app/rps/rpsmain.ism": "", "dbl-layout.json": '{ "schemas": ["far/far.sch"] }' }, "7"],
   ])("%j", (more, expected) => expect(outcome({ ...files, ...more })).toBe(expected));
 });
