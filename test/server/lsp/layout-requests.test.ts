@@ -107,9 +107,9 @@ describe("decoding", () => {
     expect((await decode("d.dat", 1, { encoding: "windows-1252", bigEndian: true })).texts).toEqual(["‚", "258"]);
   });
 
-  test("refuses an ISAM file, an empty one and a missing one, each with its cure", async () => {
+  test("refuses a file that is ISAM only by name, an empty one and a missing one, each with its cure", async () => {
     const decode = await decoder({ "stock.ism": "A-01012", "empty.dat": "" });
-    await expect(decode("stock.ism", 1)).rejects.toThrow(/ISAM.*Unload/);
+    await expect(decode("stock.ism", 1)).rejects.toThrow(/does not start as a Synergy ISAM file.*unload it/);
     await expect(decode("empty.dat", 1)).rejects.toThrow("holds no records");
     await expect(decode("gone.dat", 1)).rejects.toThrow("does not exist");
   });
