@@ -68,6 +68,11 @@ export function writeRepository(folder, structures, enums = {}) {
     const body = members.map(([member, value = ""]) => member.padEnd(30) + String(value).padEnd(11)).join("");
     main.push(entry("000PG", name, { 36: digits(body.length, 5) + body }));
   }
+  return packRepository(folder, main, texts);
+}
+
+/** The same, from the records of the main file and the text file. */
+export function packRepository(folder, main, texts) {
   const files = {};
   for (const [name, records, length] of [
     ["rpsmain", main, 36],
