@@ -119,7 +119,11 @@ export class RepositorySearch {
         rank.byContent && sign ? `Its record is taken from ${quote(first.schema)}, but ${sign}. ${cure}` : undefined;
       return { found: [...found.values()], rule: `by \`File ${first.file.name}\` in ${quote(first.schema)}`, doubt };
     }
-    return { unknown: { reason: `No schema has a \`File\` statement for \`${nameOf(path)}\`.`, cure } };
+    if (this.ranks(path).some((rank) => this.schemasOf(rank).length > 0))
+      return { unknown: { reason: `No schema has a \`File\` statement for \`${nameOf(path)}\`.`, cure } };
+    const reason = `The record of \`${nameOf(path)}\` is not known, because the workspace has no schema file or rpsmain.ism that can be read.`;
+    const wider = "Open a folder that also holds the Repository (on the command line, `--root`).";
+    return { unknown: { reason, cure: `${wider} Or name its record under \`files\` in dbl-layout.json.` } };
   }
 
   /** The structures, aliases and enums that `main` can include. */

@@ -31,6 +31,13 @@ test("the File statement gives the layout, and is named", () => {
   });
 });
 
+test("where no Repository is in reach, no File statement is blamed", () => {
+  const { run } = folderWith({ "rps/fleet.sch": SCHEMA, "dat/vans.dat": "KX12\n", "dat/bays.dat": "07\n" });
+  expectRefusal(run("decode dat/vans.dat --root dat"), /has no schema file or rpsmain.ism.*--root/);
+  expectRefusal(run("decode dat/bays.dat"), /No schema has a `File` statement/);
+  expect(run("decode dat/vans.dat --format csv").stdout).toBe("PLATE\nKX12\n");
+});
+
 test("`files` gives it where no Repository does, and without either the cure is named", () => {
   const { run, write } = fleet({ "bays.dat": "07\n", "bay.dbl": "record bay\n  number ,d2\n" });
   expectRefusal(run("decode bays.dat"), /`files`.*decode FILE DATA/);
