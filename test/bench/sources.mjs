@@ -1,11 +1,13 @@
 // The same layouts in each kind of text: structures of 48 fields, every name different, a comment on each line.
 
 const FIELDS = 48;
+/** A longer decimal gets a warning, and the texts must have none. */
+const MOST_DIGITS = 28;
 const LINES_PER_STRUCTURE = FIELDS + 2;
 
 const isInteger = (field) => field % 6 === 5;
 const isText = (field) => field % 2 === 0;
-const sizeOf = (structure, field) => (isInteger(field) ? 4 : 1 + ((structure * 7 + field * 5) % 30));
+const sizeOf = (structure, field) => (isInteger(field) ? 4 : 1 + ((structure * 7 + field * 5) % MOST_DIGITS));
 const nameOf = (structure, field) => `item${structure}_f${field}`;
 const letterOf = (field) => (isInteger(field) ? "i" : isText(field) ? "a" : "d");
 const eachField = (spell) => Array.from({ length: FIELDS }, (_, field) => spell(field));
