@@ -3,7 +3,7 @@ import type { Declaration } from "../../grammar/model/declarations";
 import { BUILT_IN_TYPE_NAMES, isBuiltInType } from "../layout/built-in-types";
 import { isTypeParameter } from "../layout/elements";
 import { vendorType } from "../layout/vendor-names";
-import { findType } from "../names/type-lookup";
+import { findType, localTypes, typesOf } from "../names/type-lookup";
 import type { Checker, DeclarationInContext } from "./checker";
 import { respelling } from "./fixes";
 import { meantAmong, namesNear, unreadBefore } from "./likely-names";
@@ -64,7 +64,13 @@ function typeMeantElsewhere(word: string, { scope }: Declaration, { analysis }: 
       word.slice(at + 1),
     ];
     const mended = one.toLowerCase() === other.toLowerCase() ? before + one + after : before + other + one + after;
-    if (findType([mended], scope, analysis).found.length > 0) return mended;
+    // Hardly any spelling is declared at all, and that is far cheaper to learn than which declaration is in sight.
+    const key = mended.toLowerCase();
+    const mayBeDeclared =
+      localTypes(key, scope).length > 0 ||
+      typesOf(analysis.unit).get(key).length > 0 ||
+      analysis.neighbours.declaring("type", key, undefined).some(({ unit }) => typesOf(unit).get(key).length > 0);
+    if (mayBeDeclared && findType([mended], scope, analysis).found.length > 0) return mended;
   }
   return meantAmong(word, SYSTEM_CLASSES, "anything");
 }
