@@ -1,7 +1,10 @@
 // Which known word a mistyped one was meant to be.
 
-/** Keystrokes between two words: a character added, dropped or replaced, or two neighbours swapped. Case is ignored. */
-export function keystrokesBetween(first: string, second: string): number {
+/**
+ * Keystrokes between two words: a character added, dropped or replaced, or two neighbours swapped. Case is ignored.
+ * Counting stops past `most`, as nearly all words that are compared differ widely.
+ */
+export function keystrokesBetween(first: string, second: string, most: number): number {
   const from = first.toLowerCase();
   const to = second.toLowerCase();
   let beforeLast: number[] = [];
@@ -15,6 +18,7 @@ export function keystrokesBetween(first: string, second: string): number {
       const swapped = isSwap ? at(beforeLast, column - 2) + 1 : replaced;
       costs.push(Math.min(replaced, swapped, at(last, column) + 1, at(costs, column - 1) + 1));
     }
+    if (Math.min(...costs) > most) return most + 1;
     beforeLast = last;
     last = costs;
   }
@@ -31,7 +35,7 @@ export function likelyMeant(word: string, candidates: Iterable<string>, mostKeys
   for (const candidate of candidates) {
     const allowed = Math.min(fewest - 1, Math.floor(Math.max(word.length, candidate.length) / 3));
     if (Math.abs(word.length - candidate.length) > allowed) continue;
-    const keystrokes = keystrokesBetween(word, candidate);
+    const keystrokes = keystrokesBetween(word, candidate, allowed);
     if (keystrokes === 0 || keystrokes > allowed) continue;
     meant = candidate;
     fewest = keystrokes;

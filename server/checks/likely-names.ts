@@ -54,7 +54,7 @@ class Vocabulary<Entry extends { readonly name: string }> {
 
   near(word: string): readonly Entry[] {
     const isNear = ({ name }: Entry): boolean =>
-      Math.abs(name.length - word.length) <= 2 && sharesAnEnd(name, word) && keystrokesBetween(name, word) <= 2;
+      Math.abs(name.length - word.length) <= 2 && sharesAnEnd(name, word) && keystrokesBetween(name, word, 2) <= 2;
     const near = this.answers.get(word) ?? this.entries.filter(isNear);
     this.answers.set(word, near);
     return near;

@@ -1,5 +1,6 @@
 // A type that nothing declares may come from a prototype or an assembly, so it is reported only if it looks mistyped.
 import type { Declaration } from "../../grammar/model/declarations";
+import { oncePerAnalysisPart } from "../layout/analysis";
 import { BUILT_IN_TYPE_NAMES, isBuiltInType } from "../layout/built-in-types";
 import { isTypeParameter } from "../layout/elements";
 import { vendorType } from "../layout/vendor-names";
@@ -53,26 +54,32 @@ function slipIn(word: string, user: Declaration, checker: Checker): { meant: str
 
 const SYSTEM_CLASSES = ["ArrayList", "Exception", "Hashtable", "String", "StringBuilder"];
 
+/** The word with one doubled character made single, or with two neighbours swapped. */
+function respellings(word: string): string[] {
+  return Array.from({ length: word.length - 1 }, (_, at) => {
+    const [one, other] = [word.charAt(at), word.charAt(at + 1)];
+    return word.slice(0, at) + (one.toLowerCase() === other.toLowerCase() ? one : other + one) + word.slice(at + 2);
+  });
+}
+
+/** Hardly any respelling is declared at all, and that is far cheaper to learn than which declaration is in sight. */
+const respellingsOf = oncePerAnalysisPart((word: string, { unit, neighbours }) => {
+  const texts = respellings(word);
+  const elsewhere = neighbours.typeNamesAmong(texts.map((text) => text.toLowerCase()));
+  return texts.map((text) => {
+    const key = text.toLowerCase();
+    return { text, key, isShared: elsewhere.includes(key) || typesOf(unit).get(key).length > 0 };
+  });
+});
+
 /** A class that comes with the language, or a type of the workspace with a character doubled or two swapped. */
 function typeMeantElsewhere(word: string, { scope }: Declaration, { analysis }: Checker): string | undefined {
   if (word.length < 6) return undefined;
-  for (let at = 1; at < word.length; at++) {
-    const [before, one, other, after] = [
-      word.slice(0, at - 1),
-      word.charAt(at - 1),
-      word.charAt(at),
-      word.slice(at + 1),
-    ];
-    const mended = one.toLowerCase() === other.toLowerCase() ? before + one + after : before + other + one + after;
-    // Hardly any spelling is declared at all, and that is far cheaper to learn than which declaration is in sight.
-    const key = mended.toLowerCase();
-    const mayBeDeclared =
-      localTypes(key, scope).length > 0 ||
-      typesOf(analysis.unit).get(key).length > 0 ||
-      analysis.neighbours.declaring("type", key, undefined).some(({ unit }) => typesOf(unit).get(key).length > 0);
-    if (mayBeDeclared && findType([mended], scope, analysis).found.length > 0) return mended;
-  }
-  return meantAmong(word, SYSTEM_CLASSES, "anything");
+  const declared = respellingsOf(analysis, word).find(
+    ({ key, isShared }) =>
+      (isShared || localTypes(key, scope).length > 0) && findType([key], scope, analysis).found.length > 0,
+  );
+  return declared?.text ?? meantAmong(word, SYSTEM_CLASSES, "anything");
 }
 
 /** `s30`, `aa30`, `a3O`, `al0`, or a lone letter. */

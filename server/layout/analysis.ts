@@ -72,6 +72,8 @@ export interface Neighbours {
    * With `among`, only those whose main file is in it.
    */
   declaring(kind: SharedKind, key: string, among?: ReadonlySet<string>): readonly Analysis[];
+  /** Those of `keys` that some file may declare, not counting names that a macro makes. It reads no file, so it is cheap. */
+  typeNamesAmong(keys: readonly string[]): readonly string[];
   /** For an XDL or FDL file, the records of the file that it describes, which it calls `dataName`. */
   storedRecords(dataName?: string): StoredRecords;
   /** Those of the XDL and FDL files that certainly describe a file of this record. For features: no check may rest on it. */
@@ -108,12 +110,12 @@ export function oncePerAnalysis<Fact>(compute: (analysis: Analysis) => Fact): (a
 }
 
 export function oncePerAnalysisPart<Part, Fact>(
-  compute: (part: Part) => Fact,
+  compute: (part: Part, analysis: Analysis) => Fact,
 ): (analysis: Analysis, part: Part) => Fact {
   const factsOf = oncePerAnalysis(() => new Map<Part, Fact>());
   return (analysis, part) => {
     const facts = factsOf(analysis);
-    if (!facts.has(part)) facts.set(part, compute(part));
+    if (!facts.has(part)) facts.set(part, compute(part, analysis));
     return facts.get(part) as Fact;
   };
 }

@@ -23,6 +23,8 @@ export interface FoundTypes {
   /** By the class, namespace or file that names it, and then by the name as written, in lower case. */
   readonly byName: Map<Scope, Map<string, TypeCandidates>>;
   readonly partial: Map<Declaration, PartialStructure>;
+  /** The files of all its programs, if it is in several. */
+  linkedFiles?: ReadonlySet<string>;
 }
 
 /** The mark exists only for the type checker, so that what is not PARTIAL may still be a Declaration. */
@@ -71,9 +73,11 @@ function nearest(units: readonly Unit[], keys: readonly string[], from: Scope): 
   return ranked.filter(({ rank }) => rank === best).map(({ type }) => type);
 }
 
-export function linkedFiles(analysis: Analysis): ReadonlySet<string> | undefined {
-  const programs = analysis.neighbours.programs();
-  return programs.length > 1 ? new Set(programs.flatMap((program) => [...program.files])) : programs[0]?.files;
+export function linkedFiles({ neighbours, foundTypes }: Analysis): ReadonlySet<string> | undefined {
+  const programs = neighbours.programs();
+  if (programs.length <= 1) return programs[0]?.files;
+  foundTypes.linkedFiles ??= new Set(programs.flatMap((program) => [...program.files]));
+  return foundTypes.linkedFiles;
 }
 
 function unitsDeclaring(key: string, analysis: Analysis, among: ReadonlySet<string> | undefined): Unit[] {

@@ -46,6 +46,7 @@ export class Analyses {
   private readonly units: Units<KeptByCertainty>;
   private version = 0;
   private readonly askedFor = new WeakSet<Unit>();
+  private readonly languages = new WeakMap<Source, Record<"claimed" | "language", Language | undefined>>();
   private readonly includers = new Map<string, string | undefined>();
   private readonly declaringMains = new Map<FileIndex, Map<string, readonly string[]>>();
   private readonly sharedByProgram = new Map<Program, Map<string, unknown>>();
@@ -86,7 +87,7 @@ export class Analyses {
     const { unit, declarations, attached } =
       source === "too-large"
         ? { unit: this.refusal(path), declarations: {}, attached: new Map<boolean, KeptAnalysis>() }
-        : this.units.get(source, this.languageAlone(path, source.text), settings, fileSet.model, this.version);
+        : this.units.get(source, this.languageOfSource(source), settings, fileSet.model, this.version);
     if (asker) this.askedFor.add(unit);
     const basis = [own, settings.targetOrigin, settings.compilerOrigin, this.mayUseIndex];
     const analysis = (): Analysis =>
@@ -104,12 +105,23 @@ export class Analyses {
   }
 
   languageAlone(path: string, text: string): Language | undefined {
+    return detectLanguage(path, text, this.claimedLanguage(path));
+  }
+
+  private languageOfSource(source: Source): Language | undefined {
+    const claimed = this.claimedLanguage(source.path);
+    const known = this.languages.get(source);
+    if (known && known.claimed === claimed) return known.language;
+    const language = detectLanguage(source.path, source.text, claimed);
+    this.languages.set(source, { claimed, language });
+    return language;
+  }
+
+  private claimedLanguage(path: string): Language | undefined {
     const isCompiled = !languageByExtension(path) && this.isCompiled(path);
-    return detectLanguage(
-      path,
-      text,
+    return (
       this.context.sources.openLanguage(path) ??
-        (isCompiled ? PROJECT_LANGUAGE : this.fileSets.of(path).siteSources.languageOf(path)),
+      (isCompiled ? PROJECT_LANGUAGE : this.fileSets.of(path).siteSources.languageOf(path))
     );
   }
 
@@ -225,6 +237,14 @@ export class Analyses {
       },
       definitionsOf: (record) => this.definitionsOf(record, fileSet),
       structureAt: (name) => this.structureAt(name),
+      typeNamesAmong: (keys) => {
+        if (!complete) return [];
+        const ask = (): string[] => {
+          fileSet.index.update(undefined, path);
+          return keys.filter((key) => fileSet.index.listsType(key));
+        };
+        return reads.recordNames(keys.join(" "), ask);
+      },
       declaring: (kind, key, among) => {
         if (!complete) return [];
         const mains = (): string[] => this.otherMainsDeclaring(path, fileSet, kind, key, among);

@@ -1,5 +1,6 @@
 // What one analysis has read of other files. It holds for as long as the same questions get the same units.
 import type { Unit } from "../../grammar/model/unit";
+import { remember } from "./collections";
 
 /** A neighbour's unit, and a mark that stays the same while its edits are within routines. */
 export interface Neighbour {
@@ -7,9 +8,9 @@ export interface Neighbour {
   readonly declarations: object;
 }
 
-interface Question {
-  readonly ask: () => readonly Neighbour[];
-  readonly answer: readonly Neighbour[];
+interface Question<Found = Neighbour> {
+  readonly ask: () => readonly Found[];
+  readonly answer: readonly Found[];
 }
 
 /** Each half-typed name adds a question. Past this many, starting afresh is cheaper than asking them all again. */
@@ -19,6 +20,7 @@ export class NeighbourReads {
   /** It has used the analyses of other files, whose own dependencies it does not know. */
   usesAnalyses = false;
   private readonly questions = new Map<unknown, Map<string, Question>>();
+  private readonly nameQuestions = new Map<string, Question<string>>();
   private count = 0;
 
   /** `scope` and `key` together tell the question from others. The first answer stays, since figures may rest on it. */
@@ -27,6 +29,11 @@ export class NeighbourReads {
     if (known.has(key)) return;
     this.count++;
     this.questions.set(scope, known.set(key, question));
+  }
+
+  /** Asks a question that the index answers with names, once. */
+  recordNames(key: string, ask: () => readonly string[]): readonly string[] {
+    return remember(this.nameQuestions, key, () => ({ ask, answer: ask() })).answer;
   }
 
   /** Whether every answer is the same, down to the place of each declaration. */
@@ -40,7 +47,11 @@ export class NeighbourReads {
   }
 
   private compare(alike: (old: Neighbour, now: Neighbour) => boolean, heir?: NeighbourReads): boolean {
-    if (this.count > MOST_QUESTIONS) return false;
+    if (this.count + this.nameQuestions.size > MOST_QUESTIONS) return false;
+    for (const [key, question] of this.nameQuestions) {
+      if (question.ask().join(" ") !== question.answer.join(" ")) return false;
+      heir?.nameQuestions.set(key, question);
+    }
     for (const [scope, questions] of this.questions) {
       for (const [key, { ask, answer: old }] of questions) {
         const answer = ask();

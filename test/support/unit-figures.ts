@@ -4,7 +4,13 @@ import { lineNumberOf } from "../../grammar/model/source";
 import { Analysis } from "../../server/layout/analysis";
 
 const SETTINGS = { target: "windows64", targetKnown: false, targetOrigin: "", defines: {}, rules: {} };
-const NO_NEIGHBOURS = { complete: true, programs: () => [], definitionsOf: () => [], declaring: () => [] };
+const NO_NEIGHBOURS = {
+  complete: true,
+  programs: () => [],
+  definitionsOf: () => [],
+  declaring: () => [],
+  typeNamesAmong: () => [],
+};
 
 /** The layout node of each dotted path in a unit, members that come from another declaration included. */
 export function nodesOf(unit) {

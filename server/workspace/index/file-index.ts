@@ -145,6 +145,10 @@ export class FileIndex {
     return keys.flatMap((key) => [...(this.holders.get(key) ?? [])]);
   }
 
+  listsType(key: string): boolean {
+    return this.holders.has(keyOf("type", key)) || this.holders.has(keyOf("class", key));
+  }
+
   /** The structures and enums of all files, in lower case. */
   typeNamesStartingWith(prefix: string): string[] {
     const [kindLength, start] = [keyOf("type", "").length, keyOf("type", prefix.toLowerCase())];

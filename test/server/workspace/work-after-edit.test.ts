@@ -124,3 +124,23 @@ test("an include that many files read in the same state is parsed and checked on
   const second = workOf(workspace, () => check(workspace, "/w/b.dbl"));
   expect(second).toMatchObject({ statementsParsed: 0, blocksBuilt: 0, declarationsChecked: 0 });
 });
+
+const userOf = (type) => `subroutine post\nrecord\n item ,@${type}\nendrecord\nproc\nendsubroutine\n`;
+
+test("the search for a mistyped type reads no file that only might declare one", () => {
+  const named = (n) => [`named${n}.dbl`, `.define SHAPE crate${n}\nstructure SHAPE\n f ,a1\nendstructure\n`];
+  const others = Object.fromEntries([0, 1, 2].map(named));
+  const { workspace } = open({ "a.dbl": userOf("LibraryClass"), ...others });
+  workspace.allSourceFiles();
+  const work = workOf(workspace, () => expect(check(workspace, "/w/a.dbl")).toEqual([]));
+  expect(work.unitsRead).toBe(1);
+});
+
+test("a type counts as mistyped while another file declares its respelling", () => {
+  const { workspace } = open({ "a.dbl": userOf("Inovice"), "b.dbl": "structure receipt\n f ,a1\nendstructure\n" });
+  expect(check(workspace, "/w/a.dbl")).toEqual([]);
+  edit(workspace, "/w/b.dbl", "receipt", "invoice");
+  expect(check(workspace, "/w/a.dbl")).toEqual(["unknown-type"]);
+  edit(workspace, "/w/b.dbl", "invoice", "receipt");
+  expect(check(workspace, "/w/a.dbl")).toEqual([]);
+});
