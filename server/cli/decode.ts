@@ -5,6 +5,7 @@ import { largestOf } from "../data/decode/structures";
 import { type DataFile, openDataFile, standardInput } from "../workspace/files/data-file";
 import { UserError } from "../workspace/user-error";
 import { layoutsInSource, layoutsOfData } from "./decode-layouts";
+import { limitYoungGeneration } from "./engine";
 import { unload } from "./isam";
 import { type SharedOptions, shown } from "./options";
 import { warn } from "./output";
@@ -31,6 +32,7 @@ function openNamed(pattern: string): DataFile {
 
 /** With one argument, that is the data, and its layout is looked up. */
 export async function decode(first: string, second: string | undefined, options: DecodeFlags): Promise<void> {
+  limitYoungGeneration();
   if (options.bom && options.format !== "csv") throw new UserError("--bom is for CSV. Add --format csv.");
   const needsLayout = second !== undefined || options.format !== "raw" || options.name || options.where || options.pad;
   const isam = needsLayout || first === "-" ? undefined : openNamed(first).isam;
