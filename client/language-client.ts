@@ -1,5 +1,6 @@
 import { commands, type ExtensionContext, type TextDocument, workspace } from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
+import type { InitializationOptions } from "../server/protocol/initialization";
 import { isServed, SERVED_DOCUMENTS } from "./languages";
 import { HELP_COMMAND } from "./problems";
 
@@ -15,7 +16,12 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
     { module: context.asAbsolutePath("dist/cli.js"), args: ["lsp"], transport: TransportKind.stdio },
     {
       documentSelector: SERVED_DOCUMENTS,
-      initializationOptions: () => ({ trusted: workspace.isTrusted, edits: "routed", helpCommand: HELP_COMMAND }),
+      initializationOptions: (): InitializationOptions => ({
+        trusted: workspace.isTrusted,
+        edits: "routed",
+        helpCommand: HELP_COMMAND,
+        commands: ["dblLayout.showLayout", "dblLayout.pickIncludeFolder", "dblLayout.quietenLogical"],
+      }),
       synchronize: { configurationSection: ["dblLayout", "editor.codeLens", "files.watcherExclude"] },
     },
   );

@@ -44,6 +44,14 @@ export function* foldsOf({ source, analysis: { unit } }: FileView): Generator<vo
   return [...byFirstLine.values()].sort((first, second) => first.firstLine - second.firstLine);
 }
 
+/** At most `limit`, in their order. A fold is longer than those within it, so none is kept without its holder. */
+export function longestFolds(folds: readonly Fold[], limit = Number.POSITIVE_INFINITY): readonly Fold[] {
+  if (folds.length <= limit) return folds;
+  const length = ({ firstLine, lastLine }: Fold): number => lastLine - firstLine;
+  const kept = new Set(folds.toSorted((first, second) => length(second) - length(first)).slice(0, limit));
+  return folds.filter((fold) => kept.has(fold));
+}
+
 const LINES_PER_STEP = 500;
 
 function* blockFolds(source: Source, { blocks, blockWordOn }: Folding): Generator<void, Fold[]> {

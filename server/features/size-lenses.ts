@@ -12,7 +12,8 @@ export interface SizeLens {
   readonly isUnknown: boolean;
 }
 
-export function* sizeLenses(view: FileView): Generator<void, SizeLens[]> {
+/** `hasByteMap` says that a click on a lens opens the byte map. */
+export function* sizeLenses(view: FileView, hasByteMap = true): Generator<void, SizeLens[]> {
   const lenses = new Map<number, SizeLens>();
   for (const layout of declarationsOf(view).filter(isLayout)) {
     for (const each of layout.header.kind === "global" ? [layout, ...layout.members] : [layout]) {
@@ -21,7 +22,7 @@ export function* sizeLenses(view: FileView): Generator<void, SizeLens[]> {
       if (place && !lenses.has(place.start))
         lenses.set(place.start, {
           place,
-          title: titleOf(each, view),
+          title: titleOf(each, view, hasByteMap ? " · Show Layout" : ""),
           isUnknown: view.analysis.layouts.of(each).size === null,
         });
     }
@@ -36,9 +37,9 @@ function isBare({ header, order, lastOrder, headless, unreadAtEnd }: Declaration
 }
 
 /** Unnamed records are many and small, and the records of a section share its map, so those get their size alone. */
-function titleOf(whole: Declaration, view: FileView): string {
+function titleOf(whole: Declaration, view: FileView, link: string): string {
   const { size, unconfirmedInRecord } = view.analysis.layouts.of(whole);
   const figure = `${bytes(size)}${unconfirmedInRecord && size !== null ? " (unconfirmed)" : ""}`;
-  if (whole.at.source !== view.source) return `${labelOf(whole)}: ${figure} · Show Layout`;
-  return whole.parent || (whole.header.name === undefined && !whole.headless) ? figure : `${figure} · Show Layout`;
+  if (whole.at.source !== view.source) return `${labelOf(whole)}: ${figure}${link}`;
+  return whole.parent || (whole.header.name === undefined && !whole.headless) ? figure : figure + link;
 }

@@ -2,7 +2,7 @@
 import { type CancellationToken, type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
 import type { Span } from "../../grammar/model/source";
 import { sentence } from "../data/markdown";
-import { foldsOf } from "../features/folding";
+import { foldsOf, longestFolds } from "../features/folding";
 import { type Hint, inlayHintsIn } from "../features/inlay-hints/inlay-hints";
 import { semanticTokensIn, TOKEN_TYPES } from "../features/semantic-tokens";
 import { type SizeLens, sizeLenses } from "../features/size-lenses";
@@ -11,9 +11,11 @@ import type { Cursor } from "../protocol/layout";
 import type { TabSize } from "../protocol/navigation";
 import { pathOf, rangeOf, spanOf } from "./convert";
 import { HeldFigures } from "./held-figures";
+import { markupOrString } from "./markup";
 import type { Feature, Session } from "./session";
 import { tell } from "./tell";
 
+const TOKEN_MODIFIERS = ["declaration", "readonly"];
 const USUAL_TAB_SIZE = 4;
 const WIDEST_TAB = 32;
 const REFRESH_AFTER_MILLISECONDS = 300;
@@ -29,11 +31,21 @@ function refreshOnChange(session: Session, refresh: () => unknown): () => void {
   return refreshSoon;
 }
 
+/** As `forDocument`, for an answer that depends on the settings. An editor that cannot be refreshed asks only once. */
+function withSettings<Params extends { textDocument: { uri: string } }, Result>(
+  session: Session,
+  request: string,
+  answer: (view: FileView, params: Params, token: CancellationToken) => Promise<Result>,
+): (params: Params, token: CancellationToken) => Promise<Result | null> {
+  const handler = session.forDocument(request, answer);
+  return (params, token) => session.settings.settled.then(() => handler(params, token));
+}
+
 export const inlayHints: Feature = (session) => {
   const { connection, client } = session;
   const { inlayHint } = connection.languages;
   const tabSizes = new Map<string, number>();
-  const canRefresh = client.workspace?.inlayHint?.refreshSupport;
+  const canRefresh = client.refreshes.inlayHints;
   const refreshSoon = refreshOnChange(session, () => canRefresh && inlayHint.refresh());
   const held = new HeldFigures<Hint>(session, canRefresh ? () => tell(session, () => inlayHint.refresh()) : undefined);
   const setTabSize = ({ uri, tabSize }: TabSize): void => {
@@ -46,12 +58,12 @@ export const inlayHints: Feature = (session) => {
     session.guard("tabSize", () => setTabSize(params)).catch(() => {});
   });
   inlayHint.on(
-    session.forDocument("inlayHint", async (view, { textDocument, range }, token) => {
-      const style = session.settings.inlayHints;
+    withSettings(session, "inlayHint", async (view, { textDocument, range }, token) => {
+      const { inlayHints: style, codeLens, editorDrawsLenses } = session.settings.values;
       if (style === "off") return [];
       const tabSize = tabSizes.get(pathOf(textDocument.uri)) ?? USUAL_TAB_SIZE;
       // A lens counts in decimal, so a size in hexadecimal does not repeat it.
-      const withoutTotals = session.settings.codeLens && session.editorDrawsLenses && style !== "hex";
+      const withoutTotals = codeLens && editorDrawsLenses && style !== "hex";
       const hints = await session.inSlices(
         inlayHintsIn(view, spanOf(view.source, range), { style, tabSize, withoutTotals }),
         token,
@@ -63,7 +75,7 @@ export const inlayHints: Feature = (session) => {
         position: source.positionAt(Math.max(source.lineStart(line), source.lineEnd(line) - fromLineEnd)),
         label: text,
         paddingRight: beforeComment,
-        ...(tooltip && { tooltip: { kind: "markdown" as const, value: sentence(tooltip) } }),
+        ...(tooltip && { tooltip: markupOrString(sentence(tooltip), client.hoverFormat) }),
       }));
     }),
   );
@@ -73,12 +85,13 @@ export const inlayHints: Feature = (session) => {
 /** Lenses come whole: VS Code leaves one blank if a refresh overtakes the request that resolves it. */
 export const lenses: Feature = (session) => {
   const { connection, client } = session;
-  const canRefresh = client.workspace?.codeLens?.refreshSupport;
+  const canRefresh = client.refreshes.lenses;
+  const hasByteMap = client.commands.has("dblLayout.showLayout");
   const refresh = (): unknown => canRefresh && connection.sendRequest("workspace/codeLens/refresh");
   const held = new HeldFigures<SizeLens>(session, canRefresh ? () => tell(session, refresh) : undefined);
   connection.onCodeLens(
-    session.forDocument("codeLens", async (view, { textDocument: { uri } }, token) => {
-      const found = session.settings.codeLens ? await session.inSlices(sizeLenses(view), token) : [];
+    withSettings(session, "codeLens", async (view, { textDocument: { uri } }, token) => {
+      const found = session.settings.values.codeLens ? await session.inSlices(sizeLenses(view, hasByteMap), token) : [];
       const fresh = found.map((item) => ({
         line: view.source.lineAt(item.place.start),
         isKnown: !item.isUnknown,
@@ -88,6 +101,8 @@ export const lenses: Feature = (session) => {
         // A lens that is held has its place in an earlier text.
         const { start, end } = rangeOf(place.source, place);
         const range = { start: { ...start, line }, end: { ...end, line: line + end.line - start.line } };
+        // A lens must have a command, and an empty one makes it a label.
+        if (!hasByteMap) return { range, command: { title, command: "" } };
         const cursor: Cursor = { uri, position: range.start };
         return { range, command: { title, command: "dblLayout.showLayout", arguments: [cursor] } };
       });
@@ -99,19 +114,25 @@ export const lenses: Feature = (session) => {
 
 export const semanticTokens: Feature = (session) => {
   const { semanticTokens: requests } = session.connection.languages;
+  const { types = TOKEN_TYPES, modifiers = TOKEN_MODIFIERS } = session.client.semanticTokens;
+  const bitOf = (modifier: string): number =>
+    modifiers.includes(modifier) ? 1 << TOKEN_MODIFIERS.indexOf(modifier) : 0;
+  const [declarationBit, readonlyBit] = [bitOf("declaration"), bitOf("readonly")];
+  const known = new Set<string>(types);
   const encode = async (view: FileView, span: Span, token: CancellationToken): Promise<SemanticTokens> => {
     const builder = new SemanticTokensBuilder();
     for (const { start, end, type, isDeclaration, isReadonly } of await session.inSlices(
       semanticTokensIn(view, span),
       token,
     )) {
+      if (!known.has(type)) continue;
       const { line, character } = view.source.positionAt(start);
       builder.push(
         line,
         character,
         end - start,
         TOKEN_TYPES.indexOf(type),
-        Number(isDeclaration) + 2 * Number(isReadonly),
+        (isDeclaration ? declarationBit : 0) | (isReadonly ? readonlyBit : 0),
       );
     }
     return builder.build();
@@ -124,18 +145,19 @@ export const semanticTokens: Feature = (session) => {
   requests.onRange(
     session.forDocument("semanticTokens", (view, { range }, token) => encode(view, spanOf(view.source, range), token)),
   );
-  refreshOnChange(session, () => session.client.workspace?.semanticTokens?.refreshSupport && requests.refresh());
-  const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: ["declaration", "readonly"] };
+  refreshOnChange(session, () => session.client.refreshes.semanticTokens && requests.refresh());
+  const legend = { tokenTypes: [...TOKEN_TYPES], tokenModifiers: TOKEN_MODIFIERS };
   return { semanticTokensProvider: { legend, full: true, range: true } };
 };
 
 export const folding: Feature = (session) => {
+  const { limit, kinds } = session.client.folding;
   session.connection.onFoldingRanges(
     session.forDocument("foldingRange", async (view, _, token) =>
-      (await session.inSlices(foldsOf(view), token)).map(({ firstLine, lastLine, kind }) => ({
+      longestFolds(await session.inSlices(foldsOf(view), token), limit).map(({ firstLine, lastLine, kind }) => ({
         startLine: firstLine,
         endLine: lastLine,
-        ...(kind && { kind }),
+        ...(kind && (kinds?.includes(kind) ?? true) && { kind }),
       })),
     ),
   );

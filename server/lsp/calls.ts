@@ -5,8 +5,10 @@ import type { Scope } from "../../grammar/model/unit";
 import { hierarchyRootsAt, incomingCalls, outgoingCalls, routineAround, titleOf } from "../features/calls/hierarchy";
 import { callInProgressAt, type Signature } from "../features/calls/signatures";
 import type { FileView } from "../layout/analysis";
+import type { Client } from "./client";
 import { rangeOf } from "./convert";
-import { symbolKindOf } from "./outline";
+import { symbolKindOf } from "./kinds";
+import { documentation } from "./markup";
 import { searchWorkspace, warnOfCaveats } from "./search";
 import type { Feature } from "./session";
 
@@ -25,7 +27,7 @@ export const callHierarchy: Feature = (session) => {
     return {
       ...titleOf(routine),
       ...session.locationOf({ source: at.source, start: at.start, end }),
-      kind: symbolKindOf(keyword),
+      kind: symbolKindOf(keyword, session.client.symbols.kinds),
       selectionRange: rangeOf(at.source, nameAt),
     };
   };
@@ -52,7 +54,7 @@ export const callHierarchy: Feature = (session) => {
   connection.languages.callHierarchy.onIncomingCalls(({ item }, token) =>
     session.guard("incomingCalls", async () => {
       const { edges, ...caveats } = await search(item, token, (routine) => incomingCalls(routine, workspace));
-      await warnOfCaveats(session, "callers", caveats);
+      warnOfCaveats(session, "callers", caveats);
       return edges.map(({ routine, calls }) => ({ from: itemOf(routine), fromRanges: rangesOf(calls, routine) }));
     }),
   );
@@ -70,16 +72,20 @@ export const callHierarchy: Feature = (session) => {
   return { callHierarchyProvider: true };
 };
 
-function informationOf({ name, parameters, summary }: Signature, activeParameter: number): SignatureInformation {
+function informationOf(
+  { name, parameters, summary }: Signature,
+  activeParameter: number,
+  { format, labelOffsets, ownActiveParameter }: Client["signatures"],
+): SignatureInformation {
   let start = name.length + "(".length;
   return {
     label: `${name}(${parameters.map(({ label }) => label).join(", ")})`,
-    documentation: summary,
-    activeParameter,
+    documentation: documentation(summary, format),
+    ...(ownActiveParameter && { activeParameter }),
     parameters: parameters.map(({ label, comment }) => {
       const span: [number, number] = [start, start + label.length];
       start += label.length + ", ".length;
-      return { label: span, documentation: comment };
+      return { label: labelOffsets ? span : label, documentation: documentation(comment, format) };
     }),
   };
 }
@@ -89,7 +95,9 @@ export const signatureHelp: Feature = (session) => {
     session.forDocument("signatureHelp", (view, { position, context }) => {
       const call = callInProgressAt(view, view.source.indexAt(position));
       if (!call) return null;
-      const signatures = call.overloads.map(({ signature, active }) => informationOf(signature, active));
+      const signatures = call.overloads.map(({ signature, active }) =>
+        informationOf(signature, active, session.client.signatures),
+      );
       // The overload that the user has turned to stays, for as long as it has room for the argument.
       const shown = context?.activeSignatureHelp?.signatures[context.activeSignatureHelp.activeSignature ?? 0]?.label;
       const kept = call.overloads.findIndex(

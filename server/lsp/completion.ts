@@ -1,26 +1,12 @@
-import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
+import type { CompletionItem } from "vscode-languageserver";
 import { completionsAt } from "../features/completion/completion";
 import { rangeOf } from "./convert";
+import { completionKindOf } from "./kinds";
+import { documentation } from "./markup";
 import type { Feature } from "./session";
 
-const KINDS = new Map<string, CompletionItemKind>([
-  ["field", CompletionItemKind.Field],
-  ["group", CompletionItemKind.Field],
-  ["enum", CompletionItemKind.Enum],
-  ["enum-member", CompletionItemKind.EnumMember],
-  ["keyword", CompletionItemKind.Keyword],
-  ["operation", CompletionItemKind.Operator],
-  ["method", CompletionItemKind.Method],
-  ["property", CompletionItemKind.Property],
-  ["event", CompletionItemKind.Event],
-  ["class", CompletionItemKind.Class],
-  ["type", CompletionItemKind.TypeParameter],
-  ["macro", CompletionItemKind.Constant],
-  ["file", CompletionItemKind.File],
-]);
-
 export const completion: Feature = (session) => {
-  const showsDetails = session.client.textDocument?.completion?.completionItem?.labelDetailsSupport;
+  const { format, kinds, labelDetails } = session.client.completion;
   session.connection.onCompletion(
     session.forDocument("completion", (view, { position, context }) => {
       const { span, items, isWhole } = completionsAt(
@@ -35,12 +21,12 @@ export const completion: Feature = (session) => {
         items: items.map(
           ({ label, kind, detail, owner, comment }, rank): CompletionItem => ({
             label,
-            kind: KINDS.get(kind) ?? CompletionItemKind.Struct,
+            kind: completionKindOf(kind, kinds),
             sortText: String(rank).padStart(4, "0"),
             textEdit: { range, newText: label },
             ...(detail && { detail }),
-            ...(detail && showsDetails && { labelDetails: { detail: `  ${detail}`, description: owner ?? "" } }),
-            ...(comment && { documentation: comment }),
+            ...(detail && labelDetails && { labelDetails: { detail: `  ${detail}`, description: owner ?? "" } }),
+            ...(comment && { documentation: documentation(comment, format) }),
           }),
         ),
       };

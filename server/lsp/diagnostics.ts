@@ -75,7 +75,7 @@ function configurationDiagnostics(session: Session): Map<string, ProtocolDiagnos
 
 export const diagnostics: Feature = (session) => {
   const { connection, client } = session;
-  const canPull = client.textDocument?.diagnostic !== undefined;
+  const canPull = client.diagnostics.pulls;
   /** What was last pushed for each file that has, or may have, something. */
   const pushed = new Map<string, string>();
   let scheduled = false;
@@ -121,7 +121,7 @@ export const diagnostics: Feature = (session) => {
       pushed.delete(uri);
     }
     if (revision !== session.revision) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
-    if (((filesChanged && isPulling) || pulled !== isPulling) && client.workspace?.diagnostics?.refreshSupport)
+    if (((filesChanged && isPulling) || pulled !== isPulling) && client.refreshes.diagnostics)
       tell(session, () => connection.languages.diagnostics.refresh());
     pulled = isPulling;
     filesChanged = false;
@@ -140,7 +140,8 @@ export const diagnostics: Feature = (session) => {
       });
   };
   session.onChange((change) => {
-    filesChanged ||= change === "files";
+    const mayMissEdit = change === "edit" && client.diagnostics.pullsOnlyEdited && session.openUris.size > 1;
+    filesChanged ||= change === "files" || mayMissEdit;
     schedule();
   });
   if (!canPull) return {};

@@ -1,4 +1,4 @@
-// Keeps the workspace in step with the editor's open documents and its settings.
+// Keeps the workspace in step with the editor's open documents.
 
 import { TextDocumentSyncKind, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -9,8 +9,9 @@ export const documentSync: Feature = (session) => {
   const { connection } = session;
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
+    const { uri, version, languageId } = document;
     void session.guard("didChange", () =>
-      session.documents.setText(document.uri, document.getText(), languageOfEditorId(document.languageId)),
+      session.documents.set(uri, { text: document.getText(), version, language: languageOfEditorId(languageId) }),
     );
     session.changed("edit");
   });
@@ -19,12 +20,6 @@ export const documentSync: Feature = (session) => {
     session.changed("files");
   });
   documents.listen(connection);
-
-  connection.onDidChangeConfiguration(({ settings }) => {
-    session.settings = { ...session.settings, ...settings?.dblLayout };
-    session.editorDrawsLenses = settings?.editor?.codeLens ?? session.editorDrawsLenses;
-    session.changed("settings");
-  });
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

@@ -1,5 +1,6 @@
 import { hoverAt } from "../features/hover/hover";
 import { rangeOf } from "./convert";
+import { markup } from "./markup";
 import type { Feature } from "./session";
 
 export const hovers: Feature = (session) => {
@@ -7,7 +8,7 @@ export const hovers: Feature = (session) => {
     session.forDocument("hover", (view, { position }) => {
       const hover = hoverAt(view, view.source.indexAt(position));
       return hover
-        ? { contents: { kind: "markdown", value: hover.markdown }, range: rangeOf(view.source, hover.place) }
+        ? { contents: markup(hover.markdown, session.client.hoverFormat), range: rangeOf(view.source, hover.place) }
         : null;
     }),
   );

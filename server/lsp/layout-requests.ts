@@ -34,9 +34,9 @@ function copy(session: Session, { format, ...cursor }: CopyRequest): CopiedText 
   return { name, text, caveat: unconfirmed };
 }
 
-function compare({ workspace, trusted }: Session, { uri }: { uri: string }): Comparison {
+function compare({ workspace, client }: Session, { uri }: { uri: string }): Comparison {
   // A repository's own configuration can make git run programs.
-  if (!trusted)
+  if (!client.trusted)
     throw new UserError("Comparing runs git, which Restricted Mode does not allow. Trust this folder first.");
   const path = pathOf(uri);
   if (!uri.startsWith("file:"))

@@ -12,16 +12,17 @@ import { placesToRename, renameTargetAt } from "../features/rename/rename";
 import { labelOf } from "../layout/tree";
 import { wholeOf } from "../names/lookup";
 import type { ByteRequest, FieldsAtByte } from "../protocol/navigation";
-import { rangeOf } from "./convert";
+import { UserError } from "../workspace/user-error";
+import { isSnapshot, rangeOf } from "./convert";
+import { symbolKindOf } from "./kinds";
 import { oncePerFile } from "./linked-programs";
-import { symbolKindOf } from "./outline";
 import { areCurrent, restarting, searchWorkspace, warnOfCaveats } from "./search";
 import { asFailure, type Feature } from "./session";
 import { workspaceEditOf } from "./workspace-edit";
 
 export const navigation: Feature = (session) => {
   const { connection, workspace, client } = session;
-  const answer = (jump: Jump | undefined, asLinks = false): Location[] | LocationLink[] | null => {
+  const answer = (jump: Jump | undefined, asLinks: boolean): Location[] | LocationLink[] | null => {
     const locations = jump?.to.map((place) => session.locationOf(place));
     if (!jump || !locations || !asLinks) return locations ?? null;
     const originSelectionRange = rangeOf(jump.from.source, jump.from);
@@ -38,12 +39,12 @@ export const navigation: Feature = (session) => {
       const jump = definitionAt(view, index);
       // Only the index knows the routines of other files. An empty answer is worked out again once it is complete.
       if (!jump && isCallAt(view, index)) await session.indexed;
-      return answer(jump, client.textDocument?.definition?.linkSupport);
+      return answer(jump, client.links.definition);
     }),
   );
   connection.onTypeDefinition(
     session.forDocument("typeDefinition", (view, { position }) =>
-      answer(typeDefinitionAt(view, view.source.indexAt(position))),
+      answer(typeDefinitionAt(view, view.source.indexAt(position)), client.links.typeDefinition),
     ),
   );
   connection.onDocumentHighlight(
@@ -59,7 +60,7 @@ export const navigation: Feature = (session) => {
         return yield* referencesAt(view, view.source.indexAt(position), workspace, context.includeDeclaration);
       }
       const { places, ...caveats } = await searchWorkspace(session, { uri, token, steps });
-      await warnOfCaveats(session, "references", caveats);
+      warnOfCaveats(session, "references", caveats);
       return places.map((place) => session.locationOf(place));
     }),
   );
@@ -70,7 +71,7 @@ export const navigation: Feature = (session) => {
       const symbols = await restarting(session, { token, steps: () => workspaceSymbols(query, workspace) });
       return symbols.map(({ name, kind, container, place }) => ({
         name,
-        kind: symbolKindOf(kind),
+        kind: symbolKindOf(kind, client.symbols.workspaceKinds),
         containerName: container,
         location: session.locationOf(place),
       }));
@@ -104,11 +105,18 @@ export const navigation: Feature = (session) => {
   };
 };
 
+/** Its uses need not be those of the files that a rename would change. */
+function refuseSnapshot(uri: string): void {
+  if (isSnapshot(uri))
+    throw new UserError("This document is a copy of a file, such as an earlier revision. Rename in the file itself.");
+}
+
 export const rename: Feature = (session) => {
   const { connection, workspace, client } = session;
   connection.onPrepareRename(
-    session.forDocument("prepareRename", (view, { position }) => {
+    session.forDocument("prepareRename", (view, { textDocument, position }) => {
       try {
+        refuseSnapshot(textDocument.uri);
         const { place } = renameTargetAt(view, view.source.indexAt(position));
         return { range: rangeOf(place.source, place), placeholder: textOf(place) };
       } catch (error) {
@@ -125,6 +133,7 @@ export const rename: Feature = (session) => {
       const catchUp = (): boolean => session.disk.catchUp();
       const holds = (places: Place[]): boolean => areCurrent(places, session);
       try {
+        refuseSnapshot(uri);
         const places = oncePerFile(await searchWorkspace(session, { uri, token, steps, catchUp, holds }), session);
         return workspaceEditOf(
           places.map((place) => ({ place, text: newName })),
@@ -135,5 +144,5 @@ export const rename: Feature = (session) => {
       }
     }),
   );
-  return { renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };
+  return { renameProvider: client.preparesRename ? { prepareProvider: true } : true };
 };

@@ -1,12 +1,16 @@
 import type { Language } from "../../grammar/model/unit";
 import type { Workspace } from "../workspace/workspace";
-import { pathOf } from "./convert";
+import { isSnapshot, pathOf } from "./convert";
 
-interface OpenDocument {
+interface Content {
+  readonly text: string;
+  readonly version: number;
+  readonly language: Language | undefined;
+}
+
+interface OpenDocument extends Content {
   /** The workspace's own path for the file. */
   readonly path: string;
-  readonly text: string;
-  readonly language: Language | undefined;
 }
 
 /** The editor's documents. Through a symbolic link, two of them can be one file; the workspace has the one used last. */
@@ -21,16 +25,20 @@ export class OpenDocuments {
     return this.byUri.get(uri)?.text;
   }
 
-  setText(uri: string, text: string, language: Language | undefined): void {
+  versionOf(uri: string): number | undefined {
+    return this.byUri.get(uri)?.version;
+  }
+
+  set(uri: string, content: Content): void {
     const path = this.workspace.spelling(pathOf(uri));
-    this.byUri.set(uri, { path, text, language });
+    this.byUri.set(uri, { ...content, path });
     this.uris.set(path, uri);
-    this.workspace.setOpenText(pathOf(uri), text, language);
+    this.workspace.setOpenText(pathOf(uri), content.text, content.language, isSnapshot(uri));
   }
 
   activate(uri: string): void {
     const document = this.byUri.get(uri);
-    if (document && this.uris.get(document.path) !== uri) this.setText(uri, document.text, document.language);
+    if (document && this.uris.get(document.path) !== uri) this.set(uri, document);
   }
 
   close(uri: string): void {

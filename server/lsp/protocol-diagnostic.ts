@@ -1,5 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic as ProtocolDiagnostic } from "vscode-languageserver";
 import { isDerived } from "../../grammar/model/derived-source";
+import { lineNumberOf } from "../../grammar/model/source";
 import type { Diagnostic } from "../checks/diagnose";
 import { rangeOf } from "./convert";
 import type { Session } from "./session";
@@ -16,27 +17,38 @@ export function withQuotes(message: string): string {
   return message.replace(/`([^`]*)`/g, "'$1'");
 }
 
-function helpLink(code: string, { helpCommand, manual }: Session): string {
+function helpLink(code: string, { client: { helpCommand }, manual }: Session): string {
   return helpCommand ? `command:${helpCommand}?${encodeURIComponent(JSON.stringify([code]))}` : manual.lineLink(code);
 }
 
-export function toProtocol(
-  { place, severity, code, message, related }: Diagnostic,
-  session: Session,
-): ProtocolDiagnostic {
+const MOST_NOTES = 3;
+
+/** For an editor that lists no related places, they follow the message as a compiler's notes do. */
+function withNotes(message: string, related: NonNullable<Diagnostic["related"]>): string {
+  const notes = related
+    .filter((each) => !message.includes(each.message))
+    .slice(0, MOST_NOTES)
+    .map(({ place, message: note }) => `${place.source.fileName}:${lineNumberOf(place)}: ${note}`);
+  return [message, ...notes].join("\n");
+}
+
+export function toProtocol(diagnostic: Diagnostic, session: Session): ProtocolDiagnostic {
+  const { place, severity, code, message } = diagnostic;
+  const { related: listsRelated, codeLinks } = session.client.diagnostics;
+  const related = diagnostic.related?.filter((each) => !isDerived(each.place));
   return {
     range: rangeOf(place.source, place),
     severity: SEVERITIES[severity],
     code,
-    codeDescription: { href: helpLink(code, session) },
+    ...(codeLinks && { codeDescription: { href: helpLink(code, session) } }),
     source: "dbl-layout",
-    message: withQuotes(message),
-    relatedInformation: related
-      ?.filter((each) => !isDerived(each.place))
-      .map((each) => ({
+    message: withQuotes(listsRelated ? message : withNotes(message, related ?? [])),
+    ...(listsRelated && {
+      relatedInformation: related?.map((each) => ({
         location: session.locationOf(each.place),
         message: withQuotes(each.message),
       })),
+    }),
   };
 }
 

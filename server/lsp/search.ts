@@ -1,13 +1,8 @@
 // Requests whose answer rests on many files, and must hold for the disk as it is when the answer is sent.
-import {
-  type CancellationToken,
-  LSPErrorCodes,
-  MessageType,
-  ResponseError,
-  ShowMessageNotification,
-} from "vscode-languageserver";
+import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Place } from "../../grammar/model/source";
 import type { Session } from "./session";
+import { warnUser } from "./tell";
 
 /** After so many fresh starts the work runs without a pause, so that a busy disk cannot put it off for ever. */
 const INTERRUPTIBLE_ATTEMPTS = 3;
@@ -62,15 +57,15 @@ export function searchWorkspace<Result>(session: Session, search: Search<Result>
 }
 
 /** Tells the user why a list of `found` may be too short or too long. */
-export async function warnOfCaveats(
-  { connection }: Session,
+export function warnOfCaveats(
+  session: Session,
   found: string,
   { gap, doubt }: { readonly gap: string | undefined; readonly doubt?: string | undefined },
-): Promise<void> {
+): void {
   const text = [gap && `There may be more ${found}. ${gap}`, doubt].filter(Boolean).join(" ");
   // VS Code would make a link of `[text](address)` in a file's name.
   const message = text.replaceAll("](", "] (");
-  if (message) await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  if (message) warnUser(session, message);
 }
 
 /** Whether each closed file among these places holds, on disk, the very text in which they were found. */

@@ -1,11 +1,12 @@
-import type { Connection, InitializeParams } from "vscode-languageserver";
+import { type Connection, type InitializeParams, PositionEncodingKind } from "vscode-languageserver";
 import { version } from "../../package.json";
 import { type Overrides, Workspace } from "../workspace/workspace";
 import { folding, inlayHints, lenses, semanticTokens } from "./annotations";
 import { callHierarchy, signatureHelp } from "./calls";
+import { describeClient } from "./client";
 import { codeActions } from "./code-actions";
 import { completion } from "./completion";
-import { pathOf } from "./convert";
+import { fileUriOf, pathOf } from "./convert";
 import { diagnostics } from "./diagnostics";
 import { documentSync } from "./documents";
 import { encodingRequests } from "./encoding-requests";
@@ -40,8 +41,9 @@ const FEATURES: readonly Feature[] = [
   encodingRequests,
 ];
 
-function rootUrisOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
-  return workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : rootUri ? [rootUri] : [];
+function rootUrisOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
+  return rootUri ? [rootUri] : rootPath ? [fileUriOf(rootPath)] : [];
 }
 
 export function serve(connection: Connection, overrides: Overrides): void {
@@ -49,7 +51,7 @@ export function serve(connection: Connection, overrides: Overrides): void {
   process.on("unhandledRejection", (error) => process.stderr.write(`dbl-layout: ${error}\n`));
   connection.onInitialize((params) => {
     const roots = rootUrisOf(params).map(pathOf);
-    const trusted = params.initializationOptions?.trusted !== false;
+    const client = describeClient(params);
     const disk = new DiskWatcher();
     const workspace = new Workspace({
       files: disk.files,
@@ -57,16 +59,17 @@ export function serve(connection: Connection, overrides: Overrides): void {
       roots,
       overrides,
       environment: process.env,
-      trusted,
+      trusted: client.trusted,
       backgroundIndex: true,
     });
-    const session = new Session(connection, workspace, params.capabilities, trusted, disk);
+    const session = new Session(connection, workspace, client, disk);
     disk.session = session;
-    session.edits = params.initializationOptions?.edits;
-    session.helpCommand = params.initializationOptions?.helpCommand;
+    session.settings.listen();
     connection.onInitialized(() => watch(session, new Set(roots)));
+    // Every client must have UTF-16, whichever encodings it prefers.
+    const basics = { positionEncoding: PositionEncodingKind.UTF16 };
     return {
-      capabilities: Object.assign({}, ...FEATURES.map((feature) => feature(session))),
+      capabilities: Object.assign(basics, ...FEATURES.map((feature) => feature(session))),
       serverInfo: { name: "dbl-layout", version },
     };
   });
@@ -75,8 +78,9 @@ export function serve(connection: Connection, overrides: Overrides): void {
 
 function watch(session: Session, roots: Set<string>): void {
   const { connection, workspace, client } = session;
+  session.settings.start();
   session.disk.listenToEditor(session);
-  if (client.workspace?.workspaceFolders) {
+  if (client.reportsFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       for (const { uri } of removed) roots.delete(pathOf(uri));
       for (const { uri } of added) roots.add(pathOf(uri));

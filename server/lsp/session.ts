@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import {
   type CancellationToken,
-  type ClientCapabilities,
   type Connection,
   type Location,
   LSPErrorCodes,
@@ -14,17 +13,13 @@ import type { FileView } from "../layout/analysis";
 import { Manual } from "../workspace/manual";
 import { UserError } from "../workspace/user-error";
 import type { Workspace } from "../workspace/workspace";
+import type { Client } from "./client";
 import { fileUriOf, pathOf, rangeOf } from "./convert";
 import { OpenDocuments } from "./open-documents";
 import { answerWithBasis } from "./provisional";
+import { Settings } from "./settings";
 import { Typing } from "./typing";
 import type { DiskWatcher } from "./watching";
-
-/** The `dblLayout` settings of the editor. They cover presentation only. */
-export interface EditorSettings {
-  readonly inlayHints: "positions" | "offsets" | "hex" | "off";
-  readonly codeLens: boolean;
-}
 
 /** A group of requests: it registers its handlers and says what it offers. */
 export type Feature = (session: Session) => ServerCapabilities;
@@ -39,13 +34,7 @@ const PATIENCE_MILLISECONDS = 700;
 
 /** What the handlers of one connection share. */
 export class Session {
-  settings: EditorSettings = { inlayHints: "positions", codeLens: true };
-  /** Its `editor.codeLens`. Many an editor can ask for lenses, and draws none. */
-  editorDrawsLenses = false;
-  /** What the client says of edits: it writes back every other byte as it was, or it asks `dblLayout/routeEdit` how to. */
-  edits: "exact" | "routed" | undefined;
-  /** The client's command that shows the manual's entry for a diagnostic code. */
-  helpCommand: string | undefined;
+  readonly settings = new Settings(this);
   /** Goes up with every change, so that a kept answer can tell when it is out of date. */
   revision = 0;
   /** Counts the changes that the client reported, which end the work in hand. */
@@ -60,9 +49,7 @@ export class Session {
   constructor(
     readonly connection: Connection,
     readonly workspace: Workspace,
-    readonly client: ClientCapabilities,
-    /** False in Restricted Mode. */
-    readonly trusted: boolean,
+    readonly client: Client,
     readonly disk: DiskWatcher,
   ) {
     this.documents = new OpenDocuments(workspace);
@@ -83,7 +70,7 @@ export class Session {
     this.announce(change);
   }
 
-  /** For what the server learned by itself. Requests in hand go on, since their sender has changed nothing. */
+  /** For settings, and what the server learned by itself. Requests in hand go on, since no text has changed. */
   announce(change: Change): void {
     this.revision++;
     for (const listener of this.listeners) listener(change);

@@ -31,13 +31,13 @@ export class DiskWatcher {
     connection.onDidChangeWatchedFiles(({ changes }) => {
       this.notice(changes.map(({ uri, type }) => ({ path: pathOf(uri), isDeleted: type === FileChangeType.Deleted })));
     });
-    if (!editorWatches(session)) return;
+    if (!client.watchesFiles) return;
     // Includes have any extension, and a folder that is renamed reports only itself.
     const watchers = [{ globPattern: "**/*" }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch((error: unknown) => {
       connection.console.warn(`The editor does not report changes on disk: ${error}`);
     });
-    if (!client.workspace?.configuration) return;
+    if (!client.settings.canBeAsked) return;
     let askedFor: readonly string[] | undefined;
     const ask = (): void => {
       askedFor = session.workspace.roots;
@@ -67,7 +67,7 @@ export class DiskWatcher {
     if (!session) return false;
     // Busy folders, such as the home folder, are listed on the way to a file outside the roots.
     if (!session.workspace.isInRoots(path)) return use === "read";
-    if (!editorWatches(session)) return true;
+    if (!session.client.watchesFiles) return true;
     return this.exclusions.some((isExcluded) => isExcluded(path)) || session.workspace.isBehindLink(path);
   }
 
@@ -83,8 +83,4 @@ export class DiskWatcher {
     });
     return matters;
   }
-}
-
-function editorWatches({ client }: Session): boolean {
-  return client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
 }

@@ -24,8 +24,8 @@ export function pathsOf(edits: readonly PlaceEdit[]): string[] {
 }
 
 /** Why a client that says nothing of how it applies edits must not be given these. */
-export function hazardOf(edits: readonly PlaceEdit[], { workspace, edits: promise }: Session): string | undefined {
-  if (promise === "exact" || promise === "routed") return undefined;
+export function hazardOf(edits: readonly PlaceEdit[], { workspace, client }: Session): string | undefined {
+  if (client.edits.promise === "exact" || client.edits.promise === "routed") return undefined;
   const atRisk = pathsOf(edits).filter((path) => {
     const [stored, shown] = [workspace.sources.stored(path), workspace.sources.openText(path)];
     return shown === undefined ? !stored.isSelfEvident || !hasPlainLineEnds(stored.text) : stored.isDamagedBy(shown);
@@ -46,5 +46,22 @@ export function workspaceEditOf(edits: readonly PlaceEdit[], session: Session): 
   const changes = new Map<string, TextEdit[]>();
   for (const { place, text } of edits)
     addTo(changes, session.uriOf(place.source.path), { range: rangeOf(place.source, place), newText: text });
-  return { changes: Object.fromEntries(changes) };
+  if (!session.client.edits.versioned) return { changes: Object.fromEntries(changes) };
+  // With its version, the editor can refuse an edit of a text that has changed since.
+  return {
+    documentChanges: [...changes].map(([uri, each]) => ({
+      textDocument: { uri, version: session.documents.versionOf(uri) ?? null },
+      edits: each,
+    })),
+  };
+}
+
+export function creationOf(uri: string, text: string): WorkspaceEdit {
+  const start = { line: 0, character: 0 };
+  return {
+    documentChanges: [
+      { kind: "create", uri },
+      { textDocument: { uri, version: null }, edits: [{ range: { start, end: start }, newText: text }] },
+    ],
+  };
 }

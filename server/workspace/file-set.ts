@@ -111,6 +111,8 @@ function* groundworkOf({ projects, tree, siteSources }: BuildModel): Generator<u
 
 export class FileSets {
   readonly ofRoots: FileSet;
+  /** The open documents that no index takes in. */
+  readonly snapshots = new Set<string>();
   private readonly loose = new Map<string, FileSet>();
   private readonly byFolder = new Map<string, FileSet>();
 
@@ -141,7 +143,7 @@ export class FileSets {
 
   private create(folder: string | undefined): FileSet {
     const fileSet: FileSet = new FileSet(this.context, folder, () =>
-      this.context.sources.openPaths().filter((path) => this.of(path) === fileSet),
+      this.context.sources.openPaths().filter((path) => this.of(path) === fileSet && !this.snapshots.has(path)),
     );
     return fileSet;
   }

@@ -210,10 +210,12 @@ export class Workspace {
     return this.context.folders.display(path);
   }
 
-  setOpenText(path: string, text: string, language?: Language): void {
+  /** A snapshot, such as an earlier revision of a file, sees the other files, and none of them sees it. */
+  setOpenText(path: string, text: string, language?: Language, isSnapshot = false): void {
     const { sources } = this.context;
     const file = this.spelling(path);
-    const isNew = !sources.isOpen(file);
+    const isNew = !sources.isOpen(file) && !isSnapshot;
+    if (isSnapshot) this.fileSets.snapshots.add(file);
     this.openSpellings.set(normalizePath(path), file);
     if (isNew) this.noticeOpening(file);
     sources.setOpenText(file, text, language);
@@ -226,6 +228,7 @@ export class Workspace {
     const file = this.spelling(path);
     this.openSpellings.delete(normalizePath(path));
     sources.close(file);
+    this.fileSets.snapshots.delete(file);
     this.fileSets.of(file).index.closed(file);
     if (folders.isUnsaved(file) || folders.rootOf(file) === undefined)
       this.applyChanges([{ path: file, isDeleted: true }]);

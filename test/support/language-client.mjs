@@ -9,6 +9,20 @@ export const OUR_SERVER = [process.execPath, CLI, "lsp", "--stdio"];
 
 export const uriOf = (path) => pathToFileURL(path).href;
 
+/** What a client announces to get Markdown, nested symbols, code action literals and the like. */
+export const RICH_DOCUMENTS = {
+  hover: { contentFormat: ["markdown", "plaintext"] },
+  documentSymbol: {
+    hierarchicalDocumentSymbolSupport: true,
+    symbolKind: { valueSet: Array.from({ length: 26 }, (_, index) => index + 1) },
+  },
+  signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+  codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, isPreferredSupport: true },
+  publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
+};
+export const RICH_CLIENT = { general: { markdown: { parser: "marked" } }, textDocument: RICH_DOCUMENTS };
+export const EXTENSION_COMMANDS = ["dblLayout.showLayout", "dblLayout.pickIncludeFolder", "dblLayout.quietenLogical"];
+
 export class LanguageClient {
   /** The latest pushed diagnostics, by URI. */
   diagnostics = new Map();

@@ -3,7 +3,7 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+import { LanguageClient, RICH_CLIENT, uriOf } from "../../support/language-client.mjs";
 
 const MAIN = 'main\nproc\n  xcall ship("A1", 2)\n  goto done\ndone,\n  xcall xsubr("ship")\nend\n';
 const SHIP = ";;; Sends a crate.\nsubroutine ship\n  in code ,a\n  out count ,n ;How many\nproc\nend\n";
@@ -14,7 +14,7 @@ async function serve() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "dbl-calls-")));
   writeFileSync(join(folder, "main.dbl"), MAIN);
   writeFileSync(join(folder, "ship.dbl"), SHIP);
-  const client = await LanguageClient.start({ folders: [folder] });
+  const client = await LanguageClient.start({ folders: [folder], capabilities: RICH_CLIENT });
   onTestFinished(async () => {
     expect(await client.stop()).toBe(0);
     rmSync(folder, { recursive: true, force: true });

@@ -1,13 +1,17 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+import { EXTENSION_COMMANDS, LanguageClient, RICH_CLIENT, uriOf } from "../../support/language-client.mjs";
 import { folderWith } from "../cli/support";
 
 const SOURCE = 'record crate\n  count ,i3\n  tag ,a2\n.include "INC:gone.def"\n';
 
 test("a line's fixes are edits, and a missing include's is the command that asks for its folder", async () => {
   const { folder } = folderWith({ "a.dbl": SOURCE });
-  const client = await LanguageClient.start({ folders: [folder] });
+  const client = await LanguageClient.start({
+    folders: [folder],
+    capabilities: RICH_CLIENT,
+    initializationOptions: { commands: EXTENSION_COMMANDS },
+  });
   onTestFinished(() => client.stop());
   const uri = uriOf(join(folder, "a.dbl"));
   await client.open(uri, SOURCE);

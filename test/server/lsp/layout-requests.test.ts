@@ -4,7 +4,7 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+import { EXTENSION_COMMANDS, LanguageClient, uriOf } from "../../support/language-client.mjs";
 
 const STOCK = "main\nrecord stock\n  bin ,a4\n  count ,d3\nrecord note\n  text ,a9\nproc\n  stop\nend\n";
 const OPTIONS = { encoding: "auto", framing: "auto", bigEndian: false };
@@ -117,7 +117,10 @@ describe("decoding", () => {
 
 test("a lens gives the size and opens the map, until lenses are switched off", async () => {
   const capabilities = { workspace: { codeLens: { refreshSupport: true } } };
-  const { client, uri, follow } = await serve({ "a.dbl": STOCK }, { capabilities });
+  const { client, uri, follow } = await serve(
+    { "a.dbl": STOCK },
+    { capabilities, initializationOptions: { commands: EXTENSION_COMMANDS } },
+  );
   const lenses = () => client.request("textDocument/codeLens", { textDocument: { uri: uri() } });
   const { command } = (await lenses())[1];
   expect(command).toMatchObject({ title: "9 bytes · Show Layout", command: "dblLayout.showLayout" });

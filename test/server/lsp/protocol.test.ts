@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync,
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+import { LanguageClient, RICH_CLIENT, uriOf } from "../../support/language-client.mjs";
 
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
@@ -15,7 +15,11 @@ async function serve(files, { roots = ["."], ...options } = {}) {
     writeFileSync(join(folder, name), text);
   };
   for (const [name, text] of Object.entries(files)) write(name, text);
-  const client = await LanguageClient.start({ folders: roots.map((root) => join(folder, root)), ...options });
+  const client = await LanguageClient.start({
+    folders: roots.map((root) => join(folder, root)),
+    capabilities: RICH_CLIENT,
+    ...options,
+  });
   onTestFinished(async () => {
     expect(await client.stop()).toBe(0);
     rmSync(folder, { recursive: true, force: true });

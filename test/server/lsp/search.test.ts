@@ -2,10 +2,10 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+import { LanguageClient, RICH_DOCUMENTS, uriOf } from "../../support/language-client.mjs";
 
 // This editor promises to report changes on disk, and reports only those that a test sends.
-const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+const WATCHING = { textDocument: RICH_DOCUMENTS, workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 const DEFINITION = "record stock\n  bin ,a10\nendrecord\n";
 const PROGRAM = '.include "stock.def"\nproc\n  clear bin\nend\n';
 const ON_BIN = { line: 2, character: 9 };

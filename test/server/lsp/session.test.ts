@@ -3,7 +3,7 @@ import { Session } from "../../../server/lsp/session";
 
 /** Long work, during which something happens. */
 function workThrough(event) {
-  const session = new Session(undefined, undefined, {}, true);
+  const session = new Session(undefined, undefined, {});
   let hasHappened = false;
   setImmediate(() => {
     event(session);

@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver";
-import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+import { EXTENSION_COMMANDS, LanguageClient, RICH_DOCUMENTS, uriOf } from "../../support/language-client.mjs";
 import { folderWith } from "../cli/support";
 
 const FILES = {
@@ -11,7 +11,10 @@ const FILES = {
   "user.dbl": 'main\nrecord bin\n.include "part.def"\nrecord ,x\n  whole ,a4\nproc\nend\n',
   "part.def": "  tag ,a4\n",
 };
-const PULLING = { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } };
+const PULLING = {
+  textDocument: { ...RICH_DOCUMENTS, diagnostic: {} },
+  workspace: { diagnostics: { refreshSupport: true } },
+};
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 async function serve(files, options = {}) {
@@ -81,7 +84,7 @@ test("a missing include has plain words, a link to the client's help, and a fix 
   const text = '.include "WND:tools.def"\n';
   const { client, uri, ask } = await serve(
     { "a.dbl": text },
-    { capabilities: PULLING, initializationOptions: { helpCommand: "help" } },
+    { capabilities: PULLING, initializationOptions: { helpCommand: "help", commands: EXTENSION_COMMANDS } },
   );
   await client.open(uri("a.dbl"), text);
   const [{ message, range, codeDescription }] = (await ask("diagnostic", "a.dbl")).items;
