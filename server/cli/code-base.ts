@@ -2,14 +2,14 @@
 import { unique } from "../workspace/collections";
 import { CONFIGURATION_FILE } from "../workspace/config/configuration";
 import { nodeFileSystem } from "../workspace/files/node-file-system";
-import { foldersUpFrom, isInside } from "../workspace/files/paths";
+import { childPath, foldersUpFrom, isInside } from "../workspace/files/paths";
 import { languageByExtension } from "../workspace/languages";
 
 function codeBaseOf(path: string): string | undefined {
-  return foldersUpFrom(path).find((folder) =>
-    nodeFileSystem
-      .list(folder)
-      ?.some(({ name }) => name === CONFIGURATION_FILE || name === ".git" || /.\.slnx?$/i.test(name)),
+  return foldersUpFrom(path).find(
+    (folder) =>
+      nodeFileSystem.kindOf(childPath(folder, CONFIGURATION_FILE)) ||
+      nodeFileSystem.list(folder)?.some(({ name }) => name === ".git" || /.\.slnx?$/i.test(name)),
   );
 }
 

@@ -1,7 +1,9 @@
 // Turns the options that all commands share into a workspace.
+import { resolve } from "node:path";
 import { parseCompilerVersion, VERSION_ADVICE } from "../../grammar/model/compiler";
 import { lineNumberOf } from "../../grammar/model/source";
 import type { Target } from "../../grammar/model/target";
+import { DiskSpelling } from "../workspace/files/disk-spelling";
 import { nodeFileSystem } from "../workspace/files/node-file-system";
 import { folderOf, isInside, normalizePath, relativePath, resolvePath } from "../workspace/files/paths";
 import { UserError } from "../workspace/user-error";
@@ -20,10 +22,17 @@ export interface SharedOptions {
   readonly encoding?: string;
 }
 
-const currentFolder = normalizePath(process.cwd());
+const diskSpelling = process.platform === "linux" ? undefined : new DiskSpelling(nodeFileSystem);
+const currentFolder = absolute(".");
 
-export function absolute(path: string): string {
-  return resolvePath(currentFolder, path);
+/** Paths are compared as text, so each gets the letter case that it has on disk. */
+export function absolute(given: string): string {
+  // Only Windows knows the folder of `D:name`. Its rules turn a quoted `"my folder\"` into `my folder"`.
+  const path =
+    process.platform === "win32"
+      ? normalizePath(resolve(given.replace(/"$/, "\\")))
+      : resolvePath(normalizePath(process.cwd()), given);
+  return diskSpelling?.of(path) ?? path;
 }
 
 /** As output shows a path: from the current folder, with `/`. */

@@ -238,10 +238,7 @@ export class Workspace {
   /** Tells whether any answer may have changed. A checkout of thousands of files costs hardly more than one file. */
   changedOnDisk(reported: readonly DiskChange[]): boolean {
     const changes = reported.flatMap(({ path, isDeleted }) =>
-      unique([this.entrySpelling(normalizePath(path)), this.spelling(path)]).map((each) => ({
-        path: each,
-        isDeleted,
-      })),
+      this.spellingsOfChange(normalizePath(path)).map((each) => ({ path: each, isDeleted })),
     );
     const fileSets = this.fileSets.all();
     const outdating = new Set(changes.filter(({ path }) => fileSets.some((each) => each.isOutdatedBy(path))));
@@ -249,6 +246,14 @@ export class Workspace {
     const matters = relevant.length > 0 && this.applyChanges(relevant);
     if (outdating.size > 0) this.resetBuildModels(NOTHING);
     return matters || outdating.size > 0;
+  }
+
+  /** The disk can no longer say how a deleted file was spelled, but the listings still can. */
+  private spellingsOfChange(path: string): string[] {
+    const { folders } = this.context;
+    const listed = folders.peek(path)?.path;
+    const gone = listed !== undefined && listed !== path && !folders.files.kindOf(listed) ? [listed] : [];
+    return unique([this.entrySpelling(path), this.spelling(path), ...gone]);
   }
 
   private applyChanges(changes: readonly DiskChange[]): boolean {

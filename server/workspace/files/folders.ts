@@ -12,6 +12,7 @@ import {
   relativePath,
   resolvePath,
 } from "./paths";
+import { ShareNames } from "./share-names";
 
 export interface Located {
   /** The one path by which the workspace knows it, in whatever letter case and through whatever links it was sought. */
@@ -45,6 +46,7 @@ export class Folders {
   private readonly peeked = new Map<string, Located | undefined>();
   /** Open documents that have never been on disk. They are listed like files. */
   private readonly unsaved = new Set<string>();
+  private readonly shares = new ShareNames();
 
   constructor(
     readonly files: FileSystem,
@@ -205,7 +207,8 @@ export class Folders {
     if (this.unsaved.has(path)) return { path, real: path, kind: "file" };
     if (path.length > LONGEST_PATH) return undefined;
     const root = this.roots.find((each) => each === path) ?? this.roots.find((each) => sameLetters(each, path));
-    if (root !== undefined || folderOf(path) === path) return this.respelled(this.ask(root ?? path));
+    if (root !== undefined || folderOf(path) === path)
+      return this.respelled(this.ask(root ?? this.shares.spelling(path)));
     const folder = this.peek(folderOf(path));
     if (folder?.kind !== "folder") return undefined;
     const listing = this.listing(folder.path);
