@@ -1,4 +1,4 @@
-// Finds or installs what npm cannot supply: a browser, and a compiler for code-server's native modules.
+// Finds or installs what npm cannot supply: a browser, Wine, and a compiler for code-server's native modules.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { findOnPath, run } from "./run.mjs";
@@ -37,6 +37,15 @@ export function ensureBuildTools() {
   const missing = () => ["python3", "make", "g++"].filter((name) => !findOnPath(name));
   if (missing().length > 0) installWithApt(missing());
   if (missing().length > 0) throw new Error(`code-server has native modules. Install ${missing().join(", ")} first.`);
+}
+
+/** Returns the paths of Wine and of its server, installing them if it can. */
+export function ensureWine() {
+  const find = () => ({ wine: findOnPath("wine"), wineserver: findOnPath("wineserver") });
+  const isComplete = (programs) => Object.values(programs).every(Boolean);
+  if (!isComplete(find())) installWithApt(["wine", "wine64"]);
+  if (isComplete(find())) return find();
+  throw new Error("The Windows tests need Wine, which was not found. On Debian: sudo apt-get install wine wine64");
 }
 
 /** Tries only where no password is needed. The caller looks again, and says what to install if that fails. */
