@@ -1,8 +1,9 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { LanguageClient, RICH_DOCUMENTS, uriOf } from "../../support/language-client.mjs";
+import { link, NO_FILE_LINKS, NO_FOLDER_LINKS } from "../../support/links";
 
 // This editor promises to report changes on disk, and reports only those that a test sends.
 const WATCHING = { textDocument: RICH_DOCUMENTS, workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
@@ -18,7 +19,7 @@ async function start(files, { links = {}, root = "app", capabilities = WATCHING,
     writeFileSync(join(home, path), text);
   };
   for (const [path, text] of Object.entries(files)) write(path, text);
-  for (const [link, target] of Object.entries(links)) symlinkSync(join(home, target), join(home, link), "junction");
+  for (const [path, target] of Object.entries(links)) link(join(home, target), join(home, path));
   const client = await LanguageClient.start({ folders: [join(home, root)], capabilities, ...options });
   onTestFinished(async () => {
     await client.stop();
@@ -67,7 +68,7 @@ test("a quick fix edits a closed file as it is on disk", async () => {
   expect(await editedLines()).toEqual([2]);
 });
 
-test.each([
+test.skipIf(NO_FOLDER_LINKS).each([
   ["link", "app"],
   ["app", "link"],
 ])("with the root at %s and a file opened under %s, rename reaches every file once", async (root, opened) => {
@@ -81,7 +82,7 @@ test.each([
   });
 });
 
-test("one file that is open under two paths is answered for by the text of each", async () => {
+test.skipIf(NO_FOLDER_LINKS)("one file that is open under two paths is answered for by the text of each", async () => {
   const { client, uri } = await start({ "app/a.dbl": DEFINITION }, { links: { link: "app" } });
   await client.open(uri("app/a.dbl"), DEFINITION);
   await client.open(uri("link/a.dbl"), DEFINITION.replace("a10", "a12"));
@@ -145,15 +146,18 @@ test.each([
   expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "app/b.dbl": [2], "app/stock.def": [1] });
 });
 
-test.each(["app/a.dbl", "app/sub/a.dbl"])("a linked program is edited once, from %s", async (opened) => {
-  const files = { "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM, "app/b.dbl": PROGRAM, "app/sub/notes.txt": "" };
-  const links = { "app/sub/a.dbl": "app/a.dbl", "app/sub/b.dbl": "app/b.dbl" };
-  const { client, uri, rename } = await start(files, { links });
-  await client.open(uri(opened), `${PROGRAM}; not saved\n`);
-  expect(await rename(opened)).toEqual({ [opened]: [2], "app/b.dbl": [2], "app/stock.def": [1] });
-});
+test.skipIf(NO_FILE_LINKS).each(["app/a.dbl", "app/sub/a.dbl"])(
+  "a linked program is edited once, from %s",
+  async (opened) => {
+    const files = { "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM, "app/b.dbl": PROGRAM, "app/sub/notes.txt": "" };
+    const links = { "app/sub/a.dbl": "app/a.dbl", "app/sub/b.dbl": "app/b.dbl" };
+    const { client, uri, rename } = await start(files, { links });
+    await client.open(uri(opened), `${PROGRAM}; not saved\n`);
+    expect(await rename(opened)).toEqual({ [opened]: [2], "app/b.dbl": [2], "app/stock.def": [1] });
+  },
+);
 
-test.each(["app/a.dbl", "app/sub/a.dbl"])(
+test.skipIf(NO_FILE_LINKS).each(["app/a.dbl", "app/sub/a.dbl"])(
   "rename from %s refuses to break the program's other folder",
   async (opened) => {
     const files = { "app/stock.def": DEFINITION, "app/a.dbl": PROGRAM, "app/sub/stock.def": DEFINITION };
@@ -162,19 +166,22 @@ test.each(["app/a.dbl", "app/sub/a.dbl"])(
   },
 );
 
-test("a linked program's own field is renamed", async () => {
+test.skipIf(NO_FILE_LINKS)("a linked program's own field is renamed", async () => {
   const files = { "app/a.dbl": "record\n  code ,a1\n       bin ,a1\nproc\nend\n", "app/sub/notes.txt": "" };
   const { rename } = await start(files, { links: { "app/sub/a.dbl": "app/a.dbl" } });
   expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2] });
 });
 
-test("an include in a linked folder that is open by its real path is edited there", async () => {
-  const files = { "shared/stock.def": DEFINITION, "app/a.dbl": PROGRAM };
-  const { client, uri, rename } = await start(files, { links: { "app/inc": "shared" } });
-  await client.open(uri("shared/stock.def"), `; not saved\n${DEFINITION}`);
-  await client.open(uri("app/a.dbl"), PROGRAM);
-  expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "shared/stock.def": [2] });
-});
+test.skipIf(NO_FOLDER_LINKS)(
+  "an include in a linked folder that is open by its real path is edited there",
+  async () => {
+    const files = { "shared/stock.def": DEFINITION, "app/a.dbl": PROGRAM };
+    const { client, uri, rename } = await start(files, { links: { "app/inc": "shared" } });
+    await client.open(uri("shared/stock.def"), `; not saved\n${DEFINITION}`);
+    await client.open(uri("app/a.dbl"), PROGRAM);
+    expect(await rename("app/a.dbl")).toEqual({ "app/a.dbl": [2], "shared/stock.def": [2] });
+  },
+);
 
 test("rename finishes while a build makes folders and writes its output there", async () => {
   const programs = Array.from({ length: 300 }, (_, index) => [`app/p${index}.dbl`, PROGRAM]);

@@ -1,8 +1,9 @@
-import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { LanguageClient, uriOf } from "../../support/language-client.mjs";
+import { link, NO_FILE_LINKS, NO_FOLDER_LINKS } from "../../support/links";
 
 const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 
@@ -16,7 +17,7 @@ async function start(files, capabilities = {}, { links = {}, answers } = {}) {
   };
   const main = 'record stock\n.include "INC:bin.def"\n  last ,a1\nendrecord\n';
   for (const [path, text] of Object.entries({ "app/main.dbl": main, ...files })) write(path, text);
-  for (const [link, target] of Object.entries(links)) symlinkSync(at(target), at(link), "junction");
+  for (const [path, target] of Object.entries(links)) link(at(target), at(path));
   const client = await LanguageClient.start({ folders: [at("app")], capabilities, answers });
   onTestFinished(async () => {
     await client.stop();
@@ -66,10 +67,11 @@ test("many changes reported at once all count", async () => {
   await offsetBecomes(7);
 });
 
-test.each([
-  ["folder", { "app/inc": "shared" }],
-  ["file", { "app/bin.def": "shared/bin.def" }],
-])("an include behind a link to a %s is watched, which editors do not", async (_kind, links) => {
+test.for([
+  ["folder", { "app/inc": "shared" }, NO_FOLDER_LINKS],
+  ["file", { "app/bin.def": "shared/bin.def" }, NO_FILE_LINKS],
+])("an include behind a link to a %s is watched, which editors do not", async ([, links, cannotLink], { skip }) => {
+  skip(cannotLink);
   const { write, offsetBecomes } = await start({ "shared/bin.def": "  code ,a6\n" }, WATCHING, { links });
   await offsetBecomes(6);
   write("shared/bin.def", "  code ,a7\n");
