@@ -1,4 +1,5 @@
 // What the editor draws over the text: inlay hints, size lenses, the colours of names, and folds.
+import { isDeepStrictEqual } from "node:util";
 import { type CancellationToken, type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
 import type { Span } from "../../grammar/model/source";
 import { sentence } from "../data/markdown";
@@ -41,6 +42,17 @@ function withSettings<Params extends { textDocument: { uri: string } }, Result>(
   return (params, token) => session.settings.settled.then(() => handler(params, token));
 }
 
+/** Gives a function that takes each answer, and says whether the one before, for the same text, was different. */
+function revisionDetector(session: Session): (path: string, text: string, answer: unknown) => boolean {
+  const latest = new Map<string, { readonly text: string; readonly answer: unknown }>();
+  return (path, text, answer) => {
+    const before = latest.get(path);
+    for (const known of latest.keys()) if (!session.openUris.has(known)) latest.delete(known);
+    latest.set(path, { text, answer });
+    return before?.text === text && !isDeepStrictEqual(before.answer, answer);
+  };
+}
+
 export const inlayHints: Feature = (session) => {
   const { connection, client } = session;
   const { inlayHint } = connection.languages;
@@ -48,6 +60,7 @@ export const inlayHints: Feature = (session) => {
   const canRefresh = client.refreshes.inlayHints;
   const refreshSoon = refreshOnChange(session, () => canRefresh && inlayHint.refresh());
   const held = new HeldFigures<Hint>(session, canRefresh ? () => tell(session, () => inlayHint.refresh()) : undefined);
+  const isRevised = revisionDetector(session);
   const setTabSize = ({ uri, tabSize }: TabSize): void => {
     const isUsable = Number.isInteger(tabSize) && tabSize > 0 && tabSize <= WIDEST_TAB;
     if (!isUsable || tabSize === (tabSizes.get(pathOf(uri)) ?? USUAL_TAB_SIZE)) return;
@@ -71,12 +84,14 @@ export const inlayHints: Feature = (session) => {
       const { source } = view;
       const fresh = hints.map((item) => ({ line: source.lineAt(item.index), isKnown: !item.isUnknown, item }));
       const steady = held.steady(textDocument.uri, fresh, range.start.line, range.end.line);
-      return steady.map(({ line, item: { fromLineEnd, text, tooltip, beforeComment } }) => ({
+      const answer = steady.map(({ line, item: { fromLineEnd, text, tooltip, beforeComment } }) => ({
         position: source.positionAt(Math.max(source.lineStart(line), source.lineEnd(line) - fromLineEnd)),
         label: text,
         paddingRight: beforeComment,
         ...(tooltip && { tooltip: markupOrString(sentence(tooltip), client.hoverFormat) }),
       }));
+      if (client.mayKeepOldHints && isRevised(pathOf(textDocument.uri), source.text, answer)) refreshSoon();
+      return answer;
     }),
   );
   return { inlayHintProvider: true };

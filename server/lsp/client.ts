@@ -41,6 +41,8 @@ export function describeClient({ capabilities, clientInfo, initializationOptions
       lenses: workspace.codeLens?.refreshSupport === true,
       semanticTokens: workspace.semanticTokens?.refreshSupport === true,
     },
+    // Neovim keeps a line's old hints if it redraws between a refresh and the answer to it.
+    mayKeepOldHints: clientInfo?.name === "Neovim",
     /** Also that of an inlay hint's tooltip, which has no capability of its own. */
     hoverFormat: formatOf(textDocument.hover?.contentFormat),
     completion: {

@@ -1,10 +1,12 @@
 // Features write Markdown, with the few forms of data/markdown.ts. This puts it in the format that the editor shows.
 import type { MarkupContent } from "vscode-languageserver";
-import { plain } from "../data/markdown";
+import { code, plain } from "../data/markdown";
 import type { TextFormat } from "./client";
 
-/** An escape, a code span or the mark of strong emphasis. */
-const INLINE = /\\(?<escaped>[!-/:-@[-`{-~])|(?<fence>`+)(?<code>.*?[^`])\k<fence>(?!`)|\*\*/g;
+const ESCAPE = /\\(?<escaped>[!-/:-@[-`{-~])/.source;
+const CODE_SPAN = /(?<fence>`+)(?<code>.*?[^`])\k<fence>(?!`)/.source;
+const INLINE = new RegExp(`${ESCAPE}|${CODE_SPAN}|\\*\\*`, "g");
+const WORD = new RegExp(`(?:${ESCAPE}|${CODE_SPAN}|[^\\s*])+`, "g");
 const TABLE = /^\| .* \|\n\| (?::--|--:) /;
 const RULE = "---";
 
@@ -36,24 +38,22 @@ function plainBlock(block: string): string {
 }
 
 function terminalBlock(block: string): string {
-  if (!TABLE.test(block)) return withFewerEscapes(block);
+  if (!TABLE.test(block)) return withoutEscapes(block);
   // A row has several cells, so it cannot be a closing fence whatever they hold.
   return `\`\`\`\n${linedUp(block)}\n\`\`\``;
 }
 
 function plainInline(markdown: string): string {
-  return markdown.replace(INLINE, (_, escaped?: string, fence?: string, code = "") =>
-    fence ? code.replace(/^ (.*) $/, "$1") : (escaped ?? ""),
+  return markdown.replace(INLINE, (_, escaped?: string, fence?: string, text = "") =>
+    fence ? text.replace(/^ (.*) $/, "$1") : (escaped ?? ""),
   );
 }
 
-/** Neovim shows each backslash, so those go that GitHub's Markdown does not need where they stand. */
-function withFewerEscapes(markdown: string): string {
-  return markdown.replace(INLINE, (whole: string, escaped: string | undefined, _fence, _code, at: number) => {
-    if (!escaped) return whole;
-    const around = `${markdown[at - 1] ?? "\n"}${escaped}${markdown[at + whole.length] ?? " "}`;
-    const startsLine = /(?:^|\n)(?:- )? *$/.test(markdown.slice(0, at));
-    return !startsLine && /^(?:[a-z\d]_[a-z\d]|.[#>{}\]!|].|.[&<] | [*_~] | @.)$/is.test(around) ? escaped : whole;
+/** Neovim shows each backslash. A word is as safe in a code span, where it needs none. */
+function withoutEscapes(markdown: string): string {
+  return markdown.replace(WORD, (word) => {
+    const hasEscape = [...word.matchAll(INLINE)].some(({ groups }) => groups?.escaped);
+    return hasEscape ? code(plainInline(word), Number.POSITIVE_INFINITY) : word;
   });
 }
 

@@ -1,6 +1,8 @@
 // An edit in the largest files of a real workspace. Nothing is written to it: edits stay in the server.
+
 import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
+import { RICH_CLIENT } from "../support/language-client.mjs";
 import { atMost, filesIn, median, PLB_PROGRAM, report } from "./measure.mjs";
 import { editRepeatedly, measureSessions, ourServer, startSession } from "./session.mjs";
 import { DBL, PLB } from "./sources.mjs";
@@ -74,7 +76,7 @@ async function editTime(server, folder, path, lines, edits) {
 export async function largestRealFiles(options) {
   const { workspaces, scratch, quick } = options;
   if (workspaces.length === 0) console.log("largest: not measured; name a folder of real code with --workspace");
-  const capabilities = { textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } } };
+  const capabilities = RICH_CLIENT;
   const edits = quick ? 7 : 15;
   for (const folder of workspaces) {
     const bySize = filesIn(folder, PROGRAM)
