@@ -5,9 +5,11 @@ import { counted } from "../checks/wording";
 import { isInside } from "../workspace/files/paths";
 import { checkIsamFiles } from "./check-isam";
 import { tuneForOnePass } from "./engine";
+import { type Finding, ownersOf } from "./fingerprints";
 import { absolute, openWorkspace, type SharedOptions, shown } from "./options";
 import { clearProgress, oneLine, paint, print, printAll, progressLine, warn } from "./output";
 import { sarifLog } from "./sarif";
+import { scannedPath, scanRootFor } from "./scan-root";
 import { passedOverNotices, unreadNotice, unreadPaths } from "./unread";
 import { expandPaths } from "./wildcards";
 
@@ -17,9 +19,14 @@ export async function check(
 ): Promise<void> {
   tuneForOnePass();
   const paths = expandPaths(given.length > 0 ? given : ["."]);
-  const workspace = openWorkspace(options, paths);
+  const scanRoot = options.format === "sarif" ? scanRootOf(options, paths) : undefined;
+  const workspace = openWorkspace(
+    options,
+    paths,
+    scanRoot === undefined ? undefined : (path) => scannedPath(scanRoot, path).path,
+  );
   // A fault in an include is met once for each includer, and reported once.
-  const distinct = new Map<string, Diagnostic>();
+  const distinct = new Map<string, Finding>();
   const skipped: string[] = [];
   const showProgress = progressLine();
   let filesChecked = 0;
@@ -33,8 +40,10 @@ export async function check(
       const { place, code } = diagnostic;
       const key = `${place.source.path} ${place.start} ${code}`;
       const isAskedFor = source === analysis.unit.source || place.source === source;
+      if (!isAskedFor || distinct.has(key)) continue;
+      const owners = scanRoot === undefined ? undefined : ownersOf(place, analysis);
       // An inclusion would keep its whole unit in memory.
-      if (isAskedFor && !distinct.has(key)) distinct.set(key, { ...diagnostic, inclusion: undefined });
+      distinct.set(key, { ...diagnostic, inclusion: undefined, owners });
     }
   }
   clearProgress();
@@ -49,10 +58,14 @@ export async function check(
     a.source.path === b.source.path ? a.start - b.start : a.source.path < b.source.path ? -1 : 1,
   );
   if (diagnostics.some(({ severity }) => severity === "error")) process.exitCode = 1;
-  if (options.format === "sarif") return printJson(sarifLog(diagnostics, workspace.roots[0] ?? absolute(".")));
+  if (scanRoot !== undefined) return printJson(sarifLog(diagnostics, scanRoot));
   if (options.format === "json") return printJson({ version: 1, filesChecked, diagnostics: diagnostics.map(asJson) });
   await printAll(diagnostics.map(asText));
   if (process.stderr.isTTY) process.stderr.write(`${summaryOf(diagnostics, filesChecked)}\n`);
+}
+
+function scanRootOf({ root }: SharedOptions, paths: readonly string[]): string {
+  return root === undefined ? scanRootFor(absolute("."), paths) : absolute(root);
 }
 
 function printJson(value: unknown): Promise<void> {

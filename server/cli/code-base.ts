@@ -5,7 +5,7 @@ import { nodeFileSystem } from "../workspace/files/node-file-system";
 import { childPath, foldersUpFrom, isInside } from "../workspace/files/paths";
 import { languageByExtension } from "../workspace/languages";
 
-function codeBaseOf(path: string): string | undefined {
+export function codeBaseOf(path: string): string | undefined {
   return foldersUpFrom(path).find(
     (folder) =>
       nodeFileSystem.kindOf(childPath(folder, CONFIGURATION_FILE)) ||

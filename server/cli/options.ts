@@ -71,14 +71,22 @@ export function overridesFrom(options: SharedOptions): Overrides {
   };
 }
 
+function shownInMessage(path: string, isInRoots: boolean): string {
+  return isInRoots ? relativePath(path === currentFolder ? folderOf(path) : currentFolder, path) : path;
+}
+
 /** `paths` are the absolute files and folders to be read. A mistake in a configuration that governs them is refused. */
-export function openWorkspace(options: SharedOptions, paths: readonly string[]): Workspace {
+export function openWorkspace(
+  options: SharedOptions,
+  paths: readonly string[],
+  showPath = options.root === undefined ? shownInMessage : undefined,
+): Workspace {
   const root = absolute(options.root ?? ".");
   if (nodeFileSystem.kindOf(root) !== "folder")
     throw new UserError(`--root ${options.root} is no folder. Name the folder that holds the code base.`);
   const overrides = overridesFrom(options);
-  const place = options.root === undefined ? { roots: rootsFor(root, paths), shownFrom: root } : { roots: [root] };
-  const workspace = new Workspace({ files: nodeFileSystem, ...place, overrides, environment: process.env });
+  const roots = options.root === undefined ? rootsFor(root, paths) : [root];
+  const workspace = new Workspace({ files: nodeFileSystem, roots, showPath, overrides, environment: process.env });
   // The code base may ignore the folder in which the user works.
   if (workspace.isInRoots(root)) workspace.reach(root);
   for (const path of paths) workspace.settings(path);

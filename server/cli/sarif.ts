@@ -1,64 +1,106 @@
 // Diagnostics in SARIF 2.1.0, which code scanning services read.
 
-import type { ArtifactLocation, Log, PhysicalLocation, Region, Result, Fix as SarifFix } from "sarif";
+import type {
+  ArtifactLocation,
+  Log,
+  PhysicalLocation,
+  Region,
+  ReportingDescriptor,
+  Result,
+  Fix as SarifFix,
+} from "sarif";
 import type { Fix } from "../../grammar/model/faults";
 import type { Place } from "../../grammar/model/source";
 import { version } from "../../package.json";
-import { CODES } from "../checks/codes";
-import type { Diagnostic } from "../checks/diagnose";
+import { CODES, type Code } from "../checks/codes";
 import { addTo } from "../names/lookup";
-import { nodeFileSystem } from "../workspace/files/node-file-system";
-import { isAbsolute, isInside, nameOf, relativePath } from "../workspace/files/paths";
+import { remember } from "../workspace/collections";
+import { nameOf } from "../workspace/files/paths";
+import { type Finding, fingerprinter } from "./fingerprints";
+import { RULE_HELP } from "./rule-help";
+import { type ScannedPath, scannedPath } from "./scan-root";
 
 const LEVELS = { error: "error", warning: "warning", information: "note", hint: "note" } as const;
 const BASE = "%SRCROOT%";
+const EXTERNAL = "%EXTERNAL%";
+/** Not `primaryLocationLineHash`: GitHub's upload action adds that, and warns of each that differs from its own. */
+const FINGERPRINT = "dblLayout/v1";
 
-/** The log leaves the machine, so it names files from `root` and does not say where that is. */
-export function sarifLog(diagnostics: readonly Diagnostic[], root: string): Log {
-  const rules = Object.entries(CODES).map(([id, { severity, summary }]) => ({
-    id,
-    shortDescription: { text: summary },
-    help: { text: `${summary} See "${id}" in docs/diagnostics.md, which comes with dbl-layout.` },
-    defaultConfiguration: { level: LEVELS[severity] },
-  }));
-  const resultOf = ({ code, severity, message, place, related = [], fixes = [] }: Diagnostic): Result => ({
-    ruleId: code,
-    ruleIndex: rules.findIndex(({ id }) => id === code),
-    level: LEVELS[severity],
-    message: { text: message },
-    locations: [{ physicalLocation: locationOf(place, root) }],
-    ...(related.length > 0 && {
-      relatedLocations: related.map((each, id) => ({
-        id,
-        physicalLocation: locationOf(each.place, root),
-        message: { text: each.message },
-      })),
-    }),
-    ...(fixes.length > 0 && { fixes: fixes.map((fix) => fixOf(fix, root)) }),
+type Locate = (place: Place) => ScannedPath;
+
+export function sarifLog(findings: readonly Finding[], root: string): Log {
+  const known = new Map<string, ScannedPath>();
+  const locate: Locate = ({ source: { path } }) => remember(known, path, () => scannedPath(root, path));
+  const codes = Object.keys(CODES) as Code[];
+  const fingerprint = fingerprinter();
+  const results = distinctIn(findings, locate).map((finding): Result => {
+    const { code, severity, message, place, related = [], fixes = [] } = finding;
+    const { path } = locate(place);
+    return {
+      ruleId: code,
+      ruleIndex: codes.indexOf(code),
+      level: LEVELS[severity],
+      message: { text: message },
+      locations: [{ physicalLocation: locationOf(place, locate) }],
+      // The way to a file outside the root changes with the place of the checkout.
+      partialFingerprints: { [FINGERPRINT]: fingerprint(finding, path.startsWith("../") ? nameOf(path) : path) },
+      ...(related.length > 0 && {
+        relatedLocations: related.map((each, id) => ({
+          id,
+          physicalLocation: locationOf(each.place, locate),
+          message: { text: each.message },
+        })),
+      }),
+      ...(fixes.length > 0 && { fixes: fixes.map((fix) => fixOf(fix, locate)) }),
+    };
   });
-  // A program that is linked into several folders is checked in each.
-  const results = new Map(diagnostics.map(resultOf).map((result) => [JSON.stringify(result), result]));
   return {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
     runs: [
       {
-        tool: { driver: { name: "dbl-layout", version, rules } },
-        originalUriBaseIds: { [BASE]: { description: { text: "The root of the code base." } } },
+        tool: { driver: { name: "dbl-layout", version, rules: codes.map(ruleOf) } },
+        originalUriBaseIds: {
+          [BASE]: { description: { text: "The root of the code base." } },
+          ...([...known.values()].some(({ isExternal }) => isExternal) && {
+            [EXTERNAL]: { description: { text: "Any folder that is unrelated to the root." } },
+          }),
+        },
         columnKind: "utf16CodeUnits",
-        results: [...results.values()],
+        results,
       },
     ],
   };
 }
 
-/** A service shows the file that the repository holds, which for a symbolic link is not the text. */
-function artifactOf(path: string, root: string): ArtifactLocation {
-  const [realRoot, real] = [nodeFileSystem.realPath(root) ?? root, nodeFileSystem.realPath(path) ?? path];
-  const relative = isInside(realRoot, real) ? relativePath(realRoot, real) : relativePath(root, path);
-  // A file on another drive has no relative path.
-  if (isAbsolute(relative)) return { uri: encodeURIComponent(nameOf(path)) };
-  return { uri: relative.split("/").map(encodeURIComponent).join("/"), uriBaseId: BASE };
+function ruleOf(id: Code): ReportingDescriptor {
+  const { description, cure } = RULE_HELP[id];
+  const more = `To change its severity or turn it off, set \`${id}\` under \`rules\` in dbl-layout.json. docs/diagnostics.md, which comes with dbl-layout, has an example.`;
+  return {
+    id,
+    shortDescription: { text: CODES[id].summary },
+    fullDescription: { text: description },
+    help: { text: `${description}\n\n${cure}\n\n${more}` },
+    defaultConfiguration: { level: LEVELS[CODES[id].severity] },
+  };
+}
+
+/** A program that is linked into several folders is checked in each, but is one file. */
+function distinctIn(findings: readonly Finding[], locate: Locate): Finding[] {
+  const firstPaths = new Map<string, string>();
+  const byFile = new Map<string, Finding[]>();
+  for (const finding of findings) {
+    const { place, code, severity } = finding;
+    const { path, isExternal } = locate(place);
+    const file = isExternal ? place.source.path : path;
+    const firstPath = remember(firstPaths, `${file} ${place.start} ${code} ${severity}`, () => place.source.path);
+    if (firstPath === place.source.path) addTo(byFile, file, finding);
+  }
+  return [...byFile.values()].flatMap((own) => own.sort((a, b) => a.place.start - b.place.start));
+}
+
+function artifactOf({ path, isExternal }: ScannedPath): ArtifactLocation {
+  return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: isExternal ? EXTERNAL : BASE };
 }
 
 function regionOf({ source, start, end }: Place): Region {
@@ -71,17 +113,17 @@ function regionOf({ source, start, end }: Place): Region {
   };
 }
 
-function locationOf(place: Place, root: string): PhysicalLocation {
-  return { artifactLocation: artifactOf(place.source.path, root), region: regionOf(place) };
+function locationOf(place: Place, locate: Locate): PhysicalLocation {
+  return { artifactLocation: artifactOf(locate(place)), region: regionOf(place) };
 }
 
-function fixOf({ title, edits }: Fix, root: string): SarifFix {
-  const byFile = new Map<string, Fix["edits"][number][]>();
-  for (const edit of edits) addTo(byFile, edit.place.source.path, edit);
+function fixOf({ title, edits }: Fix, locate: Locate): SarifFix {
+  const byFile = new Map<ScannedPath, Fix["edits"][number][]>();
+  for (const edit of edits) addTo(byFile, locate(edit.place), edit);
   return {
     description: { text: title },
-    artifactChanges: [...byFile].map(([path, own]) => ({
-      artifactLocation: artifactOf(path, root),
+    artifactChanges: [...byFile].map(([file, own]) => ({
+      artifactLocation: artifactOf(file),
       replacements: own.map(({ place, text }) => ({ deletedRegion: regionOf(place), insertedContent: { text } })),
     })),
   };

@@ -43,8 +43,8 @@ export interface WorkspaceOptions {
   readonly backgroundIndex?: boolean | undefined;
   /** Hears of each path that was looked for in vain, so that it can be watched for. */
   readonly onMissing?: ((path: string) => void) | undefined;
-  /** The folder from which messages spell paths. By default, each path's own root. */
-  readonly shownFrom?: string | undefined;
+  /** How messages spell a path. By default, from its own root. */
+  readonly showPath?: Folders["showPath"];
 }
 
 /** One step of `analysesUnder`. `done` of `total` source files are covered once it has been dealt with. */
@@ -93,9 +93,9 @@ export class Workspace {
     trusted = true,
     backgroundIndex = false,
     onMissing,
-    shownFrom,
+    showPath,
   }: WorkspaceOptions) {
-    const folders: Folders = new Folders(trusted ? files : confine(files, () => folders.roots), onMissing, shownFrom);
+    const folders: Folders = new Folders(trusted ? files : confine(files, () => folders.roots), onMissing, showPath);
     const sources: Sources = new Sources(folders.files, (path) => configurations.encodingFor(path));
     const configurations = new Configurations(folders, sources, overrides);
     const variables = Object.entries(environment).map(([name, value]) => [name.toUpperCase(), value ?? ""] as const);
@@ -121,7 +121,7 @@ export class Workspace {
     return new Workspace({
       files,
       roots: folders.roots,
-      shownFrom: folders.shownFrom,
+      showPath: folders.showPath,
       overrides: { ...overrides, schemas: overrides.schemas?.filter((path) => files.kindOf(path)) },
       environment: Object.fromEntries(environment),
       trusted,

@@ -138,7 +138,7 @@ for (const [name, volume, options] of [
         return runs[0].results[0].locations[0].physicalLocation.artifactLocation;
       };
       assert.deepEqual(artifactWith(far.folder), { uri: "Src/Bin.dbl", uriBaseId: "%SRCROOT%" });
-      assert.deepEqual(artifactWith(near.folder), { uri: "Bin.dbl" });
+      assert.deepEqual(artifactWith(near.folder), { uri: "Bin.dbl", uriBaseId: "%EXTERNAL%" });
     });
   });
 }

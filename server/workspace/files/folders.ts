@@ -52,8 +52,8 @@ export class Folders {
     readonly files: FileSystem,
     /** Hears of each path that was looked for in vain, in a folder that exists. */
     private readonly onMissing?: (path: string) => void,
-    /** The folder from which messages spell the paths in the roots, if not each from its own root. */
-    readonly shownFrom?: string,
+    /** How messages spell a path, if not from its own root. */
+    readonly showPath?: (path: string, isInRoots: boolean) => string,
   ) {}
 
   setRoots(roots: readonly string[]): void {
@@ -124,9 +124,8 @@ export class Folders {
   /** A path as a message shows it. With several roots, it starts with the name of its own. */
   display(path: string): string {
     const root = this.rootOf(path);
+    if (this.showPath) return this.showPath(path, root !== undefined);
     if (root === undefined) return path;
-    const { shownFrom } = this;
-    if (shownFrom !== undefined) return relativePath(path === shownFrom ? folderOf(path) : shownFrom, path);
     return relativePath(this.roots.length > 1 || path === root ? folderOf(root) : root, path);
   }
 

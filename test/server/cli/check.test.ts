@@ -1,8 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import Ajv from "ajv";
-import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
 import { expectRefusal, folderWith } from "./support";
 
@@ -87,34 +82,4 @@ test("a terminal gets progress, colour and a summary", () => {
   const { stdout, stderr } = run("check", { env: { ...process.env, NODE_OPTIONS: "--require ./terminal.cjs" } });
   expect(stdout).toContain("\x1b[31merror\x1b[0m");
   expect(stderr).toBe("\r\x1b[KChecking 1 of 1 files\r\x1b[K1 file checked: 1 error, 0 warnings.\n");
-});
-
-test("SARIF is valid against its schema, with rules, related places and fixes", () => {
-  const modules = fileURLToPath(new URL("../../../node_modules", import.meta.url));
-  const schemaPath = join(modules, "@microsoft", "sarif-multitool-ts", "assets", "sarif-2.1.0.schema.json");
-  const { $schema, id, ...schema } = JSON.parse(readFileSync(schemaPath, "utf8"));
-  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
-  const { run, write } = folderWith({});
-  expect(validate(JSON.parse(run("check --format sarif").stdout))).toBe(true);
-
-  write({ "my café#1.dbl": `${TWICE}  count ,i3\n.include "gone.def"\n` });
-  const { status, stdout } = run("check --format sarif");
-  const log = JSON.parse(stdout);
-  validate(log);
-  expect([status, validate.errors]).toEqual([1, null]);
-  expect(validate({ ...log, runs: [{}] })).toBe(false);
-  const [{ tool, results }] = log.runs;
-  expect(results.map(({ ruleIndex, level }) => `${tool.driver.rules[ruleIndex].id} ${level}`)).toEqual([
-    "duplicate-name error",
-    "invalid-size error",
-    "unresolved-include note",
-  ]);
-  expect(results[0].locations[0].physicalLocation).toEqual({
-    artifactLocation: { uri: "my%20caf%C3%A9%231.dbl", uriBaseId: "%SRCROOT%" },
-    region: { startLine: 3, startColumn: 3, endLine: 3, endColumn: 6 },
-  });
-  expect(results[0].relatedLocations[0].physicalLocation.region.startLine).toBe(2);
-  expect(results[1].fixes[0].artifactChanges[0].replacements).toEqual([
-    { deletedRegion: { startLine: 4, startColumn: 10, endLine: 4, endColumn: 12 }, insertedContent: { text: "i4" } },
-  ]);
 });

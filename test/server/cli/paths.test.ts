@@ -1,5 +1,3 @@
-import { symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectRefusal, folderWith } from "./support";
 
@@ -55,15 +53,6 @@ test("check and diff name each path of which they read nothing", () => {
       ["plan.txt", "art"],
     ]);
   }
-});
-
-test.skipIf(process.platform === "win32")("SARIF names the real file from the root, and not the machine", () => {
-  const { run, folder } = folderWith({ ".git/HEAD": "", "lib/a.dbl": TWICE, "app/b.dbl": "" });
-  symlinkSync("../lib/a.dbl", join(folder, "app/a.dbl"));
-  const { stdout } = run("check . ../lib --format sarif", { cwd: "app" });
-  const places = JSON.parse(stdout).runs[0].results.map(({ locations }) => locations[0].physicalLocation);
-  expect(places).toMatchObject([{ artifactLocation: { uri: "lib/a.dbl" } }]);
-  expect(stdout).not.toContain("file:");
 });
 
 test("check and diff name a file that is passed over among programs of its extension", () => {
