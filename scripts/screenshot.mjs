@@ -19,6 +19,7 @@ await main(async () => {
   };
   const editor = await launchEditor({ width: 1440, height: 860, settings });
   try {
+    await editor.closeChat();
     await editor.open("src/manifest.dbl");
     // The lenses are the last of the server's answers to be drawn.
     await editor.view.locator(".codelens-decoration a").first().waitFor();

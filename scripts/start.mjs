@@ -3,31 +3,44 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { cacheFolder } from "./lib/cache.mjs";
-import { folderAddress, profileArguments, startCodeServer, writeSettings } from "./lib/code-server.mjs";
+import { folderAddress, startCodeServer, writeSettings } from "./lib/code-server.mjs";
 import { ensureDependencies } from "./lib/dependencies.mjs";
-import { findOnPath, main, root, run } from "./lib/run.mjs";
+import { openInDesktop } from "./lib/desktop.mjs";
+import { codeServerVersion, requestedVersion } from "./lib/editor-version.mjs";
+import { findOnPath, main, root } from "./lib/run.mjs";
 import { packageExtension } from "./lib/vsix.mjs";
 
 const sample = join(root, "fixtures");
 const firstFile = join(sample, "src", "manifest.dbl");
 
 await main(async () => {
+  // Only code-server can be had in a version of one's choice.
+  const code = requestedVersion() ? undefined : findOnPath("code");
   ensureDependencies();
   const vsix = packageExtension();
-  const code = findOnPath("code");
-  const profile = join(cacheFolder, code ? "desktop-profile" : "browser-profile");
-  if (!existsSync(profile)) writeSettings(profile, {});
-  if (code) openInDesktop(code, vsix, profile);
-  else await serveToBrowser(vsix, profile);
+  if (!code || !tryDesktop(code, vsix)) await serveToBrowser(vsix);
 });
 
-function openInDesktop(code, vsix, profile) {
-  run(code, [...profileArguments(profile), "--install-extension", vsix, "--force"]);
-  run(code, [...profileArguments(profile), "--new-window", sample, firstFile]);
-  console.log("Opened the sample application in VS Code. Hover over a field.");
+function ensureProfile(name) {
+  const profile = join(cacheFolder, name);
+  // Newer versions open a chat there, in the room that the byte map needs.
+  if (!existsSync(profile)) writeSettings(profile, { "workbench.secondarySideBar.defaultVisibility": "hidden" });
+  return profile;
 }
 
-async function serveToBrowser(vsix, profile) {
+function tryDesktop(code, vsix) {
+  try {
+    openInDesktop(code, { vsix, profile: ensureProfile("desktop-profile"), paths: [sample, firstFile] });
+    console.log("Opened the sample application in VS Code. Hover over a field.");
+    return true;
+  } catch (error) {
+    console.error(`${error.message}\nTrying VS Code in the browser instead.`);
+    return false;
+  }
+}
+
+async function serveToBrowser(vsix) {
+  const profile = ensureProfile(`browser-profile-${codeServerVersion()}`);
   const password = randomBytes(12).toString("hex");
   const server = await startCodeServer({ vsix, profile, password });
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, server.stop);

@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ensureCodeServer } from "./install-code-server.mjs";
-import { node } from "./run.mjs";
+import { run } from "./run.mjs";
 
 const QUIET = ["telemetry", "update-check", "getting-started-override", "proxy"].map((name) => `--disable-${name}`);
 const START_TIMEOUT_MS = 120_000;
@@ -20,15 +20,16 @@ export async function startCodeServer({ vsix, profile, password, port = 0, asksF
   const config = join(profile, "config.yaml");
   mkdirSync(profile, { recursive: true });
   writeFileSync(config, password ? `auth: password\npassword: "${password}"\n` : "auth: none\n", { mode: 0o600 });
-  const common = [ensureCodeServer(), ...profileArguments(profile), "--config", config];
+  const { node, script } = ensureCodeServer();
+  const common = [script, ...profileArguments(profile), "--config", config];
   // These would override the address and password, or hand the command to an editor that is already running.
   const { PORT, CODE_SERVER_HOST, PASSWORD, HASHED_PASSWORD, VSCODE_IPC_HOOK_CLI, LOG_LEVEL, ...inherited } =
     process.env;
   const env = { ...inherited, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: profile };
-  node([...common, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
+  run(node, [...common, "--install-extension", vsix, "--force"], { env, stdio: "pipe" });
 
   const trust = asksForTrust ? [] : ["--disable-workspace-trust"];
-  const server = spawn(process.execPath, [...common, "--bind-addr", `127.0.0.1:${port}`, ...QUIET, ...trust], { env });
+  const server = spawn(node, [...common, "--bind-addr", `127.0.0.1:${port}`, ...QUIET, ...trust], { env });
   const exited = once(server, "exit");
   const kill = () => server.kill();
   process.once("exit", kill);

@@ -10,37 +10,52 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { cacheFolder } from "./cache.mjs";
+import { readJson } from "./dependencies.mjs";
+import { codeServerVersion } from "./editor-version.mjs";
 import { isWindows, npm } from "./run.mjs";
 import { ensureBuildTools } from "./system-packages.mjs";
 
-const VERSION = "4.100.3";
 const STAGING_PREFIX = "unfinished-";
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
-const VSCODE = join("node_modules", "code-server", "lib", "vscode");
+const CODE_SERVER = join("node_modules", "code-server");
+const VSCODE = join(CODE_SERVER, "lib", "vscode");
+const INSTALL = ["install", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
+// The watchdog has one name in older versions and the other in newer ones.
+const NATIVE_MODULES = ["@vscode/spdlog", "native-watchdog", "@vscode/native-watchdog", "@parcel/watcher"];
 
-// Its native modules fit one version of Node on one kind of machine.
-const home = join(
-  cacheFolder,
-  `code-server-${VERSION}-${process.platform}-${process.arch}-${process.versions.modules}`,
-);
+// The packages behind npm's `node`, whose own install script would choose among them.
+const NODE_PREFIX = process.platform === "darwin" && process.arch === "arm64" ? "node-bin" : "node";
+const NODE_PACKAGE = `${NODE_PREFIX}-${isWindows ? "win" : process.platform}-${process.arch}`;
+const OWN_NODE = join("node", "node_modules", NODE_PACKAGE);
+const OWN_NODE_PROGRAM = join(OWN_NODE, "bin", isWindows ? "node.exe" : "node");
 
-/** Returns the script that starts code-server, installing it first if need be. */
+/** Returns the `script` that starts code-server and the `node` that runs it, installing them first if need be. */
 export function ensureCodeServer() {
-  if (!existsSync(home)) install();
-  return join(home, "node_modules", "code-server", "out", "node", "entry.js");
+  const version = codeServerVersion();
+  // Its native modules fit one version of Node on one kind of machine.
+  const machine = `${process.platform}-${process.arch}-${process.versions.modules}`;
+  const home = join(cacheFolder, `code-server-${version}-${machine}`);
+  if (!existsSync(home)) install(version, home);
+  const ownNode = join(home, OWN_NODE_PROGRAM);
+  return {
+    node: existsSync(ownNode) ? ownNode : process.execPath,
+    script: join(home, CODE_SERVER, "out", "node", "entry.js"),
+  };
 }
 
 /** Works in a folder that is renamed last, so an interrupted or simultaneous run never leaves half an editor. */
-function install() {
-  console.log(`Installing code-server ${VERSION} in ${home}. This happens once, and takes a minute or two.`);
+function install(version, home) {
+  const nodeMajor = requiredNodeMajor(version);
+  console.log(`Installing code-server ${version} in ${home}. This happens once, and takes a few minutes.`);
   ensureBuildTools();
   mkdirSync(cacheFolder, { recursive: true });
   removeAbandonedInstalls();
   const staging = mkdtempSync(join(cacheFolder, STAGING_PREFIX));
   try {
-    installInto(staging);
+    const env = nodeMajor === majorOf(process.version) ? process.env : installNode(nodeMajor, staging);
+    installInto(staging, { version, home, env });
     renameSync(staging, home);
   } catch (error) {
     if (!existsSync(home)) throw error;
@@ -49,29 +64,56 @@ function install() {
   }
 }
 
+/** Each code-server runs on one major version of Node. */
+function requiredNodeMajor(version) {
+  try {
+    return majorOf(npm(["view", `code-server@${version}`, "engines.node", "--loglevel=error"], { stdio: "pipe" }));
+  } catch (error) {
+    if (!error.message.includes("E404")) throw error;
+    throw new Error(
+      `npm has no code-server ${version}. Set DBL_LAYOUT_VSCODE to oldest, newest or one of ` +
+        "`npm view code-server versions`.",
+    );
+  }
+}
+
+function majorOf(version) {
+  return /\d+/.exec(version)?.[0];
+}
+
+/** Returns the environment in which native modules are compiled for that Node. */
+function installNode(major, folder) {
+  installPackage(join(folder, "node"), NODE_PACKAGE, major);
+  const PATH = [dirname(join(folder, OWN_NODE_PROGRAM)), process.env.PATH].join(delimiter);
+  // Where the package has no headers, node-gyp finds them itself.
+  const hasHeaders = existsSync(join(folder, OWN_NODE, "include"));
+  return { ...process.env, PATH, ...(hasHeaders && { npm_config_nodedir: join(folder, OWN_NODE) }) };
+}
+
+function installPackage(cwd, name, version) {
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(join(cwd, "package.json"), JSON.stringify({ private: true, dependencies: { [name]: version } }));
+  npm(INSTALL, { cwd });
+}
+
 /** Does the work of code-server's own install script, which needs a POSIX shell and fetches from outside npm. */
-function installInto(folder) {
+function installInto(folder, { version, home, env }) {
   const vscode = join(folder, VSCODE);
-  const withoutScripts = ["install", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
-  writeFileSync(
-    join(folder, "package.json"),
-    JSON.stringify({ private: true, dependencies: { "code-server": VERSION } }),
-  );
-  for (const cwd of [folder, vscode, join(vscode, "extensions")]) npm(withoutScripts, { cwd });
+  installPackage(folder, "code-server", version);
+  for (const cwd of [vscode, join(vscode, "extensions")]) npm(INSTALL, { cwd });
   // A junction needs no privilege on Windows, but its target must be absolute.
   const modules = isWindows ? join(home, VSCODE, "node_modules") : "node_modules";
   symlinkSync(modules, join(vscode, "node_modules.asar"), "junction");
-  compile(folder, ["argon2"]);
-  compile(vscode, ["@vscode/spdlog", "native-watchdog", "@parcel/watcher"]);
+  compile(folder, ["argon2"], env);
+  const { dependencies } = readJson(join(vscode, "package.json"));
+  const nativeModules = NATIVE_MODULES.filter((name) => name in dependencies);
+  compile(vscode, nativeModules, env);
 }
 
-function compile(cwd, packages) {
+function compile(cwd, packages, env) {
   // npm 11 wants each package's install script approved by name.
   npm(["pkg", "set", "--json", ...packages.map((name) => `allowScripts[${name}]=true`)], { cwd });
-  npm(["rebuild", "--loglevel=error", ...packages], {
-    cwd,
-    env: { ...process.env, npm_config_build_from_source: "true" },
-  });
+  npm(["rebuild", "--loglevel=error", ...packages], { cwd, env: { ...env, npm_config_build_from_source: "true" } });
 }
 
 function removeAbandonedInstalls() {

@@ -18,6 +18,8 @@ let editor: Editor;
 let map: ByteMapPage;
 beforeAll(async () => {
   editor = await launchEditor({ files });
+  // The table shows the columns that it has room for, so these tests need the same room in every version.
+  await editor.closeChat();
   map = new ByteMapPage(editor);
 });
 afterAll(() => editor?.close());

@@ -52,11 +52,12 @@ export class Editor {
 
   /** Applies the code action at the cursor whose title matches. */
   async quickFix(title) {
-    const action = this.page.locator(".action-widget .monaco-list-row.action.focused", { hasText: title });
+    const actions = this.page.locator(".action-widget .monaco-list-row.action");
+    const action = actions.and(this.page.locator(".focused", { hasText: title }));
     await retry(async () => {
       await this.press("Escape", "ControlOrMeta+.");
-      await this.page.locator(".action-widget").waitFor(briefly);
-      const count = await this.page.locator(".action-widget .monaco-list-row.action").count();
+      await actions.first().waitFor(briefly);
+      const count = await actions.count();
       for (let tried = 0; tried < count && !(await action.isVisible()); tried++) await this.press("ArrowDown");
       await action.waitFor(briefly);
     });
@@ -67,7 +68,8 @@ export class Editor {
   async goTo(line, column = 1) {
     await retry(async () => {
       await this.#enter(`:${line}:${column}`);
-      await this.#row(`Go to line ${line} `, false).click(briefly);
+      // The words around these differ from one version to the next.
+      await this.#row(new RegExp(`go to line ${line} `, "i")).click(briefly);
       await this.page.locator("#status\\.editor\\.selection", { hasText: `Ln ${line},` }).waitFor(briefly);
     });
   }
@@ -180,6 +182,13 @@ export class Editor {
     return this.page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");
   }
 
+  /** Newer versions start with a chat beside the editors, which takes 300 pixels from them. */
+  async closeChat() {
+    const sideBar = this.page.locator(".part.auxiliarybar");
+    if (await sideBar.isVisible()) await this.command("View: Toggle Secondary Side Bar Visibility");
+    await sideBar.waitFor({ state: "hidden" });
+  }
+
   /** Changes to another theme, such as "Light Modern". */
   async theme(name) {
     const workbench = this.page.locator(".monaco-workbench");
@@ -199,10 +208,10 @@ export class Editor {
     await this.quickInput.fill(text, briefly);
   }
 
-  #row(label, whole = true) {
-    const labels = this.page.locator(".quick-input-list .monaco-list-row .label-name");
-    const text = label.replace(/[^\w ]/g, "\\$&");
-    return labels.filter({ hasText: new RegExp(`^\\s*${text}${whole ? "\\s*$" : ""}`) }).first();
+  /** `label` is the whole of a row's label, or a pattern. */
+  #row(label) {
+    const hasText = label instanceof RegExp ? label : new RegExp(`^\\s*${label.replace(/[^\w ]/g, "\\$&")}\\s*$`);
+    return this.page.locator(".quick-input-list .monaco-list-row .label-name", { hasText }).first();
   }
 
   async #visibleLines() {

@@ -9,7 +9,13 @@ import { ensureBrowser } from "../../scripts/lib/system-packages.mjs";
 import { packageExtension } from "../../scripts/lib/vsix.mjs";
 import { Editor } from "./editor.mjs";
 
-const BROWSER_ARGUMENTS = ["--disable-background-networking", "--disable-gpu", "--disable-quic"];
+const BROWSER_ARGUMENTS = [
+  "--disable-background-networking",
+  "--disable-gpu",
+  "--disable-quic",
+  // Even without background networking, Chromium looks up its maker's hosts.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
 
 // Tests meet the defaults of the desktop editor. The browser's differ in one: it saves by itself after a second.
 const DESKTOP_DEFAULTS = { "files.autoSave": "off" };
@@ -45,10 +51,18 @@ export async function launchEditor(options = {}) {
     const permissions = ["clipboard-read", "clipboard-write"];
     const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale, permissions });
     page.setDefaultTimeout(60_000);
+    const outside = new Set();
+    page.on("request", (request) => {
+      const { protocol, origin } = new URL(request.url());
+      if (protocol.startsWith("http") && origin !== server.origin) outside.add(request.url());
+    });
     await page.goto(folderAddress(server.origin, workspace));
     if (restricted) await page.getByRole("button", { name: /^No, I don't trust/ }).click({ timeout: 120_000 });
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 120_000 });
-    return new Editor(page, workspace, close);
+    return new Editor(page, workspace, async () => {
+      await close();
+      if (outside.size > 0) throw new Error(`The editor's page asked the network for ${[...outside].join(", ")}.`);
+    });
   } catch (error) {
     await close();
     throw error;
