@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { ensureDependencies } from "./lib/dependencies.mjs";
 import { main, root } from "./lib/run.mjs";
 
+const WINDOW = { width: 1440, height: 860 };
 const PICTURES = { "hover.png": showHover, "byte-map.png": showByteMap };
 
 await main(async () => {
@@ -17,7 +18,7 @@ await main(async () => {
     "workbench.activityBar.location": "hidden",
     "workbench.editor.enablePreview": false,
   };
-  const editor = await launchEditor({ width: 1440, height: 860, settings });
+  const editor = await launchEditor({ ...WINDOW, settings });
   try {
     await editor.closeChat();
     await editor.open("src/manifest.dbl");
@@ -34,7 +35,9 @@ await main(async () => {
   }
 });
 
+/** A low window, so that the README's first screen has room for its text. */
 async function showHover(editor) {
+  await editor.page.setViewportSize({ width: 1200, height: 590 });
   await editor.outline();
   await arrangeOutline(editor.page);
   await editor.hover("max_load");
@@ -44,6 +47,7 @@ async function showHover(editor) {
 async function showByteMap(editor) {
   const { ByteMapPage } = await import("../test/e2e/byte-map-page.mjs");
   const map = new ByteMapPage(editor);
+  await editor.page.setViewportSize(WINDOW);
   await editor.command("View: Toggle Primary Side Bar Visibility");
   await map.show("src/label.dbl", "record booking");
   await map.pickFile("data/consignments.dat");

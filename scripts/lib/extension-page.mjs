@@ -9,10 +9,11 @@ const HOW_TO_INSTALL = /^## Try it\s[\s\S]*?(?=^## )/m;
  * a file becomes the file's name. Whoever reads it there has no need of the section on installing.
  */
 export function extensionPage(readme, folder) {
-  return readme.replace(HOW_TO_INSTALL, "").replace(CODE_OR_LINK, (whole, isPicture, text, address) => {
+  return readme.replace(HOW_TO_INSTALL, "").replace(CODE_OR_LINK, (whole, isPicture, text, address, at, page) => {
     if (address === undefined) return whole;
     const [path] = address.split("#");
-    if (!isPicture) return text.includes(path) ? text : `${text} (\`${path}\`)`;
+    const isNamedOnLine = text.includes(path) || page.slice(page.lastIndexOf("\n", at) + 1, at).includes(`](${path}`);
+    if (!isPicture) return isNamedOnLine ? text : `${text} (\`${path}\`)`;
     return `![${text}](data:image/${extname(path).slice(1)};base64,${readFileSync(join(folder, path), "base64")})`;
   });
 }

@@ -39,7 +39,7 @@ test("the npm tarball gives a working dbl-layout", () => {
   checkInstall("from-tarball", join(scratch, `${manifest.name}-${manifest.version}.tgz`));
 });
 
-test("a git URL gives a working dbl-layout, in a project and globally", () => {
+test("a git URL gives a working dbl-layout, in a project and globally, and so does a clone", () => {
   // A repository of the files as they are now, so that the test also covers what is not yet committed.
   const options = { cwd: join(scratch, "repository"), stdio: "pipe" };
   cpSync(root, options.cwd, { recursive: true, filter: (path) => ![".git", "node_modules"].includes(basename(path)) });
@@ -49,6 +49,7 @@ test("a git URL gives a working dbl-layout, in a project and globally", () => {
   const url = `git+${pathToFileURL(options.cwd)}`;
   checkInstall("from-git", url);
   checkInstall("from-git-globally", url, { global: true });
+  checkInstall("from-clone", options.cwd, { global: true });
 });
 
 describe("the .vsix", () => {

@@ -15,6 +15,10 @@ test("a link to a file becomes its name", () => {
   expect(page("[`docs/codes.md`](docs/codes.md)")).toBe("`docs/codes.md`");
 });
 
+test("a file is named once on a line", () => {
+  expect(page("[Codes](a.md): [syntax](a.md#syntax)\n[Again](a.md)")).toBe("Codes (`a.md`): syntax\nAgain (`a.md`)");
+});
+
 test("code, web links and links within the page are left alone", () => {
   const text = "`bin[2](1:3)` [web](https://example.com) [below](#limits)\n```\nbin[2](1:3)\n```\n";
   expect(page(text)).toBe(text);

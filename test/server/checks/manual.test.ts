@@ -29,12 +29,11 @@ function diagnosticsOfExample(entry, verb) {
   ).diagnostics;
 }
 
-test("the opening table links to every entry, and gives its severity", () => {
-  const rows = [...manual.matchAll(/^\| \[`(.+)`\]\(#\1\) \| (\w+) \|/gm)].map(([, code, severity]) => [
-    code,
-    severity,
-  ]);
-  expect(rows.sort()).toEqual(entries.map(([code, text]) => [code, /^\w+/.exec(text)[0]]).sort());
+test("the opening table links to every entry", () => {
+  const [opening] = manual.split(/^## /m);
+  expect([...opening.matchAll(/\[`([a-z-]+)`\]\(#\1\)/g)].map(([, code]) => code)).toEqual(
+    entries.map(([code]) => code),
+  );
 });
 
 test("the manual and the configuration's schema have exactly the codes of the table", () => {

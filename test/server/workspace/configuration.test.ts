@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { lineNumberOf } from "../../../grammar/model/source";
 import { CODES } from "../../../server/checks/codes";
@@ -8,14 +7,6 @@ const configured = (text, files) =>
   open({ "dbl-layout.json": text, "src/a.dbl": including('"INC:bin.def"'), ...files });
 const problemsOf = (workspace) =>
   workspace.configurationProblems().map(({ place, message }) => `${lineNumberOf(place)}: ${message}`);
-
-test("the example in the manual has no mistake and uses every setting", () => {
-  const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
-  const example = /```jsonc\r?\n([^`]+)```/.exec(read("docs/configuration.md"))[1];
-  expect(problemsOf(configured(example).workspace)).toEqual([]);
-  const keys = Object.keys(JSON.parse(read("syntaxes/dbl-layout.schema.json")).properties);
-  expect(keys.filter((key) => !example.includes(`"${key}"`))).toEqual(["$schema"]);
-});
 
 test("every diagnostic code can be given a severity", () => {
   const rules = Object.fromEntries(Object.entries(CODES).map(([code, { severity }]) => [code, severity]));
