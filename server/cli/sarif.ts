@@ -1,5 +1,6 @@
 // Diagnostics in SARIF 2.1.0, which code scanning services read.
 
+import { pathToFileURL } from "node:url";
 import type {
   ArtifactLocation,
   Log,
@@ -18,7 +19,7 @@ import { remember } from "../workspace/collections";
 import { nameOf } from "../workspace/files/paths";
 import { type Finding, fingerprinter } from "./fingerprints";
 import { RULE_HELP } from "./rule-help";
-import { type ScannedPath, scannedPath } from "./scan-root";
+import { realPathOf, type ScannedPath, scannedPath } from "./scan-root";
 
 const LEVELS = { error: "error", warning: "warning", information: "note", hint: "note" } as const;
 const BASE = "%SRCROOT%";
@@ -61,7 +62,7 @@ export function sarifLog(findings: readonly Finding[], root: string): Log {
       {
         tool: { driver: { name: "dbl-layout", version, rules: codes.map(ruleOf) } },
         originalUriBaseIds: {
-          [BASE]: { description: { text: "The root of the code base." } },
+          [BASE]: { uri: pathToFileURL(realPathOf(root)).href.replace(/\/?$/, "/") },
           ...([...known.values()].some(({ isExternal }) => isExternal) && {
             [EXTERNAL]: { description: { text: "Any folder that is unrelated to the root." } },
           }),

@@ -1,10 +1,10 @@
-// How a SARIF log names files. It leaves the machine, so it counts from a root and does not say where that is.
+// How a SARIF log names files. It is read on other machines, so every path counts from one root.
 import { nodeFileSystem } from "../workspace/files/node-file-system";
 import { childPath, folderOf, foldersUpFrom, isInside, nameOf, relativePath } from "../workspace/files/paths";
 import { codeBaseOf } from "./code-base";
 
 /** Also of a path that does not exist, such as a folder in which an include was looked for. */
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   const folder = folderOf(path);
   return nodeFileSystem.realPath(path) ?? (folder === path ? path : childPath(realPathOf(folder), nameOf(path)));
 }

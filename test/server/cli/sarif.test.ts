@@ -1,6 +1,6 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, realpathSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { describe, expect, test } from "vitest";
@@ -73,7 +73,9 @@ describe("paths", () => {
     expect(new Set(placesIn(log))).toEqual(new Set(["my%20src/%C3%A9.dbl"]));
     expect(log.results.flatMap(({ relatedLocations = [] }) => urisIn(relatedLocations))).toEqual(["inc/tag.def"]);
     expect(log.results.at(-1).message.text).toContain("is not in `../lib`, `my src` or");
-    expect(JSON.stringify(log)).not.toMatch(new RegExp(`file:|${basename(folder).slice(-6)}`));
+    const { originalUriBaseIds, ...portable } = log;
+    expect(originalUriBaseIds["%SRCROOT%"].uri).toBe(`${pathToFileURL(realpathSync(join(folder, "app")))}/`);
+    expect(JSON.stringify(portable)).not.toMatch(new RegExp(`file:|${basename(folder).slice(-6)}`));
     expect(from("app/my src", "..", "")).toEqual(log);
     expect(from("app/inc", "..", "..")).toEqual(log);
     expect(from(".", "app", "app")).toEqual(log);
