@@ -2,7 +2,6 @@ import { commands, type ExtensionContext, type TextDocument, workspace } from "v
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import type { InitializationOptions } from "../server/protocol/initialization";
 import { isServed, SERVED_DOCUMENTS } from "./languages";
-import { HELP_COMMAND } from "./problems";
 
 /**
  * The server starts with the first document that it serves, or the first request, so a window without DBL or PL/B
@@ -19,7 +18,6 @@ export function createLanguageClient(context: ExtensionContext): LanguageClient 
       initializationOptions: (): InitializationOptions => ({
         trusted: workspace.isTrusted,
         edits: "routed",
-        helpCommand: HELP_COMMAND,
         commands: ["dblLayout.showLayout", "dblLayout.pickIncludeFolder", "dblLayout.quietenLogical"],
       }),
       synchronize: { configurationSection: ["dblLayout", "editor.codeLens", "files.watcherExclude"] },

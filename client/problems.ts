@@ -5,14 +5,11 @@ import {
   type ExtensionContext,
   type Progress,
   ProgressLocation,
-  Uri,
   window,
 } from "vscode";
 import { type LanguageClient, State, WorkDoneProgress } from "vscode-languageclient/node";
 import type { WorkspaceCheck } from "../server/protocol/problems";
 import { messageOf, withoutLinks } from "./cursor";
-
-export const HELP_COMMAND = "dblLayout.explainDiagnostic";
 
 export function registerProblemCommands(context: ExtensionContext, client: LanguageClient): void {
   let isChecking = false;
@@ -36,7 +33,6 @@ export function registerProblemCommands(context: ExtensionContext, client: Langu
       }
     });
   };
-  const manual = Uri.joinPath(context.extensionUri, "docs", "diagnostics.md");
   context.subscriptions.push(
     commands.registerCommand("dblLayout.checkWorkspace", checkWorkspace),
     commands.registerCommand("dblLayout.stopCheckingWorkspace", async () => {
@@ -49,9 +45,6 @@ export function registerProblemCommands(context: ExtensionContext, client: Langu
       setChecking(false);
       void checkWorkspace();
     }),
-    commands.registerCommand(HELP_COMMAND, (code: string) =>
-      commands.executeCommand("markdown.showPreviewToSide", manual.with({ fragment: code })),
-    ),
   );
 }
 

@@ -26,7 +26,6 @@ export function describeClient({ capabilities, clientInfo, initializationOptions
     trusted: options.trusted !== false,
     /** Its own commands. No lens or fix names any other. */
     commands: new Set(Array.isArray(options.commands) ? options.commands : []),
-    helpCommand: options.helpCommand,
     settings: {
       initial: options.dblLayout,
       canBeAsked: workspace.configuration === true,

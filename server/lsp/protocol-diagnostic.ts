@@ -17,10 +17,6 @@ export function withQuotes(message: string): string {
   return message.replace(/`([^`]*)`/g, "'$1'");
 }
 
-function helpLink(code: string, { client: { helpCommand }, manual }: Session): string {
-  return helpCommand ? `command:${helpCommand}?${encodeURIComponent(JSON.stringify([code]))}` : manual.lineLink(code);
-}
-
 const MOST_NOTES = 3;
 
 /** For an editor that lists no related places, they follow the message as a compiler's notes do. */
@@ -40,7 +36,7 @@ export function toProtocol(diagnostic: Diagnostic, session: Session): ProtocolDi
     range: rangeOf(place.source, place),
     severity: SEVERITIES[severity],
     code,
-    ...(codeLinks && { codeDescription: { href: helpLink(code, session) } }),
+    ...(codeLinks && { codeDescription: { href: session.manual.lineLink(code) } }),
     source: "dbl-layout",
     message: withQuotes(listsRelated ? message : withNotes(message, related ?? [])),
     ...(listsRelated && {

@@ -6,8 +6,6 @@ export interface InitializationOptions {
   readonly edits?: "exact" | "routed";
   /** The commands that the client has, of those that a lens or a fix may name. */
   readonly commands?: readonly ClientCommand[];
-  /** Its command that shows the manual's entry for a diagnostic code. */
-  readonly helpCommand?: string;
   /** The settings, for a client that has no other way to give them. */
   readonly dblLayout?: unknown;
 }

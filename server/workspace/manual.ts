@@ -5,12 +5,10 @@ import { nodeFileSystem } from "./files/node-file-system";
 /** It is installed beside the bundle's folder. */
 const MANUAL = join(__dirname, "..", "docs", "diagnostics.md");
 
-/** A diagnostic's entry in the manual, for a reader of Markdown. */
-export function manualLink(code: string): string {
-  return `${pathToFileURL(MANUAL)}#${code}`;
-}
-
-/** The manual as an editor opens it: as text, in which it goes to a line but not to a heading. */
+/**
+ * The manual as an editor opens it: as text, in which it goes to a line but not to a heading. A command could show it
+ * rendered, but current VS Code follows no `command:` link from a diagnostic.
+ */
 export class Manual {
   private lines: readonly string[] | undefined;
 
@@ -20,6 +18,6 @@ export class Manual {
       this.lines = typeof bytes === "string" ? [] : new TextDecoder().decode(bytes).split(/\r?\n/);
     }
     const index = this.lines.indexOf(`### ${code}`);
-    return manualLink(index < 0 ? code : `L${index + 1}`);
+    return `${pathToFileURL(MANUAL)}#${index < 0 ? code : `L${index + 1}`}`;
   }
 }

@@ -67,11 +67,13 @@ export class Editor {
   /** Lines and columns count from 1, and a tab is one column. */
   async goTo(line, column = 1) {
     await retry(async () => {
-      await this.#enter(`:${line}:${column}`);
+      await this.#enter(`:${line}:1`);
       // The words around these differ from one version to the next.
       await this.#row(new RegExp(`go to line ${line} `, "i")).click(briefly);
       await this.page.locator("#status\\.editor\\.selection", { hasText: `Ln ${line},` }).waitFor(briefly);
     });
+    // Go to Line counts a tab as one column in older versions, and by its width in newer ones.
+    await this.press(...Array(column - 1).fill("ArrowRight"));
   }
 
   /** Goes into `word` on the first line of the open file, as saved, that holds `context`. */

@@ -56,6 +56,8 @@ export async function launchEditor(options = {}) {
       const { protocol, origin } = new URL(request.url());
       if (protocol.startsWith("http") && origin !== server.origin) outside.add(request.url());
     });
+    // A webview's files have an outside address, but the editor's service worker answers for it.
+    page.on("response", (response) => response.fromServiceWorker() && outside.delete(response.url()));
     await page.goto(folderAddress(server.origin, workspace));
     if (restricted) await page.getByRole("button", { name: /^No, I don't trust/ }).click({ timeout: 120_000 });
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 120_000 });

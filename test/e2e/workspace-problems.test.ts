@@ -47,9 +47,11 @@ test("a size and a missing include are each said once, and the logical can be qu
   expect(hover).not.toContain("`");
 
   await editor.view.locator(".monaco-hover a.code-link").click();
-  await editor.webview().getByRole("heading", { name: "unresolved-include" }).waitFor();
+  await expect.poll(() => editor.lines()).toContain("### unresolved-include");
 
-  await editor.command("View: Focus First Editor Group");
+  await editor.command("View: Close Editor");
+  await editor.open("extra/vendor.dbl");
+  await editor.goToWord("tools");
   await editor.quickFix(/Stop reporting missing WND/);
   await expect.poll(() => editor.squiggledLines("info")).toEqual([]);
   expect(readFileSync(join(editor.workspace, "dbl-layout.json"), "utf8")).toContain('"quietLogicals"');

@@ -1,5 +1,5 @@
 // The problems of closed files, and what keeps the screen calm, against the bundled server.
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver";
@@ -80,16 +80,19 @@ test("a check reports its progress, and leaves nothing behind when it is cancell
   await eventually(() => [...client.diagnostics.values()].flat()).toEqual([]);
 });
 
-test("a missing include has plain words, a link to the client's help, and a fix that quietens its logical", async () => {
+test("a missing include has plain words, a link to the manual, and a fix that quietens its logical", async () => {
   const text = '.include "WND:tools.def"\n';
   const { client, uri, ask } = await serve(
     { "a.dbl": text },
-    { capabilities: PULLING, initializationOptions: { helpCommand: "help", commands: EXTENSION_COMMANDS } },
+    { capabilities: PULLING, initializationOptions: { commands: EXTENSION_COMMANDS } },
   );
   await client.open(uri("a.dbl"), text);
   const [{ message, range, codeDescription }] = (await ask("diagnostic", "a.dbl")).items;
   expect(message).toMatch(/^The logical 'WND' is not set[^`]*$/);
-  expect(decodeURIComponent(codeDescription.href)).toBe('command:help?["unresolved-include"]');
+  const manual = new URL(codeDescription.href);
+  expect(readFileSync(manual, "utf8").split(/\r?\n/)[manual.hash.slice("#L".length) - 1]).toBe(
+    "### unresolved-include",
+  );
   const [, { command }] = await ask("codeAction", "a.dbl", { range, context: { diagnostics: [] } });
   expect(command).toMatchObject({ command: "dblLayout.quietenLogical", arguments: [uri("a.dbl"), "WND"] });
 });
