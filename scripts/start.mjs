@@ -7,7 +7,7 @@ import { folderAddress, startCodeServer, writeSettings } from "./lib/code-server
 import { ensureDependencies } from "./lib/dependencies.mjs";
 import { openInDesktop } from "./lib/desktop.mjs";
 import { codeServerVersion, requestedVersion } from "./lib/editor-version.mjs";
-import { findOnPath, main, root } from "./lib/run.mjs";
+import { findOnPath, isWindows, main, root } from "./lib/run.mjs";
 import { packageExtension } from "./lib/vsix.mjs";
 
 const sample = join(root, "fixtures");
@@ -16,6 +16,12 @@ const firstFile = join(sample, "src", "manifest.dbl");
 await main(async () => {
   // Only code-server can be had in a version of one's choice.
   const code = requestedVersion() ? undefined : findOnPath("code");
+  if (isWindows && !code) {
+    throw new Error(
+      "VS Code in the browser does not run on Windows. Install VS Code, put its `code` on the PATH, and leave " +
+        "DBL_LAYOUT_VSCODE unset.",
+    );
+  }
   ensureDependencies();
   const vsix = packageExtension();
   if (!code || !tryDesktop(code, vsix)) await serveToBrowser(vsix);
@@ -34,6 +40,7 @@ function tryDesktop(code, vsix) {
     console.log("Opened the sample application in VS Code. Hover over a field.");
     return true;
   } catch (error) {
+    if (isWindows) throw error;
     console.error(`${error.message}\nTrying VS Code in the browser instead.`);
     return false;
   }

@@ -14,7 +14,7 @@ import { delimiter, dirname, join } from "node:path";
 import { cacheFolder } from "./cache.mjs";
 import { readJson } from "./dependencies.mjs";
 import { codeServerVersion } from "./editor-version.mjs";
-import { isWindows, npm } from "./run.mjs";
+import { npm } from "./run.mjs";
 import { ensureBuildTools } from "./system-packages.mjs";
 
 const STAGING_PREFIX = "unfinished-";
@@ -27,9 +27,9 @@ const NATIVE_MODULES = ["@vscode/spdlog", "native-watchdog", "@vscode/native-wat
 
 // The packages behind npm's `node`, whose own install script would choose among them.
 const NODE_PREFIX = process.platform === "darwin" && process.arch === "arm64" ? "node-bin" : "node";
-const NODE_PACKAGE = `${NODE_PREFIX}-${isWindows ? "win" : process.platform}-${process.arch}`;
+const NODE_PACKAGE = `${NODE_PREFIX}-${process.platform}-${process.arch}`;
 const OWN_NODE = join("node", "node_modules", NODE_PACKAGE);
-const OWN_NODE_PROGRAM = join(OWN_NODE, "bin", isWindows ? "node.exe" : "node");
+const OWN_NODE_PROGRAM = join(OWN_NODE, "bin", "node");
 
 /** Returns the `script` that starts code-server and the `node` that runs it, installing them first if need be. */
 export function ensureCodeServer() {
@@ -55,7 +55,7 @@ function install(version, home) {
   const staging = mkdtempSync(join(cacheFolder, STAGING_PREFIX));
   try {
     const env = nodeMajor === majorOf(process.version) ? process.env : installNode(nodeMajor, staging);
-    installInto(staging, { version, home, env });
+    installInto(staging, { version, env });
     renameSync(staging, home);
   } catch (error) {
     if (!existsSync(home)) throw error;
@@ -96,14 +96,12 @@ function installPackage(cwd, name, version) {
   npm(INSTALL, { cwd });
 }
 
-/** Does the work of code-server's own install script, which needs a POSIX shell and fetches from outside npm. */
-function installInto(folder, { version, home, env }) {
+/** Does the work of code-server's own install script, which fetches from outside npm. */
+function installInto(folder, { version, env }) {
   const vscode = join(folder, VSCODE);
   installPackage(folder, "code-server", version);
   for (const cwd of [vscode, join(vscode, "extensions")]) npm(INSTALL, { cwd });
-  // A junction needs no privilege on Windows, but its target must be absolute.
-  const modules = isWindows ? join(home, VSCODE, "node_modules") : "node_modules";
-  symlinkSync(modules, join(vscode, "node_modules.asar"), "junction");
+  symlinkSync("node_modules", join(vscode, "node_modules.asar"));
   compile(folder, ["argon2"], env);
   const { dependencies } = readJson(join(vscode, "package.json"));
   const nativeModules = NATIVE_MODULES.filter((name) => name in dependencies);

@@ -1,5 +1,11 @@
 // What the editor can do. This is the one reader of its capabilities and initialization options.
-import { CompletionItemKind, type InitializeParams, MarkupKind, SymbolKind } from "vscode-languageserver";
+import {
+  type ClientCapabilities,
+  CompletionItemKind,
+  type InitializeParams,
+  MarkupKind,
+  SymbolKind,
+} from "vscode-languageserver";
 import type { InitializationOptions } from "../protocol/initialization";
 
 /** "terminal" is Markdown for an editor that names no parser. Such editors colour it, and lay out no tables. */
@@ -12,8 +18,13 @@ function kindsOf(valueSet: readonly number[] | undefined, last: number): Readonl
   return new Set(valueSet ?? Array.from({ length: last }, (_, index) => index + 1));
 }
 
+/** Some clients write null for what they lack. */
+function withoutNulls(capabilities: ClientCapabilities): ClientCapabilities {
+  return JSON.parse(JSON.stringify(capabilities ?? {}, (_, value: unknown) => value ?? undefined));
+}
+
 export function describeClient({ capabilities, clientInfo, initializationOptions }: InitializeParams) {
-  const { textDocument = {}, workspace = {}, general } = capabilities;
+  const { textDocument = {}, workspace = {}, general } = withoutNulls(capabilities);
   const { completion, signatureHelp, documentSymbol, codeAction, publishDiagnostics, diagnostic } = textDocument;
   const { foldingRange, semanticTokens } = textDocument;
   const options: InitializationOptions = initializationOptions ?? {};
@@ -44,6 +55,8 @@ export function describeClient({ capabilities, clientInfo, initializationOptions
     mayKeepOldHints: clientInfo?.name === "Neovim",
     /** Also that of an inlay hint's tooltip, which has no capability of its own. */
     hoverFormat: formatOf(textDocument.hover?.contentFormat),
+    // No capability says so. VS Code and its kin do, and name this parser.
+    hoverShowsDiagnostics: general?.markdown?.parser === "marked",
     completion: {
       format: formatOf(completion?.completionItem?.documentationFormat),
       kinds: kindsOf(completion?.completionItemKind?.valueSet, CompletionItemKind.Reference),

@@ -11,7 +11,9 @@ export function pathOf(uri: string): string {
 }
 
 function pathOnDisk(authority: string, path: string): string {
-  return normalizePath(authority ? `//${authority}${path}` : path.replace(/^\/(?=[a-z]:)/i, ""));
+  // On Windows, even `localhost` is the server of a share.
+  const isLocal = !authority || (authority.toLowerCase() === "localhost" && process.platform !== "win32");
+  return normalizePath(isLocal ? path.replace(/^\/(?=[a-z]:)/i, "") : `//${authority}${path}`);
 }
 
 /**

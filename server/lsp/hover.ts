@@ -6,7 +6,7 @@ import type { Feature } from "./session";
 export const hovers: Feature = (session) => {
   session.connection.onHover(
     session.forDocument("hover", (view, { position }) => {
-      const hover = hoverAt(view, view.source.indexAt(position));
+      const hover = hoverAt(view, view.source.indexAt(position), session.client.hoverShowsDiagnostics);
       return hover
         ? { contents: markup(hover.markdown, session.client.hoverFormat), range: rangeOf(view.source, hover.place) }
         : null;

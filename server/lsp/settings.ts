@@ -34,7 +34,7 @@ export class Settings {
     connection.onDidChangeConfiguration((params) => {
       const { dblLayout, editor } = params?.settings ?? {};
       this.take(this.read(dblLayout, editor?.codeLens));
-      if (!dblLayout) this.ask();
+      if (Object.keys(dblLayout ?? {}).length === 0) this.ask();
       // Other settings, such as the folders that the editor leaves unwatched, may have changed too.
       this.session.announce("settings");
     });

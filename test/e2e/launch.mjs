@@ -17,6 +17,8 @@ const BROWSER_ARGUMENTS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
+const DISTRUST = { name: /^No, I don't trust/ };
+
 // Tests meet the defaults of the desktop editor. The browser's differ in one: it saves by itself after a second.
 const DESKTOP_DEFAULTS = { "files.autoSave": "off" };
 // Looks only, so that two pictures of one state are alike.
@@ -59,7 +61,8 @@ export async function launchEditor(options = {}) {
     // A webview's files have an outside address, but the editor's service worker answers for it.
     page.on("response", (response) => response.fromServiceWorker() && outside.delete(response.url()));
     await page.goto(folderAddress(server.origin, workspace));
-    if (restricted) await page.getByRole("button", { name: /^No, I don't trust/ }).click({ timeout: 120_000 });
+    // Older versions ask, and newer ones start in Restricted Mode unasked.
+    if (restricted) await page.addLocatorHandler(page.getByRole("button", DISTRUST), (button) => button.click());
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 120_000 });
     return new Editor(page, workspace, async () => {
       await close();

@@ -147,3 +147,11 @@ test("Neovim shows in a program the error that is typed in its include", async (
   type(":s/a10/i5/\r");
   await shows(/E.*\.include "bin\.def"/);
 });
+
+test.each([{ "app.sln": "" }, {}])(
+  "Neovim finds an include in another folder without git, given %j",
+  async (marker) => {
+    const files = { "src/order.dbl": FILES["order.dbl"], "inc/bin.def": FILES["bin.def"], ...marker };
+    await startEditor(NEOVIM.command, NEOVIM.setUp, files, { isRepository: false }).shows(/last +,a1 +11\n/);
+  },
+);

@@ -20,10 +20,10 @@ export function setUpOf(file) {
 const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
 
 /** Opens the first of `files`, which are the code base. `configuration` is the content of the user's `.config`. */
-export function startEditor(command, configuration, files) {
+export function startEditor(command, configuration, files, { isRepository = true } = {}) {
   const { tmux, [command]: editor } = inject("programs");
   const project = folderWith(files);
-  project.git("init");
+  if (isRepository) project.git("init");
   const home = folderWith({
     ...Object.fromEntries(Object.entries(configuration).map(([name, text]) => [`.config/${name}`, text])),
     "bin/dbl-layout": `#!/bin/sh\nexec ${quoted(process.execPath)} ${quoted(CLI)} "$@"\n`,

@@ -16,13 +16,16 @@ export interface Hover {
   readonly place: Place;
 }
 
-export function hoverAt(view: FileView, index: number): Hover | undefined {
+export function hoverAt(view: FileView, index: number, showsDiagnostics = true): Hover | undefined {
   const ofKey = keyHoverAt(view, index);
   if (ofKey) return ofKey;
   const declaration = declarationAt(view, index);
   const inclusion = inclusionAt(view, index);
   const isExplained =
-    inclusion !== undefined && touches(inclusion.nameAt, index) && isReportedMissing(inclusion, view.analysis);
+    showsDiagnostics &&
+    inclusion !== undefined &&
+    touches(inclusion.nameAt, index) &&
+    isReportedMissing(inclusion, view.analysis);
   if (!declaration)
     return inclusion
       ? { markdown: describeInclusion(inclusion, isExplained), place: inclusion.nameAt }

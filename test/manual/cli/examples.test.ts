@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import manifest from "../../../package.json";
 import { root } from "../../../scripts/lib/run.mjs";
 import { CODES } from "../../../server/checks/codes";
 import schema from "../../../syntaxes/dbl-layout.schema.json";
@@ -16,7 +15,7 @@ import { runEditorTables, runPlb } from "./editor";
 /** Commands that need an editor or an installation: the file that runs each, and the words with which it does. */
 const RUN_ELSEWHERE = {
   "npm start": ["test/e2e/start.test.ts", "start"],
-  "npm test": ["package.json", manifest.scripts.test],
+  "npm test": [".ci/run", "\nnpm test\n"],
   "npm run package": ["test/install/install.test.ts", "packageExtension("],
   "code --install-extension dbl-layout.vsix": ["scripts/lib/code-server.mjs", '"--install-extension"'],
   "npm install --global .": ["test/install/install.test.ts", 'checkInstall("from-clone"'],
@@ -56,10 +55,16 @@ const on = (name, language) => (block) =>
   block.page.path === `docs/${name}` && (!language || block.language === language);
 const runBy = (path) => (block) => expectMention(path, block.page.path.replace("docs/", ""));
 
+/** Takes only as many blocks of each language as the other test runs, so that a new one is not passed unseen. */
+const firstOn = (name, languages) => (block) => {
+  const own = block.page.blocks.filter(({ language }) => language === block.language);
+  return on(name)(block) && own.indexOf(block) < languages.filter((language) => language === block.language).length;
+};
+
 /** The first that takes a block runs it. */
 const RUNNERS = [
-  [on("other-editors.md"), runBy("test/editors/terminal.mjs")],
-  [on("pull-requests.md"), runBy("test/server/cli/pull-requests.test.ts")],
+  [firstOn("other-editors.md", ["lua", "toml", "toml"]), runBy("test/editors/terminal.mjs")],
+  [firstOn("pull-requests.md", ["yaml", "sh"]), runBy("test/server/cli/pull-requests.test.ts")],
   [(block) => on("diagnostics.md")(block) && block.heading in CODES, runBy("test/server/checks/manual.test.ts")],
   [on("diagnostics.md", "diff"), (block) => runSilencingComment(formsOf(block))],
   [on("diagnostics.md", "json"), runRules],

@@ -157,3 +157,26 @@ test.each([
   const { ask } = await serveFiles(FILES, { capabilities });
   expect((await ask("codeAction", fixesOn(13)))[0]).toMatchObject(expected);
 });
+
+test.each([null, { diagnostic: null, codeAction: { codeActionLiteralSupport: null } }])(
+  "null announces nothing, in %j",
+  async (textDocument) => {
+    const { client, uri } = await serveFiles(FILES, { capabilities: { textDocument, workspace: null } });
+    expect(client.initialized.capabilities.codeActionProvider).toBe(true);
+    await eventually(() => client.diagnostics.get(uri("a.dbl"))?.length).toBeGreaterThan(0);
+  },
+);
+
+test("the hover of a missing include says why, unless the editor shows the diagnostic in it", async () => {
+  const hoverFor = async (capabilities) =>
+    JSON.stringify(await (await serveFiles(FILES, { capabilities })).ask("hover", at(13, 16)));
+  expect(await hoverFor({})).toContain("is not set");
+  expect(await hoverFor(RICH_CLIENT)).toMatch(/^(?!.*is not set).*was not included/);
+});
+
+test.skipIf(process.platform === "win32")("a file on localhost is the local file", async () => {
+  const { client, uri } = await serveFiles({ "a.dbl": "", "tag.def": "  tag ,a4\n" });
+  const named = uri("b.dbl").replace("file://", "file://localhost");
+  await client.open(named, 'record crate\n.include "tag.def"\n  count ,d2\n');
+  expect(await client.hover(named, 2, 3)).toContain("Offset 4");
+});

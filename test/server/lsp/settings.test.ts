@@ -21,6 +21,9 @@ test("a client is asked at the start, and when it says only that something has c
   dblLayout = {};
   await change(null);
   await eventually(hint).toBe("5–6");
+  dblLayout = { inlayHints: "offsets" };
+  await change({ dblLayout: {} });
+  await eventually(hint).toBe("4 +2");
 });
 
 test("initialization options and pushed settings hold where the answer has none", async () => {
