@@ -77,9 +77,12 @@ const machine = [
 ];
 console.log(machine.filter(Boolean).join(", "));
 
-const scratch = mkdtempSync(join(tmpdir(), "dbl-layout-bench-"));
-try {
-  for (const part of parts) await part({ ...options, scratch });
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
+// A folder for each part, since a command reads the code base around its file, and would find another part's.
+for (const part of parts) {
+  const scratch = mkdtempSync(join(tmpdir(), "dbl-layout-bench-"));
+  try {
+    await part({ ...options, scratch });
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
 }
