@@ -76,7 +76,6 @@ async function editTime(server, folder, path, lines, edits) {
 export async function largestRealFiles(options) {
   const { workspaces, scratch, quick } = options;
   if (workspaces.length === 0) console.log("largest: not measured; name a folder of real code with --workspace");
-  const capabilities = RICH_CLIENT;
   const edits = quick ? 7 : 15;
   for (const folder of workspaces) {
     const bySize = filesIn(folder, PROGRAM)
@@ -86,7 +85,7 @@ export async function largestRealFiles(options) {
     const inSmallFile = new Map();
     for (const { path } of bySize.slice(0, quick ? 1 : 2)) {
       const language = PLB_PROGRAM.test(path) ? PLB : DBL;
-      const server = { command: ourServer(options), language, capabilities };
+      const server = { command: ourServer(options), language, capabilities: RICH_CLIENT };
       const lines = readFileSync(path, "utf8").split(/\r\n?|\n/);
       const measure = `Edit to hover, ${relative(folder, path)}, ${lines.length.toLocaleString("en-US")} lines`;
       const large = await editTime(server, folder, path, lines, edits);

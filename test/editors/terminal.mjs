@@ -4,10 +4,11 @@ import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, inject, onTestFinished } from "vitest";
+import { pageAt } from "../manual/pages";
 import { folderWith } from "../server/cli/support";
 import { CLI } from "../support/language-client.mjs";
 
-const MANUAL = readFileSync(new URL("../../docs/other-editors.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");
+const MANUAL = pageAt("docs/other-editors.md").text;
 
 /** The block of code that the manual says to put in this file. */
 export function setUpOf(file) {

@@ -1,13 +1,13 @@
 // A `code` command that records its arguments, for machines that have no desktop VS Code.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { isWindows } from "../../scripts/lib/run.mjs";
 
 export const DESKTOP_HELP = "  --user-data-dir <dir>\n  --extensions-dir <dir>\n  --install-extension <ext-id | path>";
 
 /** Writes the command into `folder`. `body` is JavaScript that it then runs, with its arguments in `args`. */
 export function writeStandInCode(folder, body) {
   const [script, log] = ["code.cjs", "calls.jsonl"].map((name) => join(folder, name));
-  const isWindows = process.platform === "win32";
   const code = join(folder, isWindows ? "code.cmd" : "code");
   const start = `"${process.execPath}" "${script}"`;
   mkdirSync(folder, { recursive: true });

@@ -14,7 +14,7 @@ import { runEditorTables, runPlb } from "./editor";
 
 /** Commands that need an editor or an installation: the file that runs each, and the words with which it does. */
 const RUN_ELSEWHERE = {
-  "npm start": ["test/e2e/start.test.ts", "start"],
+  "npm start": ["test/e2e/start.test.ts", '"start.mjs"'],
   "npm test": [".ci/run", "\nnpm test\n"],
   "npm run package": ["test/install/install.test.ts", "packageExtension("],
   "code --install-extension dbl-layout.vsix": ["scripts/lib/code-server.mjs", '"--install-extension"'],

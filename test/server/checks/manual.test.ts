@@ -1,11 +1,11 @@
 // Runs the examples of docs/diagnostics.md.
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CODES } from "../../../server/checks/codes";
 import schema from "../../../syntaxes/dbl-layout.schema.json";
+import { pageAt } from "../../manual/pages";
 import { diagnosticsOf } from "../../support/diagnostics";
 
-const manual = readFileSync(new URL("../../../docs/diagnostics.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");
+const manual = pageAt("docs/diagnostics.md").text;
 const entries = [...manual.matchAll(/^### (.+)\n\n([\s\S]*?)(?=^#)/gm)].map(([, code, text]) => [code, text]);
 const plbSection = manual.split(/^## /m).find((section) => section.startsWith("PL/B"));
 

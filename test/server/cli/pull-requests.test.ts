@@ -6,11 +6,11 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import manifest from "../../../package.json";
 import { npm } from "../../../scripts/lib/run.mjs";
+import { pageAt } from "../../manual/pages";
 import { CLI } from "../../support/language-client.mjs";
 import { folderWith } from "./support";
 
-const page = readFileSync(new URL("../../../docs/pull-requests.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");
-const block = (language) => new RegExp(`\`{3}${language}\n([^\`]+)`).exec(page)[1];
+const block = (language) => pageAt("docs/pull-requests.md").blocks.find((each) => each.language === language).text;
 const workflow = block("yaml");
 const workflowValue = (key, text = workflow) => new RegExp(`\\b${key}: (.+?)(?: #.*)?$`, "m").exec(text)?.[1];
 

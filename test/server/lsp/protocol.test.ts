@@ -4,8 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { LanguageClient, RICH_CLIENT, uriOf } from "../../support/language-client.mjs";
-
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
+import { eventually } from "./support";
 
 /** A server on a new folder, whose name has a blank and an accent. `roots` are folders in it. */
 async function serve(files, { roots = ["."], ...options } = {}) {

@@ -1,11 +1,11 @@
 // What the bundled server answers while a line is half written.
 import { expect, onTestFinished, test } from "vitest";
 import { LanguageClient } from "../../support/language-client.mjs";
+import { eventually } from "./support";
 
 const uri = "untitled:Untitled-1";
 const textDocument = { uri };
 const REFRESHING = { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } };
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 async function serve(workspace = {}) {
   const client = await LanguageClient.start({ capabilities: { workspace, textDocument: { diagnostic: {} } } });

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver";
 import { EXTENSION_COMMANDS, LanguageClient, RICH_DOCUMENTS, uriOf } from "../../support/language-client.mjs";
 import { folderWith } from "../cli/support";
+import { eventually } from "./support";
 
 const FILES = {
   "bad.dbl": "main\nrecord crate\n  count ,i3\nproc\nend\n",
@@ -15,7 +16,6 @@ const PULLING = {
   textDocument: { ...RICH_DOCUMENTS, diagnostic: {} },
   workspace: { diagnostics: { refreshSupport: true } },
 };
-const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 async function serve(files, options = {}) {
   const { folder } = folderWith(files);
