@@ -244,7 +244,7 @@ export class Editor {
 
 const tidy = (text) => text.replace(/[\s\u200b]+/g, " ").trim();
 
-/** The workbench drops keys and closes its pickers while it is still loading, so a step may need another try. */
+/** The workbench drops keys and closes its pickers when something else takes the focus, so a step may need another try. */
 async function retry(step) {
   const deadline = Date.now() + RETRY_FOR_MS;
   for (;;) {

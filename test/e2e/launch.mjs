@@ -19,6 +19,12 @@ const BROWSER_ARGUMENTS = [
 
 const DISTRUST = { name: /^No, I don't trust/ };
 
+const STARTING = { timeout: 120_000 };
+// VS Code shows its window first and builds many of its parts afterwards, when idle. Until then a command such as
+// Format Document is offered, and does nothing. It sets these performance marks when the last part is there.
+const LOADED_MARKS = ["code/didLoadExtensions", "code/didCreateWorkbenchContributions/4"];
+const hasMarks = (names) => names.every((name) => performance.getEntriesByName(name).length > 0);
+
 // Tests meet the defaults of the desktop editor. The browser's differ in one: it saves by itself after a second.
 const DESKTOP_DEFAULTS = { "files.autoSave": "off" };
 // Looks only, so that two pictures of one state are alike.
@@ -63,7 +69,8 @@ export async function launchEditor(options = {}) {
     await page.goto(folderAddress(server.origin, workspace));
     // Older versions ask, and newer ones start in Restricted Mode unasked.
     if (restricted) await page.addLocatorHandler(page.getByRole("button", DISTRUST), (button) => button.click());
-    await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 120_000 });
+    await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor(STARTING);
+    await page.waitForFunction(hasMarks, LOADED_MARKS, STARTING);
     return new Editor(page, workspace, async () => {
       await close();
       if (outside.size > 0) throw new Error(`The editor's page asked the network for ${[...outside].join(", ")}.`);
