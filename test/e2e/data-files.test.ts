@@ -28,8 +28,11 @@ beforeAll(async () => {
 afterAll(() => editor?.close());
 
 test("a right click opens an ISAM file as records, each under the structure that its tag chooses", async () => {
+  const { page } = editor;
   const map = new ByteMapPage(editor);
-  await editor.chooseFromMenuOf("trips.ism", "Open as Records");
+  await page.getByRole("treeitem", { name: "trips.ism" }).click({ button: "right" });
+  // A menu ignores a click that comes at once.
+  await page.getByRole("menuitem", { name: "Open as Records" }).click({ delay: 300 });
   await expect.poll(() => map.block("MILES").innerText()).toContain("987");
   expect(await map.problems()).toEqual([]);
   await map.page.getByLabel("Next record").click();

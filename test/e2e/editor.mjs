@@ -33,18 +33,6 @@ export class Editor {
     });
   }
 
-  /** Right-clicks a file in the Explorer. A menu that opens before the extensions have loaded lacks their entries. */
-  async chooseFromMenuOf(fileName, title) {
-    const entry = this.page.getByRole("menuitem", { name: title });
-    await retry(async () => {
-      await this.press("Escape");
-      await this.page.getByRole("treeitem", { name: fileName }).click({ ...briefly, button: "right" });
-      // A menu ignores a click that comes at once.
-      await entry.click({ ...briefly, delay: 300 });
-      await this.page.locator(".tab").first().waitFor(briefly);
-    });
-  }
-
   /** Chooses from the quick pick that is open. */
   async pick(label) {
     await this.page
